@@ -1,0 +1,28 @@
+namespace Continuation;
+
+/// <summary>A bifurcation diagram: the equilibria and cycles of a model as a parameter changes.</summary>
+public sealed partial class Diagram
+{
+    internal Diagram(Model model, DiagramOptions options) => (Model, Options) = (model, options);
+
+    /// <summary>The model, as it was given.</summary>
+    public Model Model { get; }
+
+    /// <summary>The options, with the model's range and domain filled in and names spelled as declared.</summary>
+    public DiagramOptions Options { get; }
+
+    /// <summary>Every branch of equilibria, then every family of cycles.</summary>
+    public IReadOnlyList<Branch> Branches { get; internal init; } = [];
+
+    /// <summary>Every bifurcation, once, by rising parameter.</summary>
+    public IReadOnlyList<SpecialPoint> Points { get; internal init; } = [];
+
+    /// <summary>Every equilibrium and cycle at the values of <see cref="DiagramOptions.At"/>.</summary>
+    public IReadOnlyList<Solution> At { get; internal init; } = [];
+
+    /// <summary>What is stable where, from one end of the range to the other.</summary>
+    public IReadOnlyList<Regime> Regimes { get; internal init; } = [];
+
+    /// <summary>Where the engine was unsure or stopped early, why, and what to try.</summary>
+    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+}

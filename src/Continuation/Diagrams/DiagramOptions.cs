@@ -1,0 +1,17 @@
+namespace Continuation;
+
+/// <summary>What a <see cref="Diagram"/> covers. Whatever is left out comes from the model.</summary>
+public sealed record DiagramOptions : DomainOptions
+{
+    /// <summary>The parameter and its range. If any is given, it replaces the model's.</summary>
+    public IReadOnlyList<Bounds> Vary { get; init; } = [];
+
+    /// <summary>Parameter values at which to report every equilibrium and cycle, in <see cref="Diagram.At"/>.</summary>
+    public IReadOnlyList<double> At { get; init; } = [];
+
+    /// <summary>Whether to follow limit cycles.</summary>
+    public bool Cycles { get; init; } = true;
+
+    /// <summary>How many successive period doublings to follow.</summary>
+    public int Doublings { get; init; } = 2;
+}

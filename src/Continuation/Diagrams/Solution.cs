@@ -1,0 +1,54 @@
+using System.Numerics;
+
+namespace Continuation;
+
+/// <summary>What a solution, or every solution of a branch, is.</summary>
+public enum SolutionKind
+{
+    /// <summary>A state that does not move.</summary>
+    Equilibrium,
+
+    /// <summary>A periodic orbit.</summary>
+    Cycle,
+}
+
+/// <summary>One equilibrium or one cycle, at one value of the varied parameter.</summary>
+public sealed class Solution
+{
+    internal Solution()
+    {
+    }
+
+    /// <summary>Equilibrium or cycle.</summary>
+    public SolutionKind Kind { get; internal init; }
+
+    /// <summary>The id of the branch that it lies on.</summary>
+    public string Branch { get; internal init; } = "";
+
+    /// <summary>The id of the special point that it is, if any. Stability changes only at such a sample.</summary>
+    public string? Point { get; internal init; }
+
+    /// <summary>The varied parameter.</summary>
+    public NamedValues Parameters { get; internal init; } = NamedValues.Empty;
+
+    /// <summary>The equilibrium, or one state on the cycle.</summary>
+    public NamedValues State { get; internal init; } = NamedValues.Empty;
+
+    /// <summary>The least value of each state over time.</summary>
+    public NamedValues Min { get; internal init; } = NamedValues.Empty;
+
+    /// <summary>The greatest value of each state over time.</summary>
+    public NamedValues Max { get; internal init; } = NamedValues.Empty;
+
+    /// <summary>Whether it attracts all states near it. False at a special point, where linearisation does not tell.</summary>
+    public bool Stable { get; internal init; }
+
+    /// <summary>An equilibrium's eigenvalues, by falling real part. Empty for a cycle, and where the field has no derivative.</summary>
+    public IReadOnlyList<Complex> Eigenvalues { get; internal init; } = [];
+
+    /// <summary>A cycle's period.</summary>
+    public double? Period { get; internal init; }
+
+    /// <summary>A cycle's Floquet multipliers without the trivial one, by falling modulus, which is capped at 1e300.</summary>
+    public IReadOnlyList<Complex> Multipliers { get; internal init; } = [];
+}

@@ -1,0 +1,83 @@
+namespace Continuation;
+
+/// <summary>The kinds of bifurcation, by MatCont's labels.</summary>
+public enum PointType
+{
+    /// <summary>Fold of equilibria.</summary>
+    LP,
+
+    /// <summary>Branch point of equilibria.</summary>
+    BP,
+
+    /// <summary>Hopf point.</summary>
+    H,
+
+    /// <summary>Fold of cycles.</summary>
+    LPC,
+
+    /// <summary>Period doubling.</summary>
+    PD,
+
+    /// <summary>Torus (Neimark-Sacker) bifurcation.</summary>
+    NS,
+
+    /// <summary>Branch point of cycles.</summary>
+    BPC,
+
+    /// <summary>A cycle's period grows without bound.</summary>
+    HOM,
+}
+
+/// <summary>A bifurcation.</summary>
+public sealed class SpecialPoint
+{
+    internal SpecialPoint()
+    {
+    }
+
+    /// <summary>The type and a number, such as <c>H1</c>.</summary>
+    public string Id { get; internal init; } = "";
+
+    /// <summary>The kind of bifurcation.</summary>
+    public PointType Type { get; internal init; }
+
+    /// <summary>The ids of all branches that it lies on.</summary>
+    public IReadOnlyList<string> Branches { get; internal init; } = [];
+
+    /// <summary>The equilibrium or cycle there. For <c>HOM</c>, the equilibrium that the cycles run into.</summary>
+    public Solution Solution { get; internal init; } = new();
+
+    /// <summary>The varied parameter.</summary>
+    public NamedValues Parameters => Solution.Parameters;
+
+    /// <summary>The equilibrium, or one state on the cycle.</summary>
+    public NamedValues State => Solution.State;
+
+    /// <summary>An estimate of the parameter's absolute error.</summary>
+    public double Error { get; internal init; }
+
+    /// <summary>
+    /// For <c>BP</c>: <c>transcritical</c>, <c>pitchfork</c> or <c>multiple</c>. For <c>HOM</c>: <c>saddle</c>, <c>snic</c> or
+    /// <c>heteroclinic</c>.
+    /// </summary>
+    public string? Kind { get; internal init; }
+
+    /// <summary>For <c>H</c> and pitchforks: <c>super</c>, <c>sub</c> or <c>degenerate</c>.</summary>
+    public string? Criticality { get; internal init; }
+
+    /// <summary>
+    /// Normal-form coefficients. <c>LP</c>: <c>a</c>. <c>H</c>: <c>omega</c>, <c>l1</c>, and <c>slope</c>, which is d Re λ/dp.
+    /// A simple <c>BP</c>: <c>slope</c>, <c>a</c> and, for a pitchfork, <c>c</c>, in u' = slope·(p − p₀)·u + a·u² + c·u³.
+    /// <c>NS</c>: <c>angle</c>, the argument of the critical multiplier.
+    /// </summary>
+    public NamedValues Coefficients { get; internal init; } = NamedValues.Empty;
+
+    /// <summary>For <c>LP</c> and a simple <c>BP</c>: the unit vector along which u is measured. Otherwise empty.</summary>
+    public NamedValues Direction { get; internal init; } = NamedValues.Empty;
+
+    /// <summary>For <c>H</c>: Liu's conditions, unless the model is so large that they overflow.</summary>
+    public LiuConditions? Liu { get; internal init; }
+
+    /// <summary>Such as <c>H1 at E = 0.0529186011618</c>.</summary>
+    public override string ToString() => $"{Id} at {Parameters}";
+}

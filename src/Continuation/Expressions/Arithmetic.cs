@@ -1,0 +1,81 @@
+namespace Continuation;
+
+/// <summary>The meaning of each <see cref="Operation"/> on numbers. Constant folding, tapes and kernels all defer to it.</summary>
+internal static class Arithmetic
+{
+    public static double Apply(Operation operation, double a, double b, double c) => operation switch
+    {
+        Operation.Add => a + b,
+        Operation.Subtract => a - b,
+        Operation.Multiply => a * b,
+        Operation.Divide => a / b,
+        Operation.Negate => -a,
+        Operation.Power => Math.Pow(a, b),
+        Operation.Sqrt => Math.Sqrt(a),
+        Operation.Exp => Math.Exp(a),
+        Operation.Log => Math.Log(a),
+        Operation.Sin => Math.Sin(a),
+        Operation.Cos => Math.Cos(a),
+        Operation.Tan => Math.Tan(a),
+        Operation.Sinh => Math.Sinh(a),
+        Operation.Cosh => Math.Cosh(a),
+        Operation.Tanh => Math.Tanh(a),
+        Operation.Asin => Math.Asin(a),
+        Operation.Acos => Math.Acos(a),
+        Operation.Atan => Math.Atan(a),
+        Operation.Abs => Math.Abs(a),
+        Operation.Sign => a > 0 ? 1 : a < 0 ? -1 : a,
+        Operation.Floor => Math.Floor(a),
+        Operation.Less => a < b ? 1 : 0,
+        Operation.LessOrEqual => a <= b ? 1 : 0,
+        Operation.Equal => a == b ? 1 : 0,
+        Operation.Select => a != 0 ? b : c,
+        Operation.Exprel => Exprel(a, (int)b),
+        Operation.Sinc => Sinc(a, (int)b),
+        _ => throw new ArgumentOutOfRangeException(nameof(operation)),
+    };
+
+    /// <summary>∫₀¹ tᵏ exp(xt) dt.</summary>
+    private static double Exprel(double x, int k)
+    {
+        if (Math.Abs(x) <= SeriesRadius(k))
+        {
+            // Σ xʲ/(j! (j + k + 1))
+            double sum = 0, term = 1;
+            for (int j = 0; Math.Abs(term) > 1e-18; term *= x / ++j)
+                sum += term / (j + k + 1);
+            return sum;
+        }
+
+        double exp = Math.Exp(x), value = (exp - 1) / x;
+        for (int j = 1; j <= k; j++)
+            value = (exp - j * value) / x;
+        return value;
+    }
+
+    /// <summary>∫₀¹ tᵏ cos(xt + kπ/2) dt.</summary>
+    private static double Sinc(double x, int k)
+    {
+        if (Math.Abs(x) <= SeriesRadius(k))
+        {
+            double sum = 0, term = 1;
+            for (int j = 0; Math.Abs(term) > 1e-18; term *= x / ++j)
+                sum += ((j + k) % 4) switch { 0 => term, 2 => -term, _ => 0 } / (j + k + 1);
+            return sum;
+        }
+
+        // Leibniz's rule on x·sinc(x) = sin(x).
+        var (sin, cos) = Math.SinCos(x);
+        double value = sin / x;
+        for (int j = 1; j <= k; j++)
+        {
+            (sin, cos) = (cos, -sin);
+            value = (sin - j * value) / x;
+        }
+
+        return value;
+    }
+
+    // Step j of the recurrences multiplies the error by j/|x|, so they serve only beyond this.
+    private static double SeriesRadius(int order) => 0.25 + 0.4 * order;
+}

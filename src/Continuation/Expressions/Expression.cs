@@ -1,0 +1,94 @@
+namespace Continuation;
+
+/// <summary>
+/// A formula in a model's states and parameters. Combine those from a <see cref="ModelBuilder"/> with operators and with
+/// the functions here. Expressions are immutable and share their operands, so they form a graph.
+/// </summary>
+public sealed partial class Expression
+{
+    internal static readonly Expression Zero = new(Operation.Constant) { Value = 0 };
+    internal static readonly Expression One = new(Operation.Constant) { Value = 1 };
+
+    private Expression(Operation operation, Expression? a = null, Expression? b = null, Expression? c = null) =>
+        (Operation, A, B, C) = (operation, a, b, c);
+
+    internal Operation Operation { get; }
+
+    internal Expression? A { get; }
+
+    internal Expression? B { get; }
+
+    internal Expression? C { get; }
+
+    /// <summary>The value of a constant.</summary>
+    internal double Value { get; private init; }
+
+    /// <summary>The name of a symbol. It is for display: symbols are told apart by reference.</summary>
+    internal string Name { get; private init; } = "";
+
+    internal bool IsConstant => Operation == Operation.Constant;
+
+    internal bool IsZero => Is(0);
+
+    /// <summary>A constant.</summary>
+    public static implicit operator Expression(double value) =>
+        value == 0 ? Zero : value == 1 ? One : new(Operation.Constant) { Value = value };
+
+    /// <summary>The sum.</summary>
+    public static Expression operator +(Expression a, Expression b) => Apply(Operation.Add, a, b);
+
+    /// <summary>The difference.</summary>
+    public static Expression operator -(Expression a, Expression b) => Apply(Operation.Subtract, a, b);
+
+    /// <summary>The product.</summary>
+    public static Expression operator *(Expression a, Expression b) => Apply(Operation.Multiply, a, b);
+
+    /// <summary>The quotient.</summary>
+    public static Expression operator /(Expression a, Expression b) => Apply(Operation.Divide, a, b);
+
+    /// <summary>The negative.</summary>
+    public static Expression operator -(Expression a) => Apply(Operation.Negate, a);
+
+    internal static Expression Symbol(string name) => new(Operation.Symbol) { Name = name };
+
+    internal static Expression[] Symbols(string prefix, int count)
+    {
+        var symbols = new Expression[count];
+        for (int i = 0; i < count; i++)
+            symbols[i] = Symbol(prefix + i);
+        return symbols;
+    }
+
+    /// <summary>The one way to make an inner node. It folds constants and drops operations that do nothing.</summary>
+    internal static Expression Apply(Operation operation, Expression a, Expression? b = null, Expression? c = null)
+    {
+        ArgumentNullException.ThrowIfNull(a);
+        if (a.IsConstant && (b is null || b.IsConstant) && (c is null || c.IsConstant))
+            return Arithmetic.Apply(operation, a.Value, b?.Value ?? 0, c?.Value ?? 0);
+        return Simplify(operation, a, b!, c!) ?? new Expression(operation, a, b, c);
+    }
+
+    internal bool Is(double value) => IsConstant && Value == value;
+
+    // No rule reorders arithmetic, so a formula rounds as it was written.
+    private static Expression? Simplify(Operation operation, Expression a, Expression b, Expression c) => operation switch
+    {
+        Operation.Add when a.IsZero => b,
+        Operation.Add or Operation.Subtract when b.IsZero => a,
+        Operation.Add when b.Operation == Operation.Negate => a - b.A!,
+        Operation.Subtract when a.IsZero => -b,
+        Operation.Subtract when a == b => Zero,
+        Operation.Subtract when b.Operation == Operation.Negate => a + b.A!,
+        Operation.Multiply when a.IsZero || b.IsZero => Zero,
+        Operation.Multiply when a.Is(1) => b,
+        Operation.Multiply when a.Is(-1) => -b,
+        Operation.Multiply or Operation.Divide or Operation.Power when b.Is(1) => a,
+        Operation.Multiply or Operation.Divide when b.Is(-1) => -a,
+        Operation.Divide when a.IsZero => Zero,
+        Operation.Negate when a.Operation == Operation.Negate => a.A,
+        Operation.Power when b.IsZero => One,
+        Operation.Select when a.IsConstant => a.IsZero ? c : b,
+        Operation.Select when b == c => b,
+        _ => null,
+    };
+}

@@ -1,0 +1,47 @@
+namespace Continuation;
+
+/// <summary>What a node of the expression graph does to its operands a, b and c.</summary>
+internal enum Operation : byte
+{
+    Constant,
+    Symbol,
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Negate,
+    Power,
+    Sqrt,
+    Exp,
+    Log,
+    Sin,
+    Cos,
+    Tan,
+    Sinh,
+    Cosh,
+    Tanh,
+    Asin,
+    Acos,
+    Atan,
+    Abs,
+    Sign,
+    Floor,
+
+    /// <summary>1 where a &lt; b, else 0.</summary>
+    Less,
+
+    /// <summary>1 where a ≤ b, else 0.</summary>
+    LessOrEqual,
+
+    /// <summary>1 where a = b, else 0.</summary>
+    Equal,
+
+    /// <summary>b where a ≠ 0, else c. The operand that is not chosen may be undefined.</summary>
+    Select,
+
+    /// <summary>The b-th derivative of (exp(a) − 1)/a.</summary>
+    Exprel,
+
+    /// <summary>The b-th derivative of sin(a)/a.</summary>
+    Sinc,
+}

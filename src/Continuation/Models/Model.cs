@@ -1,0 +1,42 @@
+namespace Continuation;
+
+/// <summary>A system of ordinary differential equations, with its parameter values and initial state. Immutable.</summary>
+public sealed partial class Model
+{
+    internal Model()
+    {
+    }
+
+    /// <summary>The name of the model's file without its extension, or the name that it was given.</summary>
+    public string Name { get; internal init; } = "model";
+
+    /// <summary>The model in the <c>.ode</c> format.</summary>
+    public string Text { get; internal init; } = "";
+
+    /// <summary>The states, with their initial values.</summary>
+    public NamedValues States { get; internal init; } = NamedValues.Empty;
+
+    /// <summary>The parameters, with their values.</summary>
+    public NamedValues Parameters { get; internal init; } = NamedValues.Empty;
+
+    /// <summary>The ranges that a diagram covers unless told otherwise.</summary>
+    public IReadOnlyList<Bounds> Vary { get; internal init; } = [];
+
+    /// <summary>Whether only states without negative entries have meaning.</summary>
+    public bool Nonnegative { get; internal init; }
+
+    /// <summary>Further limits on the states that have meaning.</summary>
+    public IReadOnlyList<Bounds> Box { get; internal init; } = [];
+
+    /// <summary>What was doubtful in the model's text. Every result repeats these.</summary>
+    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+
+    /// <summary>The symbol of each of <see cref="States"/>.</summary>
+    internal Expression[] StateSymbols { get; init; } = [];
+
+    /// <summary>The symbol of each of <see cref="Parameters"/>.</summary>
+    internal Expression[] ParameterSymbols { get; init; } = [];
+
+    /// <summary>The time derivative of each state.</summary>
+    internal Expression[] Rates { get; init; } = [];
+}

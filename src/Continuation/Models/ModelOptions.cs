@@ -1,0 +1,26 @@
+namespace Continuation;
+
+/// <summary>What every computation can override in a model.</summary>
+public abstract record ModelOptions
+{
+    private protected ModelOptions()
+    {
+    }
+
+    /// <summary>New values for parameters and for initial states.</summary>
+    public IReadOnlyDictionary<string, double> Set { get; init; } = NamedValues.Empty;
+}
+
+/// <summary>Options of the computations that keep to a domain: the states that have meaning.</summary>
+public abstract record DomainOptions : ModelOptions
+{
+    private protected DomainOptions()
+    {
+    }
+
+    /// <summary>Leaves out states with a negative entry, whatever the model says.</summary>
+    public bool Nonnegative { get; init; }
+
+    /// <summary>Limits on states. Each replaces the model's own limits on that state.</summary>
+    public IReadOnlyList<Bounds> Box { get; init; } = [];
+}
