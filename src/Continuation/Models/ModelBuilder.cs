@@ -110,7 +110,7 @@ public sealed class ModelBuilder(string name = "model")
     private Expression Declare(OrderedDictionary<Expression, double> symbols, string name, double value)
     {
         ArgumentNullException.ThrowIfNull(name);
-        if (Names.Objection(name) is { } objection)
+        if (Identifiers.Objection(name) is { } objection)
             throw new ModelException(objection);
         if (!double.IsFinite(value))
             throw new ModelException($"the value of '{name}' must be finite");

@@ -24,7 +24,7 @@ internal sealed class Scanner(SourceLine line)
     /// <summary>Whether at most a comment is left.</summary>
     public bool AtEnd => Next == '#' || offset == text.Length;
 
-    public bool AtName => Names.IsStart(Next);
+    public bool AtName => Identifiers.IsStart(Next);
 
     public bool AtNumber => char.IsAsciiDigit(Next) || (Next == '.' && char.IsAsciiDigit(At(offset + 1)));
 
@@ -50,7 +50,7 @@ internal sealed class Scanner(SourceLine line)
         if (!AtName)
             throw Unexpected("a name");
         var start = Place;
-        while (Names.IsPart(At(offset)))
+        while (Identifiers.IsPart(At(offset)))
             offset++;
         return new(start, text[start.Offset..offset]);
     }

@@ -8,7 +8,7 @@ internal sealed class Scope
     public void Declare(Declaration declaration)
     {
         var name = declaration.Name;
-        if (Names.Objection(name.Text) is { } objection)
+        if (Identifiers.Objection(name.Text) is { } objection)
             throw name.Place.Error(objection);
         if (Exactly(name.Text) is { } earlier)
         {

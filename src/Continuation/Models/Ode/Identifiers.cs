@@ -1,7 +1,7 @@
 namespace Continuation;
 
 /// <summary>What a name in a model's text may be.</summary>
-internal static class Names
+internal static class Identifiers
 {
     public static bool IsStart(char c) => char.IsLetter(c) || c == '_';
 
