@@ -28,15 +28,3 @@ public sealed class Branch
     /// <summary>Why it stops at its first sample, and at its last.</summary>
     public IReadOnlyList<BranchEnd> Ends { get; internal init; } = [];
 }
-
-/// <summary>Why a branch stops.</summary>
-public sealed class BranchEnd
-{
-    internal BranchEnd(EndReason reason, string message) => (Reason, Message) = (reason, message);
-
-    /// <summary>The reason, for programs.</summary>
-    public EndReason Reason { get; }
-
-    /// <summary>The reason, for people.</summary>
-    public string Message { get; }
-}

@@ -51,4 +51,20 @@ public sealed class Solution
 
     /// <summary>A cycle's Floquet multipliers without the trivial one, by falling modulus, which is capped at 1e300.</summary>
     public IReadOnlyList<Complex> Multipliers { get; internal init; } = [];
+
+    /// <summary>The same solution, with its place in a diagram.</summary>
+    internal Solution On(string branch, string? point, NamedValues parameters) => new()
+    {
+        Kind = Kind,
+        Branch = branch,
+        Point = point,
+        Parameters = parameters,
+        State = State,
+        Min = Min,
+        Max = Max,
+        Stable = Stable && point is null,
+        Eigenvalues = Eigenvalues,
+        Period = Period,
+        Multipliers = Multipliers,
+    };
 }

@@ -1,0 +1,31 @@
+namespace Continuation;
+
+/// <summary>A special point while the diagram is being computed, when more branches may still turn out to meet it.</summary>
+internal class Bifurcation
+{
+    public required PointType Type { get; init; }
+
+    /// <summary>The equilibrium, or a state on the cycle, and then the parameter.</summary>
+    public required double[] Position { get; init; }
+
+    /// <summary>An estimate of the parameter's absolute error.</summary>
+    public required double Error { get; init; }
+
+    public string? Kind { get; init; }
+
+    public string? Criticality { get; init; }
+
+    public NamedValues Coefficients { get; init; } = NamedValues.Empty;
+
+    /// <summary>What is doubtful about it, to follow "The point at … ".</summary>
+    public string? Doubt { get; init; }
+
+    public double Parameter => Position[^1];
+
+    /// <summary>Those that are finite: at a more degenerate point, some are not.</summary>
+    public static NamedValues Named(params (string Name, double Value)[] coefficients)
+    {
+        var finite = Array.FindAll(coefficients, entry => double.IsFinite(entry.Value));
+        return new(Array.ConvertAll(finite, entry => entry.Name), Array.ConvertAll(finite, entry => entry.Value + 0.0));
+    }
+}

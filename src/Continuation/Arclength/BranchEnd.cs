@@ -1,0 +1,13 @@
+namespace Continuation;
+
+/// <summary>Why a branch stops.</summary>
+public sealed class BranchEnd
+{
+    internal BranchEnd(EndReason reason, string message) => (Reason, Message) = (reason, message);
+
+    /// <summary>The reason, for programs.</summary>
+    public EndReason Reason { get; }
+
+    /// <summary>The reason, for people.</summary>
+    public string Message { get; }
+}

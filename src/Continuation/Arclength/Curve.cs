@@ -1,0 +1,80 @@
+namespace Continuation;
+
+/// <summary>How finely a kind of curve is followed. Lengths are in scaled variables.</summary>
+/// <param name="LongestStep">No step is longer.</param>
+/// <param name="ShortestStep">The curve ends where a step of this length fails.</param>
+/// <param name="Resolution">Zeros of a growth rate that are further apart than this are told apart.</param>
+/// <param name="Turn">The angle, in radians, by which the tangent should turn in a step.</param>
+/// <param name="Tolerance">Newton's method ends with a correction this small; the error left is about its square.</param>
+/// <param name="Steps">The budget of steps in one direction.</param>
+internal sealed record StepLimits(double LongestStep, double ShortestStep, double Resolution, double Turn, double Tolerance, int Steps);
+
+/// <summary>
+/// The solutions of F(z) = 0, with one unknown more than equations. A kind of curve supplies the linear algebra and says
+/// what is to be known of a point; the corrector here and the <see cref="Tracer{TPoint}"/> serve all kinds.
+/// Every method takes a point nearby, whose weights, mesh and so on it works in.
+/// </summary>
+internal abstract class Curve<TPoint>
+    where TPoint : CurvePoint
+{
+    private const int MostIterations = 10;
+
+    // Corrections that stop shrinking below this have met the rounding of an ill-conditioned system.
+    private const double RoundingFloor = 1e-7;
+
+    private double[] row = [], step = [], direction = [];
+
+    public abstract StepLimits Limits { get; }
+
+    /// <summary>The same point as the base of the next step, such as on a better mesh. Null if there is none.</summary>
+    public virtual TPoint? Rebase(TPoint point) => point;
+
+    /// <summary>Moves the guess onto the curve, within the plane normal to the tangent. Null if Newton's method fails.</summary>
+    public TPoint? Correct(TPoint near, double[] guess, double tolerance) =>
+        Converge(near, guess, holdParameter: false, tolerance) is { } error ? Examine(near, guess, Direction(near), error) : null;
+
+    /// <summary>Moves the guess onto the curve without changing its parameter.</summary>
+    public TPoint? CorrectAtParameter(TPoint near, double[] guess, double tolerance) =>
+        Converge(near, guess, holdParameter: true, tolerance) is { } error ? Examine(near, guess, Direction(near), error) : null;
+
+    /// <summary>Newton's method on z, in place and without allocating. Returns the size of the last correction.</summary>
+    public double? Converge(TPoint near, double[] z, bool holdParameter, double tolerance)
+    {
+        if (row.Length != z.Length)
+            (row, step, direction) = (new double[z.Length], new double[z.Length], new double[z.Length]);
+        for (int i = 0; i < z.Length; i++)
+            row[i] = holdParameter ? 0 : near.Weights[i] * near.Tangent[i];
+        row[^1] = holdParameter ? Math.Sqrt(near.Weights[^1]) : row[^1];
+
+        double previous = double.PositiveInfinity;
+        for (int iteration = 0; iteration < MostIterations && Linearize(near, z, row, step, direction); iteration++)
+        {
+            step[^1] = holdParameter ? 0 : step[^1];
+            double size = near.Norm(step);
+            if (!(size < (iteration < 2 ? 2 : 0.7) * previous) || size > 1)
+                return size < RoundingFloor ? size : null;
+            Vectors.AddScaled(z, 1, step);
+            if (size <= tolerance)
+                return size;
+            previous = size;
+        }
+
+        return null;
+    }
+
+    /// <summary>
+    /// Solves F′·step = −F with row·step = 0, and F′·direction = 0 with row·direction = 1. False if F is undefined at z or
+    /// the system is singular.
+    /// </summary>
+    protected abstract bool Linearize(TPoint near, ReadOnlySpan<double> z, ReadOnlySpan<double> row, Span<double> step, Span<double> direction);
+
+    /// <summary>Makes a point of a solution, right after its last linearisation, which was off by <paramref name="error"/>.</summary>
+    protected abstract TPoint? Examine(TPoint near, double[] z, double[] direction, double error);
+
+    private double[] Direction(TPoint near)
+    {
+        double[] copy = [.. direction];
+        Vectors.Scale(copy, CurvePoint.Dot(near.Weights, near.Tangent, copy) < 0 ? -1 : 1);
+        return copy;
+    }
+}

@@ -1,0 +1,58 @@
+namespace Continuation;
+
+/// <summary>A function along a curve whose sign matters, with the size below which its sign is noise.</summary>
+internal readonly record struct Test(double Value, double Noise)
+{
+    public int Sign => Value > Noise ? 1 : Value < -Noise ? -1 : 0;
+
+    public static bool AllNegative(Test[] tests) => tests.Length > 0 && Array.TrueForAll(tests, test => test.Sign < 0);
+
+    public bool Opposes(Test other) => Sign * other.Sign < 0;
+}
+
+/// <summary>A point of a curve. The last entry of its position is the parameter.</summary>
+internal abstract class CurvePoint
+{
+    public required double[] Position { get; init; }
+
+    /// <summary>The direction of travel, of unit length.</summary>
+    public required double[] Tangent { get; init; }
+
+    /// <summary>The inner product near this point: 1/scale² for each unknown, or 0 for one that merely follows the others.</summary>
+    public required double[] Weights { get; init; }
+
+    /// <summary>
+    /// How fast each mode grows, falling: the real parts of eigenvalues, or the logarithms of multipliers. Sorted, they
+    /// are continuous along the curve, and every change of stability is a zero of one of them.
+    /// </summary>
+    public Test[] Growth { get; init; } = [];
+
+    public double Parameter => Position[^1];
+
+    public static double Dot(ReadOnlySpan<double> weights, ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    {
+        double sum = 0;
+        for (int i = 0; i < weights.Length; i++)
+            sum += weights[i] * a[i] * b[i];
+        return sum;
+    }
+
+    public double Norm(ReadOnlySpan<double> v) => Math.Sqrt(Dot(Weights, v, v));
+
+    public double Distance(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    {
+        double sum = 0;
+        for (int i = 0; i < Weights.Length; i++)
+            sum += Weights[i] * (a[i] - b[i]) * (a[i] - b[i]);
+        return Math.Sqrt(sum);
+    }
+
+    /// <summary>The pseudo-arclength from this point to z: how far ahead z is, along the tangent.</summary>
+    public double Advance(ReadOnlySpan<double> z)
+    {
+        double sum = 0;
+        for (int i = 0; i < Weights.Length; i++)
+            sum += Weights[i] * Tangent[i] * (z[i] - Position[i]);
+        return sum;
+    }
+}

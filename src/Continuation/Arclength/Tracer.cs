@@ -1,0 +1,148 @@
+namespace Continuation;
+
+/// <summary>What is to become of a step that the tracer offers.</summary>
+internal enum Verdict
+{
+    Accept,
+
+    /// <summary>Something on it is unexplained: take a shorter one.</summary>
+    Split,
+
+    /// <summary>The curve ends on it.</summary>
+    Stop,
+}
+
+/// <summary>Pseudo-arclength continuation: the one loop that follows every kind of curve.</summary>
+internal sealed class Tracer<TPoint>(Curve<TPoint> curve, double low, double high, CancellationToken cancellation)
+    where TPoint : CurvePoint
+{
+    // A step may go this far towards where a growth rate is headed for zero: past a simple zero, but not past a dip.
+    private const double Overshoot = 1.4;
+
+    private readonly StepLimits limits = curve.Limits;
+
+    /// <summary>Offers each step to <paramref name="inspect"/>. Returns why it gave up, or null if it was told to stop.</summary>
+    public EndReason? Trace(TPoint point, double step, Func<Arc<TPoint>, Verdict> inspect)
+    {
+        Arc<TPoint>? last = null;
+        int widenings = 0;
+        for (int attempts = 0, steps = 0; steps < limits.Steps && attempts < 4 * limits.Steps; attempts++)
+        {
+            if (cancellation.IsCancellationRequested)
+                return EndReason.Interrupted;
+            if (step < limits.ShortestStep)
+                return EndReason.Stalled;
+
+            var arc = Step(point, last, step);
+            double turn = arc is null ? double.PositiveInfinity : Turn(arc);
+
+            // A turn that no shortening removes is a corner of a piecewise model.
+            bool corner = step < limits.Resolution / 100 && turn < 1.5;
+            if (arc is null || (turn > 2 * limits.Turn && !corner))
+            {
+                step *= arc is null ? 0.4 : Math.Max(0.2, limits.Turn / turn);
+                continue;
+            }
+
+            // An end too near a zero to have a sign would hide the crossing.
+            bool blurred = LosesSign(arc);
+            if (blurred && widenings++ < 3)
+            {
+                step *= 1.7;
+                continue;
+            }
+
+            // A rate that was due to cross and did not may have crossed and come back.
+            bool missed = last is not null && DistanceToZero(last, arc.End) < arc.Length;
+            if (missed && step > limits.Resolution && widenings == 0)
+            {
+                step = Math.Max(step / 2, limits.Resolution);
+                continue;
+            }
+
+            arc.Grazes = missed || blurred;
+            switch (inspect(arc))
+            {
+                case Verdict.Stop:
+                    return null;
+                case Verdict.Split:
+                    step *= 0.4;
+                    continue;
+            }
+
+            if (curve.Rebase(arc.End) is not { } next)
+                return EndReason.Stalled;
+            (point, last, widenings, steps) = (next, arc, 0, steps + 1);
+            step = Math.Min(step * Math.Clamp(limits.Turn / turn, 0.5, 2.5), limits.LongestStep);
+            step = Math.Min(step, Math.Max(Overshoot * DistanceToZero(arc, null), limits.Resolution));
+        }
+
+        return EndReason.Budget;
+    }
+
+    /// <summary>The angle between the tangents, or twice that of the chord if it is more, as on an S or after a jump.</summary>
+    private static double Turn(Arc<TPoint> arc)
+    {
+        var (start, end) = (arc.Start, arc.End);
+        double tangents = CurvePoint.Dot(start.Weights, start.Tangent, end.Tangent) / start.Norm(end.Tangent);
+        double chord = arc.Length / start.Distance(start.Position, end.Position);
+        return Math.Max(Math.Acos(Math.Min(tangents, 1)), 2 * Math.Acos(Math.Min(chord, 1)));
+    }
+
+    private static bool LosesSign(Arc<TPoint> arc)
+    {
+        Test[] before = arc.Start.Growth, after = arc.End.Growth;
+        for (int k = 0; k < Math.Min(before.Length, after.Length); k++)
+        {
+            if (before[k].Sign != 0 && after[k].Sign == 0)
+                return true;
+        }
+
+        return false;
+    }
+
+    /// <summary>How far beyond the arc its growth rates reach zero, if they go on straight, leaving out those that have by <paramref name="later"/>.</summary>
+    private static double DistanceToZero(Arc<TPoint> arc, TPoint? later)
+    {
+        Test[] before = arc.Start.Growth, after = arc.End.Growth;
+        double nearest = double.PositiveInfinity;
+        for (int k = 0; k < Math.Min(before.Length, after.Length); k++)
+        {
+            double fall = (before[k].Value - after[k].Value) * after[k].Sign;
+            bool crossed = later is not null && k < later.Growth.Length && later.Growth[k].Opposes(after[k]);
+            if (fall > 2 * (before[k].Noise + after[k].Noise) && !crossed)
+                nearest = Math.Min(nearest, arc.Length * Math.Abs(after[k].Value) / fall);
+        }
+
+        return nearest;
+    }
+
+    private Arc<TPoint>? Step(TPoint from, Arc<TPoint>? last, double step)
+    {
+        double[] guess = Predict(from, last, step);
+        double reached = guess[^1], edge = Math.Clamp(reached, low, high);
+        var end = curve.Correct(from, guess, limits.Tolerance);
+
+        // The equations need not be defined beyond the range, so land on its edge.
+        if (end is null && edge != reached && edge != from.Parameter)
+        {
+            guess = Predict(from, last, step * (edge - from.Parameter) / (reached - from.Parameter));
+            guess[^1] = edge;
+            end = curve.CorrectAtParameter(from, guess, limits.Tolerance);
+        }
+
+        return end is not null && from.Advance(end.Position) > 0 ? new(curve, from, end) : null;
+    }
+
+    /// <summary>Along the tangent, bent into the parabola through the last point where that is on the same mesh.</summary>
+    private static double[] Predict(TPoint from, Arc<TPoint>? last, double step)
+    {
+        double[] guess = Vectors.Sum(from.Position, step, from.Tangent);
+        if (last is null || last.End != from || last.Length < 1e-5)
+            return guess;
+        double back = from.Advance(last.Start.Position), share = step * step / (back * back);
+        for (int i = 0; i < guess.Length; i++)
+            guess[i] += share * (last.Start.Position[i] - from.Position[i] - back * from.Tangent[i]);
+        return guess;
+    }
+}

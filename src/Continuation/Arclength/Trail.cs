@@ -1,0 +1,89 @@
+namespace Continuation;
+
+/// <summary>A sample of a curve, and the special point that it is, if any.</summary>
+internal sealed record Station<TPoint>(TPoint Point, Bifurcation? Event = null)
+    where TPoint : CurvePoint;
+
+/// <summary>The part of an arc between two samples. There is no fold inside it, so the parameter is monotone.</summary>
+internal sealed record Leg<TPoint>(Arc<TPoint> Arc, TPoint From, Station<TPoint> To)
+    where TPoint : CurvePoint
+{
+    public bool Spans(double p) => Math.Min(From.Parameter, To.Point.Parameter) <= p && p <= Math.Max(From.Parameter, To.Point.Parameter);
+}
+
+/// <summary>The part of a branch on one side of its start.</summary>
+internal sealed class Side<TPoint>
+    where TPoint : CurvePoint
+{
+    public List<Leg<TPoint>> Legs { get; } = [];
+
+    /// <summary>The special point at which the branch ends, where that is a limit that no step reaches.</summary>
+    public Station<TPoint>? Limit { get; set; }
+
+    public BranchEnd? End { get; set; }
+
+    public IEnumerable<Station<TPoint>> Stations => Limit is null ? Legs.Select(leg => leg.To) : Legs.Select(leg => leg.To).Append(Limit);
+}
+
+/// <summary>A branch as it was traced, with every step kept, so that any point of it can be computed again.</summary>
+internal sealed class Trail<TPoint>(TPoint start, Bifurcation? origin)
+    where TPoint : CurvePoint
+{
+    public TPoint Start => start;
+
+    /// <summary>The point at which it leaves another branch, if it was found that way.</summary>
+    public Bifurcation? Origin => origin;
+
+    public Side<TPoint> Backward { get; } = new();
+
+    public Side<TPoint> Forward { get; } = new();
+
+    public IEnumerable<Leg<TPoint>> Legs => Backward.Legs.Concat(Forward.Legs);
+
+    public List<Station<TPoint>> Stations => [.. Backward.Stations.Reverse(), new(start), .. Forward.Stations];
+
+    /// <summary>
+    /// Each solution with exactly this parameter. One that ends a leg comes twice, and null stands for one that could not
+    /// be computed.
+    /// </summary>
+    public IEnumerable<Station<TPoint>?> At(double p)
+    {
+        foreach (var side in new[] { Backward, Forward })
+        {
+            Station<TPoint> from = new(start);
+            foreach (var leg in side.Legs)
+            {
+                if (Near(from) || Near(leg.To))
+                    yield return Near(from) ? from : leg.To;
+                else if (leg.Spans(p))
+                    yield return leg.Arc.AtParameter(p, leg.From, leg.To.Point) is { } point ? new(point) : null;
+                from = leg.To;
+            }
+        }
+
+        bool Near(Station<TPoint> station) => station.Event is { } point && Math.Abs(point.Parameter - p) <= 4 * point.Error;
+    }
+
+    /// <summary>The pairs of samples between which stability changes although no special point lies there.</summary>
+    public IEnumerable<(TPoint Before, TPoint After)> UnexplainedChanges()
+    {
+        TPoint? before = null;
+        foreach (var (point, special) in Stations)
+        {
+            if (special is not null || point.Growth.Length == 0)
+            {
+                before = null;
+                continue;
+            }
+
+            // A rate that is lost in noise may be on either side, so only what is certain counts.
+            if (before is not null && before.Growth.Zip(point.Growth, (a, b) => a.Opposes(b)).Contains(true))
+                yield return (before, point);
+            else if (before is not null && Uncertain(point) > Uncertain(before))
+                continue;
+            before = point;
+        }
+
+        static int Uncertain(TPoint point) => point.Growth.Count(rate => rate.Sign == 0);
+    }
+}

@@ -1,0 +1,47 @@
+using static System.FormattableString;
+
+namespace Continuation;
+
+public sealed partial class Diagram
+{
+    /// <summary>Computes the bifurcation diagram of a model.</summary>
+    /// <param name="model">The model.</param>
+    /// <param name="options">The range, and overrides of the model's values and domain.</param>
+    /// <param name="cancellation">Stops the computation. What was found is returned, with a warning.</param>
+    /// <exception cref="ModelException">There is no range, or the options do not fit the model.</exception>
+    public static Diagram Compute(Model model, DiagramOptions? options = null, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        options = Resolve(model, options ?? new());
+        var problem = new Problem(model, options, options.Vary[0]);
+        List<string> warnings = [.. model.Warnings];
+
+        var equilibria = new EquilibriumBranches(problem, warnings, cancellation);
+        equilibria.Explore(options.At);
+        var draft = new DiagramDraft(problem, warnings);
+        draft.Add(equilibria);
+
+        if (cancellation.IsCancellationRequested)
+            warnings.Add("The computation was interrupted, so branches and points may be missing.");
+        return draft.Finish(model, options);
+    }
+
+    private static DiagramOptions Resolve(Model model, DiagramOptions options)
+    {
+        var vary = options.Vary.Count > 0 ? options.Vary : model.Vary;
+        if (vary.Count != 1)
+        {
+            string example = model.Parameters.Count > 0 ? model.Parameters.Keys[0] : "p";
+            throw new ModelException(vary.Count == 0
+                ? $"A diagram needs a parameter and its range. Give --vary {example}=0:1, or add the line '#@ vary {example}=0:1' to the model."
+                : "A diagram varies one parameter, but several ranges were given.");
+        }
+
+        var range = Names.Range(model, vary[0]);
+        foreach (double value in options.At.Where(value => !(value >= range.Low && value <= range.High)))
+            throw new ModelException(Invariant($"--at={value} is outside the range {range.Name}={range.Low}:{range.High}."));
+        if (options.Doublings < 0)
+            throw new ModelException("The number of period doublings to follow cannot be negative.");
+        return Names.Resolve(model, options) with { Vary = [range], At = [.. options.At.Distinct()] };
+    }
+}

@@ -1,0 +1,72 @@
+namespace Continuation;
+
+/// <summary>Finds a solution on each half-branch that leaves a branch point, where a small sphere around the point cuts it.</summary>
+internal static class BranchSwitching
+{
+    // Branches of a multiple point part at third order, so they need more room to stand clear of rounding.
+    private const double SimpleRadius = 1e-3, MultipleRadius = 1e-2;
+
+    /// <summary>The solutions, and whether all that the branching equation predicts were found.</summary>
+    public static (List<double[]> Solutions, bool Complete) Around(Problem problem, EquilibriumBifurcation point)
+    {
+        var frame = new Frame(problem, point.Position);
+        double[][] tangents = point.Tangents;
+        List<double[]> found = [];
+        if (point.Kind == "multiple")
+        {
+            // The branching equations are polynomial, so their roots multiply with the kernel's dimension.
+            var random = new Random(1);
+            for (int attempt = 0; attempt < Math.Min(25 * Math.Pow(3, tangents.Length - 1), 2000); attempt++)
+            {
+                var direction = new double[problem.Size + 1];
+                foreach (double[] tangent in tangents)
+                    Vectors.AddScaled(direction, 2 * random.NextDouble() - 1, tangent);
+                direction[^1] *= attempt % 2 == 0 ? 1 : MultipleRadius;
+                if (OnSphere(frame, point.Position, direction, MultipleRadius) is { } z && !found.Exists(other => problem.Distance(z, other) < 1e-7))
+                    found.Add(z);
+            }
+
+            return (found, true);
+        }
+
+        // Curvature must not carry a branch across the gap to the other.
+        double gap = Math.Acos(Math.Min(Math.Abs(Vectors.Dot(tangents[0], tangents[1])), 1));
+        foreach (double[] direction in tangents.Concat(tangents.Select(tangent => Array.ConvertAll(tangent, entry => -entry))))
+        {
+            for (double radius = SimpleRadius; radius > 1e-8; radius /= 8)
+            {
+                if (OnSphere(frame, point.Position, direction, radius) is { } z
+                    && problem.Distance(z, Vectors.Sum(point.Position, radius, frame.Unscale(direction))) < 0.1 * gap * radius)
+                {
+                    found.Add(z);
+                    break;
+                }
+            }
+        }
+
+        return (found, found.Count == 4);
+    }
+
+    private static double[]? OnSphere(Frame frame, double[] centre, double[] direction, double radius)
+    {
+        int n = centre.Length - 1;
+        var lu = new Lu(n + 1);
+        double[] unit = [.. direction];
+        for (int iteration = 0; iteration < 40; iteration++)
+        {
+            Vectors.Scale(unit, 1 / Vectors.Norm(unit));
+            double[] z = Vectors.Sum(centre, radius, frame.Unscale(unit)), step = [.. frame.Residual(z), 0];
+            frame.Jacobian(z).CopyTo(lu.Matrix, 0);
+            unit.CopyTo(lu.Matrix, n * (n + 1));
+            if (!lu.Factor())
+                return null;
+            lu.Solve(step);
+            double size = Vectors.Norm(step);
+            if (size < 1e-5 * radius)
+                return Vectors.Sum(z, -1, frame.Unscale(step));
+            Vectors.AddScaled(unit, -1 / Math.Max(radius, 2 * size), step);
+        }
+
+        return null;
+    }
+}

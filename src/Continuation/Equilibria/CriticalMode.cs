@@ -1,0 +1,70 @@
+using System.Numerics;
+
+namespace Continuation;
+
+/// <summary>
+/// A simple eigenvalue on the imaginary axis with its eigenvectors, Aq = λq and Aᵀp = λ̄p, normalised as MatCont does:
+/// ‖q‖ = 1 in the user's states and ⟨p, q⟩ = 1. The largest entry of q is real and positive.
+/// </summary>
+internal sealed class CriticalMode
+{
+    /// <summary>A coefficient that is this small against its terms is zero, given the error of the point and the eigenvectors.</summary>
+    public const double Rounding = 1e-10;
+
+    private readonly VectorField field;
+    private readonly double[] z, scale;
+    private readonly int n;
+
+    public CriticalMode(Problem problem, double[] z, Complex eigenvalue)
+    {
+        (field, this.z, n, scale) = (problem.Field, z, problem.Size, problem.ScaleAt(z));
+        Matrix = field.StateJacobian(z, scale);
+        Complex[] right = Resolvent.Eigenvector(Matrix, n, eigenvalue);
+        Complex[] left = Resolvent.Eigenvector(Matrix, n, Complex.Conjugate(eigenvalue), transposed: true);
+
+        double[] real = problem.Reduction.Direction(Vectors.Of(n, i => right[i].Real * scale[i]));
+        double[] imaginary = problem.Reduction.Direction(Vectors.Of(n, i => right[i].Imaginary * scale[i]));
+        var full = Vectors.Of(real.Length, i => new Complex(real[i], imaginary[i]));
+
+        // Of entries that are equal but for rounding, the first decides.
+        double most = full.Max(entry => entry.Magnitude);
+        var largest = Array.Find(full, entry => entry.Magnitude >= (1 - 1e-9) * most);
+        Complex unit = largest / largest.Magnitude * Math.Sqrt(Vectors.Dot(full, full).Real);
+        Complex overlap = Complex.Conjugate(Vectors.Dot(left, right) / unit);
+        Q = Vectors.Of(n, i => right[i] * scale[i] / unit);
+        P = Vectors.Of(n, i => left[i] / scale[i] / overlap);
+    }
+
+    /// <summary>The Jacobian A, in scaled states.</summary>
+    public double[] Matrix { get; }
+
+    public Complex[] Q { get; }
+
+    public Complex[] P { get; }
+
+    /// <summary>The second or third derivative, B or C.</summary>
+    public Complex[] Form(params Complex[][] directions) => field.Form(z, directions);
+
+    /// <summary>⟨p, B(u, v)⟩ or ⟨p, C(u, v, w)⟩.</summary>
+    public Complex Project(params Complex[][] directions) => Vectors.Dot(P, Form(directions));
+
+    /// <summary>(σI − A)⁻¹ b.</summary>
+    public Complex[] Resolve(Complex shift, Complex[] b)
+    {
+        var x = new Resolvent(Matrix, n, shift).Apply(Vectors.Of(n, i => b[i] / scale[i]));
+        return Vectors.Of(n, i => x[i] * scale[i]);
+    }
+
+    /// <summary>For λ = 0: the x with −Ax = b and ⟨p, x⟩ = 0, given that ⟨p, b⟩ = 0.</summary>
+    public Complex[] ResolveSingular(Complex[] b)
+    {
+        // A − μ q pᵀ moves the zero eigenvalue away and leaves the others' subspace alone.
+        double rate = Math.Max(Vectors.MaxNorm(Matrix), 1e-100);
+        var moved = Vectors.Of(n * n, k => Matrix[k] - rate * Q[k / n].Real / scale[k / n] * P[k % n].Real * scale[k % n]);
+        var x = new Resolvent(moved, n, 0).Apply(Vectors.Of(n, i => b[i] / scale[i]));
+        return Vectors.Of(n, i => x[i] * scale[i]);
+    }
+
+    /// <summary>dλ/dp along a branch with this tangent.</summary>
+    public Complex Slope(double[] tangent) => Project(Q, Array.ConvertAll(tangent, entry => (Complex)(entry / tangent[^1])));
+}

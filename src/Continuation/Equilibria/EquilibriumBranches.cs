@@ -1,0 +1,135 @@
+namespace Continuation;
+
+/// <summary>Every branch of equilibria: each solution that lies on no known branch starts one, and so does each branch point.</summary>
+internal sealed class EquilibriumBranches(Problem problem, List<string> warnings, CancellationToken cancellation)
+{
+    /// <summary>The budget of branches.</summary>
+    public const int MostBranches = 400;
+
+    // How hard to search: values of the parameter inside the range, failures in a row at each, and starts in between.
+    private const int InnerValues = 5, Patience = 8, FreeStarts = 16;
+
+    private const double FirstStep = 2.3e-3;
+
+    private readonly Queue<EquilibriumBifurcation> unswitched = [];
+    private bool exhausted;
+
+    public EquilibriumSearch Search { get; } = new(problem);
+
+    public List<Trail<EquilibriumPoint>> Trails { get; } = [];
+
+    public List<EquilibriumBifurcation> Points { get; } = [];
+
+    /// <summary>The branch through the equilibrium that the initial state leads to.</summary>
+    public Trail<EquilibriumPoint>? Initial { get; private set; }
+
+    /// <summary>Parameter values spread over the range, by decades if it spans many. None is a round number, at which models are often special.</summary>
+    public static IEnumerable<double> Spread(Problem problem, int count)
+    {
+        var (low, high) = (problem.Low, problem.High);
+        double near = Math.Clamp(0, low, high), far = high - near >= near - low ? high : low;
+        double smallest = problem.ParameterScale(near) / 10, decades = Math.Log10(Math.Abs(far - near) / smallest);
+        var even = Enumerable.Range(0, count).Select(k => low + (high - low) * (k + 0.4142135623) / count);
+        int more = decades < 2.5 ? 0 : (int)Math.Min(decades, 20);
+        return even.Concat(Enumerable.Range(0, more).Select(k => near + Math.CopySign(smallest * Math.Pow(10, k + 0.137), far - near)));
+    }
+
+    public void Explore(IEnumerable<double> values)
+    {
+        if (InitialEquilibrium.Find(problem, Search) is { } initial)
+            Initial = Grow(initial);
+        double[]? continuum = null;
+        var inner = Spread(problem, InnerValues).ToList();
+        foreach (double p in inner.Concat([problem.Low, problem.High, problem.Start[^1], .. values]).Distinct())
+        {
+            var known = Trails.SelectMany(trail => trail.At(p)).OfType<Station<EquilibriumPoint>>().Select(station => station.Point.Position);
+            var roots = Search.At(p, known.DistinctBy(z => z.Sum()), inner.Contains(p) ? Patience : 2 * Patience, cancellation);
+            continuum ??= inner.Contains(p) ? Search.Continuum : null;
+            foreach (double[] z in roots)
+                Grow(z);
+        }
+
+        foreach (double[] z in Search.Anywhere(FreeStarts).TakeWhile(_ => !cancellation.IsCancellationRequested))
+            Grow(z);
+        Initial ??= Trails.MinBy(trail => trail.Stations.Min(station => problem.Distance(problem.Start, station.Point.Position)));
+        warnings.AddRange(Search.Doubts(continuum));
+    }
+
+    public bool Contains(double[] z) => Trails.Exists(trail => Contains(trail, z));
+
+    public EquilibriumBifurcation Register(EquilibriumBifurcation point)
+    {
+        if (Points.Find(other => EquilibriumEvents.Same(problem, other, point)) is { } same)
+            return same;
+        Points.Add(point);
+        if (point.Type == PointType.BP)
+            unswitched.Enqueue(point);
+        return point;
+    }
+
+    private bool Contains(Trail<EquilibriumPoint> trail, double[] z) =>
+        problem.Distance(z, trail.Start.Position) < 1e-9 || trail.Backward.Legs.Exists(leg => Contains(leg, z)) || trail.Forward.Legs.Exists(leg => Contains(leg, z));
+
+    // An arc may go on beyond its leg, out of the range and back into it.
+    private static bool Contains(Leg<EquilibriumPoint> leg, double[] z) =>
+        leg.Arc.Start.Advance(z) <= leg.Arc.Start.Advance(leg.To.Point.Position) + 1e-9 && leg.Arc.Contains(z);
+
+    /// <summary>Traces the branch through z, and all that it is connected to.</summary>
+    private Trail<EquilibriumPoint>? Grow(double[] z)
+    {
+        var trail = Trace(z, null);
+        while (unswitched.TryDequeue(out var point) && !exhausted && !cancellation.IsCancellationRequested)
+        {
+            var (solutions, complete) = BranchSwitching.Around(problem, point);
+            if (!complete)
+                warnings.Add($"Not every branch that leaves the branch point at {problem.Describe(point.Position)} could be started. Try a narrow range around it.");
+            foreach (double[] solution in solutions)
+                Trace(solution, point);
+        }
+
+        return trail;
+    }
+
+    private Trail<EquilibriumPoint>? Trace(double[] z, EquilibriumBifurcation? origin)
+    {
+        var curve = new EquilibriumCurve(problem, problem.Faces.Snap(z));
+        if (exhausted || !problem.Contains(z) || Contains(z) || RegularPoint(curve, z) is not { } start || Contains(start.Position))
+            return null;
+        if (Trails.Count == MostBranches)
+        {
+            exhausted = true;
+            warnings.Add($"The budget of {MostBranches} branches of equilibria is used up, and there are more. Try --nonnegative, a --box or a narrower range.");
+            return null;
+        }
+
+        var trail = new Trail<EquilibriumPoint>(start, origin);
+        var walker = new EquilibriumWalker(problem, curve, trail, this, cancellation);
+        walker.Walk(trail.Forward, start, FirstStep);
+        if (trail.Forward.Legs.Count > 0 && trail.Forward.Legs[^1].To.Point == start)
+            trail.Backward.End = trail.Forward.End;
+        else
+            walker.Walk(trail.Backward, curve.Describe(start.Position, Array.ConvertAll(start.Tangent, entry => -entry)), FirstStep);
+        Trails.Add(trail);
+        return trail;
+    }
+
+    /// <summary>The solution z as a point of its branch. If it is at a bifurcation, which a start would hide, a point beside it.</summary>
+    private EquilibriumPoint? RegularPoint(EquilibriumCurve curve, double[] z)
+    {
+        // Any direction serves as the first border unless it is normal to the branch, which an arbitrary one is not.
+        double[] scale = problem.ScaleAt(z), arbitrary = Vectors.Of(z.Length, i => scale[i] * (Math.Sqrt(i + 2) % 1 + 0.1));
+        if (curve.Correct(EquilibriumCurve.Sketch(problem, z, arbitrary), [.. z], curve.Limits.Tolerance) is not { } point)
+            return null;
+        if (point.Tangent[^1] < 0)
+            point = curve.Describe(point.Position, Array.ConvertAll(point.Tangent, entry => -entry));
+        if (point.Growth.All(rate => Math.Abs(rate.Value) > 1e6 * rate.Noise))
+            return point;
+        foreach (double step in (ReadOnlySpan<double>)[FirstStep / 3, -FirstStep / 3])
+        {
+            if (curve.Correct(point, Vectors.Sum(point.Position, step, point.Tangent), curve.Limits.Tolerance) is { } beside && problem.Contains(beside.Position))
+                return beside;
+        }
+
+        return null;
+    }
+}

@@ -1,0 +1,104 @@
+using System.Numerics;
+
+namespace Continuation;
+
+internal sealed class EquilibriumPoint : CurvePoint
+{
+    public Complex[] Eigenvalues { get; init; } = [];
+
+    /// <summary>The parameter's part of the tangent, which changes sign at a fold.</summary>
+    public Test Fold => new(Tangent[^1] * Math.Sqrt(Weights[^1]), 1e-14);
+
+    /// <summary>The determinant of the Jacobian bordered by the tangent, which changes sign at a simple branch point.</summary>
+    public Test Branching { get; init; }
+
+    /// <summary>Liu's determinant, where the model is small enough for it.</summary>
+    public Test Hopf { get; init; }
+}
+
+/// <summary>
+/// f(x, p) = 0 within one invariant face. The face's states are held at exactly zero, so the corrector stays regular
+/// where another branch crosses the face, while the tests still see the whole Jacobian.
+/// </summary>
+internal sealed class EquilibriumCurve(Problem problem, bool[] face) : Curve<EquilibriumPoint>
+{
+    private static readonly StepLimits Fine = new(
+        LongestStep: 0.2, ShortestStep: 1e-11, Resolution: 1e-6, Turn: 0.1, Tolerance: 1e-10, Steps: 5000);
+
+    private readonly int n = problem.Size;
+    private readonly double[] linearization = new double[problem.Field.LinearizationLength], scale = new double[problem.Size + 1];
+    private readonly Lu lu = new(problem.Size + 1);
+
+    public override StepLimits Limits => Fine;
+
+    /// <summary>A point that is not corrected or examined: a place, a direction and the scale there.</summary>
+    public static EquilibriumPoint Sketch(Problem problem, double[] z, double[] direction)
+    {
+        double[] weights = Array.ConvertAll(problem.ScaleAt(z), size => 1 / (size * size)), tangent = [.. direction];
+        Vectors.Scale(tangent, 1 / Math.Sqrt(CurvePoint.Dot(weights, tangent, tangent)));
+        return new() { Position = z, Tangent = tangent, Weights = weights };
+    }
+
+    /// <summary>Examines a solution that was found by other means, travelling along <paramref name="direction"/>.</summary>
+    public EquilibriumPoint Describe(double[] z, double[] direction)
+    {
+        var sketch = Sketch(problem, z, direction);
+        var stability = new LinearStability(problem, z);
+        bool smooth = stability.Eigenvalues.Length > 0;
+        return new()
+        {
+            Position = z,
+            Tangent = sketch.Tangent,
+            Weights = sketch.Weights,
+            Eigenvalues = stability.Eigenvalues,
+            Growth = stability.Growth,
+            Branching = new(smooth ? BorderedDeterminant(sketch) : 0, 0),
+            Hopf = new(smooth && n is > 1 and <= Hurwitz.LargestForDetection ? Hurwitz.LiuTest(stability.Matrix, n) : 0, 0),
+        };
+    }
+
+    protected override bool Linearize(EquilibriumPoint near, ReadOnlySpan<double> z, ReadOnlySpan<double> row, Span<double> step, Span<double> direction)
+    {
+        problem.Field.Linearize(z, linearization);
+        if (!Factor(near, row, step))
+            return false;
+        direction.Clear();
+        direction[n] = 1;
+        lu.Solve(step);
+        lu.Solve(direction);
+        for (int j = 0; j <= n; j++)
+            (step[j], direction[j]) = (step[j] * scale[j], direction[j] * scale[j]);
+        return Vectors.IsFinite(step) && Vectors.IsFinite(direction);
+    }
+
+    protected override EquilibriumPoint Examine(EquilibriumPoint near, double[] z, double[] direction, double error) => Describe(z, direction);
+
+    /// <summary>Factors the bordered Jacobian in scaled variables, with rows of one size, and writes −f to match.</summary>
+    private bool Factor(EquilibriumPoint near, ReadOnlySpan<double> border, Span<double> residual)
+    {
+        for (int j = 0; j <= n; j++)
+            scale[j] = 1 / Math.Sqrt(near.Weights[j]);
+        for (int i = 0; i <= n; i++)
+        {
+            var row = lu.Matrix.AsSpan(i * (n + 1), n + 1);
+            var source = i < n ? linearization.AsSpan(n + i * (n + 1), n + 1) : border;
+            bool held = i < n && face[i];
+            for (int j = 0; j <= n; j++)
+                row[j] = held ? (i == j ? 1 : 0) : j < n && face[j] ? 0 : source[j] * scale[j];
+            double size = i < n ? Vectors.MaxNorm(row) : 1;
+            Vectors.Scale(row, 1 / size);
+            residual[i] = held || i == n ? 0 : -linearization[i] / size;
+        }
+
+        return lu.Factor();
+    }
+
+    private double BorderedDeterminant(EquilibriumPoint point)
+    {
+        var frame = new Frame(problem, point.Position);
+        frame.Jacobian(point.Position).CopyTo(lu.Matrix, 0);
+        for (int j = 0; j <= n; j++)
+            lu.Matrix[n * (n + 1) + j] = point.Tangent[j] / frame.Scale[j];
+        return lu.Factor() ? lu.ClampedDeterminant : 0;
+    }
+}

@@ -1,0 +1,91 @@
+namespace Continuation;
+
+/// <summary>
+/// The folds, branch points and Hopf points on one step. The test functions propose them, each is refined on its defining
+/// system, and the eigenvalues audit the result: every one that crossed the imaginary axis must be accounted for.
+/// </summary>
+internal sealed class EquilibriumEvents(Problem problem, Arc<EquilibriumPoint> arc)
+{
+    // A test's zero need only be near enough for Newton's method; an eigenvalue's must also tell close points apart.
+    private const double Rough = 1e-4, Sharp = 1e-10;
+
+    private readonly List<EquilibriumBifurcation> found = [];
+
+    /// <summary>The points, and whether they explain all that changed. A known point that the step meets is among them.</summary>
+    public (List<EquilibriumBifurcation> Points, bool Complete) Find(EquilibriumBifurcation? known)
+    {
+        var (start, end) = (arc.Start, arc.End);
+        List<int> crossing = [];
+        for (int k = 0; k < Math.Min(start.Growth.Length, end.Growth.Length); k++)
+        {
+            if (start.Growth[k].Opposes(end.Growth[k]))
+                crossing.Add(k);
+        }
+
+        bool complete = true, folds = start.Fold.Opposes(end.Fold);
+        if (known is not null && arc.Contains(known.Position))
+            found.Add(known);
+        else if (start.Branching.Opposes(end.Branching) && (crossing.Count > 0 || folds))
+            complete = Add(BranchPoint.Refine(problem, Guess(point => point.Branching.Value, Rough)));
+        else if (folds && crossing.Count > 0)
+            complete = Add(Fold.Refine(problem, Guess(point => point.Fold.Value, Rough)));
+
+        // Without a pair of eigenvalues crossing, a zero of Liu's determinant is a neutral saddle.
+        if (crossing.Count > 1 && start.Hopf.Opposes(end.Hopf) && arc.Locate(point => point.Hopf.Value, Rough) is { } candidate)
+        {
+            int k = crossing.MinBy(k => Math.Abs(candidate.Eigenvalues[k].Real));
+            if (candidate.Eigenvalues[k].Imaginary != 0)
+                Add(Classify(candidate, k));
+        }
+
+        // Where the branch turns at a branch point, as a pitchfork's side does, the eigenvalue only touches zero.
+        if (crossing.Count > 0 && crossing.Count != found.Sum(point => point.Multiplicity) - (folds && found.Exists(IsBranchPoint) ? 1 : 0))
+        {
+            complete = true;
+            foreach (int k in crossing)
+                complete &= arc.Locate(point => point.Growth[k].Value, Sharp) is { } point ? Add(Classify(point, k)) : Add(BranchPoint.Refine(problem, Middle));
+        }
+
+        // No test changes sign where an even number of branches cross, or where two touch.
+        if (arc.Grazes && found.Count == 0)
+            Add(BranchPoint.Refine(problem, Middle));
+        return (found, complete);
+    }
+
+    private double[] Middle => arc.Interpolate(arc.Length / 2);
+
+    public static bool Same(Problem problem, EquilibriumBifurcation a, EquilibriumBifurcation b) =>
+        a.Type == b.Type && Math.Abs(a.Omega - b.Omega) <= 1e-6 * a.Omega
+        && problem.Distance(a.Position, b.Position) < (a.Kind == "multiple" || b.Kind == "multiple" ? 1e-5 : 1e-9)
+            + 10 * (a.Error + b.Error) / problem.ParameterScale(a.Parameter);
+
+    private static bool IsBranchPoint(Bifurcation point) => point.Type == PointType.BP;
+
+    private double[] Guess(Func<EquilibriumPoint, double> test, double precision) => arc.Locate(test, precision)?.Position ?? Middle;
+
+    private EquilibriumBifurcation? Classify(EquilibriumPoint point, int k)
+    {
+        var eigenvalue = point.Eigenvalues.ElementAtOrDefault(k);
+
+        // Rounding can split a double real eigenvalue into a pair.
+        if (Math.Abs(eigenvalue.Imaginary) > 1e6 * point.Growth.ElementAtOrDefault(k).Noise
+            && Hopf.Refine(problem, point.Position, new(eigenvalue.Real, Math.Abs(eigenvalue.Imaginary))) is { } hopf)
+        {
+            return hopf;
+        }
+
+        return BranchPoint.Refine(problem, point.Position) is { } crossing && problem.Distance(crossing.Position, point.Position) < 1e-6
+            ? crossing
+            : Math.Abs(point.Fold.Value) < 1e-4 ? Fold.Refine(problem, point.Position) : null;
+    }
+
+    /// <summary>Takes a refined point if it is on this step: Newton's method may have gone to another.</summary>
+    private bool Add(EquilibriumBifurcation? point)
+    {
+        if (point is null || !arc.Passes(point.Position, arc.Grazes ? 2 * arc.Length : 1e-8))
+            return false;
+        if (!found.Exists(other => Same(problem, other, point)))
+            found.Add(point);
+        return true;
+    }
+}

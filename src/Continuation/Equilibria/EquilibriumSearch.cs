@@ -1,0 +1,137 @@
+namespace Continuation;
+
+/// <summary>Looks for equilibria in every invariant face and in the interior, from seeded starts of all magnitudes.</summary>
+internal sealed class EquilibriumSearch
+{
+    /// <summary>A model with more invariant faces than this is searched in these only.</summary>
+    public const int MostFaces = 1024;
+
+    // Roots nearer than this, in scaled variables, are one: a double root is known no better.
+    private const double SameRoot = 1e-7;
+
+    // With this many singular roots in one face, they are taken to form a continuum.
+    private const int ContinuumWitnesses = 3;
+
+    private readonly Problem problem;
+    private readonly List<(bool[] Face, DeflatedNewton Newton)> faces;
+    private readonly Random random = new(1);
+    private readonly List<double[]> none = [];
+    private readonly bool truncated;
+
+    public EquilibriumSearch(Problem problem)
+    {
+        this.problem = problem;
+
+        // Dividing an equation by its own state removes the roots on that state's face, which has a search of its own.
+        var field = problem.Field;
+        var quotient = new VectorField(field.Variables, Vectors.Of(problem.Size, i => Graph.Quotient(field.Rates[i], field.Variables[i]) ?? field.Rates[i]));
+        (var all, truncated) = problem.Faces.All(Math.Clamp(4_000_000 / (int)Math.Min(Math.Pow(problem.Size, 3), 1e6), 4, MostFaces));
+        faces = all.ConvertAll(face => (face, new DeflatedNewton(problem, quotient, face)));
+    }
+
+    /// <summary>An equilibrium that is not isolated, if the last search met one.</summary>
+    public double[]? Continuum { get; private set; }
+
+    /// <summary>The equilibrium that Newton's method reaches from a point, within the face that the point is in.</summary>
+    public double[]? From(double[] start)
+    {
+        foreach (bool keepSigns in (ReadOnlySpan<bool>)[true, false])
+        {
+            double[] z = [.. start];
+            if (new DeflatedNewton(problem, problem.Field, problem.Faces.Snap(z)).Solve(z, none, keepSigns, freeParameter: false) && Accept(z))
+                return z;
+        }
+
+        return null;
+    }
+
+    /// <summary>The equilibria at p that are not yet known. In each face, it goes on until <paramref name="patience"/> starts in a row fail.</summary>
+    public List<double[]> At(double p, IEnumerable<double[]> known, int patience, CancellationToken cancellation)
+    {
+        Continuum = null;
+        List<double[]> roots = [.. known];
+        int given = roots.Count;
+        foreach (var (face, newton) in faces)
+        {
+            var repelling = roots.FindAll(root => Enumerable.Range(0, face.Length).All(i => face[i] == (root[i] == 0)));
+            int singular = 0, limit = face.Contains(false) ? patience : 1;
+            for (int attempt = 0, failures = 0; failures < limit && attempt < 50 * limit && !cancellation.IsCancellationRequested; attempt++)
+            {
+                double[] z = Start(face, p, attempt);
+                failures++;
+                if (!newton.Solve(z, repelling, keepSigns: attempt % 2 == 0, freeParameter: false))
+                    continue;
+                bool inside = Accept(z);
+                if (!repelling.Exists(root => problem.Distance(root, z) < SameRoot))
+                    repelling.Add(z);
+                if (!inside || roots.Exists(root => problem.Distance(root, z) < SameRoot))
+                    continue;
+                if (newton.Singular && ++singular == ContinuumWitnesses)
+                {
+                    Continuum = z;
+                    break;
+                }
+
+                roots.Add(z);
+                failures = 0;
+            }
+        }
+
+        return roots[given..];
+    }
+
+    /// <summary>Equilibria at any parameter. Letting it move finds closed branches that lie between the values searched.</summary>
+    public IEnumerable<double[]> Anywhere(int starts)
+    {
+        foreach (var (face, newton) in faces.Where(entry => entry.Face.Contains(false)))
+        {
+            for (int attempt = 0; attempt < starts; attempt++)
+            {
+                double[] z = Start(face, problem.Low + (problem.High - problem.Low) * (attempt + random.NextDouble()) / starts, attempt + 1);
+                if (newton.Solve(z, none, keepSigns: true, freeParameter: true) && !newton.Singular && Accept(z))
+                    yield return z;
+            }
+        }
+    }
+
+    /// <summary>A random state in the face and the domain: mostly near the natural scale, and at times decades away.</summary>
+    public double[] Start(bool[] face, double p, int attempt)
+    {
+        double decades = (attempt % 5) switch { 1 or 3 => 0.5, 4 => 3.5, _ => 1.5 };
+        var z = new double[problem.Size + 1];
+        z[^1] = p;
+        for (int i = 0; i < problem.Size; i++)
+        {
+            int state = problem.Reduction.Kept[i];
+            double low = problem.Domain.Low[state], high = problem.Domain.High[state];
+            double size = problem.Scale[i] * Math.Pow(10, decades * (2 * random.NextDouble() - 1));
+
+            // Most models mean something only where the states have the signs that they start with.
+            double sign = low >= 0 ? 1 : high <= 0 ? -1 : attempt % 3 == 1 && problem.Start[i] != 0 ? Math.Sign(problem.Start[i]) : 2 * random.Next(2) - 1;
+            double value = attempt == 0 && problem.Start[i] != 0 ? problem.Start[i] : sign * size;
+            if (value < low || value > high)
+                value = double.IsFinite(high - low) ? low + (high - low) * random.NextDouble() : value < low ? low + size : high - size;
+            z[i] = face[i] ? 0 : value;
+        }
+
+        return z;
+    }
+
+    /// <summary>Warnings about what the search cannot have covered.</summary>
+    public IEnumerable<string> Doubts(double[]? continuum)
+    {
+        if (truncated)
+            yield return $"The model has so many invariant faces that only {faces.Count} were searched. Equilibria in the others may be missing.";
+        if (continuum is not null)
+        {
+            yield return $"The equilibria near {problem.Describe(continuum)} are not isolated: they form a line or a surface, which is not "
+                + "shown whole. A state without feedback, or a population without births, has this effect.";
+        }
+    }
+
+    private bool Accept(double[] z)
+    {
+        problem.Faces.Snap(z);
+        return problem.Contains(z) && Enumerable.Range(0, problem.Size).All(i => Math.Abs(z[i]) < EquilibriumWalker.Infinite * problem.Scale[i]);
+    }
+}

@@ -1,0 +1,86 @@
+namespace Continuation;
+
+/// <summary>Follows one branch of equilibria.</summary>
+internal sealed class EquilibriumWalker(
+    Problem problem, EquilibriumCurve curve, Trail<EquilibriumPoint> trail, EquilibriumBranches known, CancellationToken cancellation)
+    : Walker<EquilibriumPoint>(problem, curve, trail, cancellation)
+{
+    /// <summary>A state this many times its natural size is on its way to infinity.</summary>
+    public const double Infinite = 1e9;
+
+    private readonly EquilibriumCurve curve = curve;
+
+    protected override List<Station<EquilibriumPoint>>? Events(Arc<EquilibriumPoint> arc)
+    {
+        var (points, complete) = new EquilibriumEvents(Problem, arc).Find(Trail.Origin as EquilibriumBifurcation);
+
+        // What is still unexplained on the shortest step is left to the audit, which warns.
+        if (!complete && arc.Length > 100 * curve.Limits.ShortestStep)
+            return null;
+        var last = Side.Legs.FindLast(leg => leg.To.Event is not null)?.To.Event as EquilibriumBifurcation;
+        return
+        [
+            .. points
+                .Where(point => last is null || !EquilibriumEvents.Same(Problem, last, point))
+                .Select(point => new Station<EquilibriumPoint>(curve.Describe(point.Position, arc.Start.Tangent), point)),
+        ];
+    }
+
+    protected override Bifurcation Register(Bifurcation point) => known.Register((EquilibriumBifurcation)point);
+
+    protected override EquilibriumPoint? Return(Arc<EquilibriumPoint> arc) => arc.Contains(Trail.Start.Position) ? Trail.Start : null;
+
+    protected override BranchEnd? Ending(Leg<EquilibriumPoint> leg)
+    {
+        double[] z = leg.To.Point.Position;
+        for (int i = 0; i < Problem.Size; i++)
+        {
+            if (Math.Abs(z[i]) > Infinite * Problem.Scale[i] && Math.Abs(z[i]) > Math.Abs(Trail.Start.Position[i]))
+                return new(EndReason.Unbounded, $"runs off to infinity near {Problem.Describe(z[^1])}");
+        }
+
+        // Near a branch point, being on another branch means nothing.
+        return Side.Legs.Count % 4 == 0 && leg.To.Event is null && leg.Arc.Length > 1e-3 && known.Contains(z)
+            ? new(EndReason.Closed, $"joins a branch that is already traced, at {Describe(leg.To.Point)}")
+            : null;
+    }
+
+    protected override (double[] Min, double[] Max) Extent(EquilibriumPoint point)
+    {
+        double[] state = Problem.Reduction.State(point.Position);
+        return (state, state);
+    }
+
+    protected override string Describe(EquilibriumPoint point) => Problem.Describe(point.Position);
+
+    protected override BranchEnd GiveUp(EndReason reason, EquilibriumPoint last)
+    {
+        if (reason != EndReason.Stalled)
+            return base.GiveUp(reason, last);
+
+        // Rounding can stop a branch just short of a degenerate branch point; switching there picks up the rest.
+        if (BranchPoint.Refine(Problem, last.Position) is { } point && Problem.Distance(last.Position, point.Position) < 1e-4)
+        {
+            if (Problem.Contains(point.Position) && Register(point) is var same && !Side.Legs.Exists(leg => leg.To.Event == same))
+                Side.Limit = new(curve.Describe(point.Position, last.Tangent), same);
+            return new(EndReason.Point, $"ends at the branch point at {Problem.Describe(point.Parameter)}");
+        }
+
+        double edge = last.Parameter - Problem.Low < Problem.High - last.Parameter ? Problem.Low : Problem.High;
+        if (Math.Abs(last.Parameter - edge) < 1e-8 * Problem.ParameterScale(edge))
+            return new(EndReason.Range, $"reaches {Problem.Describe(edge)}");
+        return IsRough(last)
+            ? new(EndReason.Undefined, $"ends at {Describe(last)}, where the equations are undefined or have no derivative. "
+                + "If it should go on, write them in a smooth form there")
+            : base.GiveUp(reason, last);
+    }
+
+    /// <summary>Whether the Jacobian is undefined just ahead, or changes there as no smooth one can.</summary>
+    private bool IsRough(EquilibriumPoint point)
+    {
+        var frame = new Frame(Problem, point.Position);
+        double[] here = frame.Jacobian(point.Position), ahead = Vectors.Sum(point.Position, 1e-7, point.Tangent);
+        return !(Vectors.MaxNorm(Vectors.Sum(frame.Jacobian(ahead), -1, here)) < 1e-3 * Vectors.MaxNorm(here))
+            || !Vectors.IsFinite(frame.Residual(ahead));
+    }
+}

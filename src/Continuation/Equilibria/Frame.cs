@@ -1,0 +1,65 @@
+namespace Continuation;
+
+/// <summary>The field near a point, in units that make its variables and the terms of its equations all about 1.</summary>
+internal sealed class Frame
+{
+    private readonly VectorField field;
+    private readonly int n;
+
+    public Frame(Problem problem, ReadOnlySpan<double> z)
+    {
+        (field, n, Scale, Terms) = (problem.Field, problem.Size, problem.ScaleAt(z), new double[problem.Size]);
+
+        // The parameter's scale may be far below its value, and it is the value that makes a term large.
+        field.TermSizes(z, [.. Scale.AsSpan(0, n), Math.Max(Scale[n], Math.Abs(z[n]))], Terms);
+    }
+
+    /// <summary>The unit of each variable.</summary>
+    public double[] Scale { get; }
+
+    /// <summary>The unit of each equation.</summary>
+    public double[] Terms { get; }
+
+    public double[] Residual(ReadOnlySpan<double> z) => PerTerm(field.Evaluate(z));
+
+    /// <summary>[f_x f_p], by rows.</summary>
+    public double[] Jacobian(ReadOnlySpan<double> z)
+    {
+        var all = new double[field.LinearizationLength];
+        field.Linearize(z, all);
+        return ScaleMatrix(all[n..]);
+    }
+
+    /// <summary>The Jacobian's derivative along a scaled direction.</summary>
+    public double[] JacobianSlope(ReadOnlySpan<double> z, ReadOnlySpan<double> direction) => ScaleMatrix(field.JacobianSlope(z, Unscale(direction)));
+
+    /// <summary>The second derivative on scaled directions.</summary>
+    public double[] Bilinear(ReadOnlySpan<double> z, double[] u, double[] v) => PerTerm(field.Form(z, Unscale(u), Unscale(v)));
+
+    /// <summary>A scaled direction in the user's units. One of n entries leaves the parameter still.</summary>
+    public double[] Unscale(ReadOnlySpan<double> direction)
+    {
+        var v = new double[n + 1];
+        for (int j = 0; j < direction.Length; j++)
+            v[j] = direction[j] * Scale[j];
+        return v;
+    }
+
+    private double[] PerTerm(double[] f)
+    {
+        for (int i = 0; i < n; i++)
+            f[i] /= Terms[i];
+        return f;
+    }
+
+    private double[] ScaleMatrix(double[] jacobian)
+    {
+        for (int i = 0; i < n; i++)
+        {
+            for (int j = 0; j <= n; j++)
+                jacobian[i * (n + 1) + j] *= Scale[j] / Terms[i];
+        }
+
+        return jacobian;
+    }
+}

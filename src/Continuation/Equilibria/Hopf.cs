@@ -1,0 +1,92 @@
+using System.Numerics;
+
+namespace Continuation;
+
+/// <summary>The Hopf point's defining system, f = 0, Jq = iωq, ⟨c, q⟩ = 1, and its normal form.</summary>
+internal sealed class Hopf : DefiningSystem
+{
+    private readonly double[] inPhase, quadrature;
+    private readonly double frequencyUnit;
+
+    // The extra unknowns are Re q, Im q and ω.
+    private Hopf(Problem problem, double[] guess, Complex eigenvalue)
+        : base(problem, guess, 2 * problem.Size + 1, 2 * problem.Size + 2)
+    {
+        var q = Resolvent.Eigenvector(problem.Field.StateJacobian(guess, Frame.Scale), N, eigenvalue);
+        inPhase = Vectors.Of(2 * N, i => i < N ? q[i].Real : q[i - N].Imaginary);
+        quadrature = Vectors.Of(2 * N, i => i < N ? -q[i].Imaginary : q[i - N].Real);
+        inPhase.CopyTo(Extra, 0);
+        (Extra[^1], frequencyUnit) = (1, eigenvalue.Imaginary);
+    }
+
+    /// <summary>The Hopf point near a guess, at which <paramref name="eigenvalue"/> is the critical one above the real axis.</summary>
+    public static EquilibriumBifurcation? Refine(Problem problem, double[] guess, Complex eigenvalue)
+    {
+        var system = new Hopf(problem, guess, eigenvalue);
+
+        // The system also holds at a fold, with ω = 0.
+        if (!system.Solve() || Math.Abs(system.Extra[^1] - 1) > 0.5)
+            return null;
+        problem.Faces.Snap(system.Position);
+        return Classify(problem, system.Position, system.Extra[^1] * system.frequencyUnit, system.Error);
+    }
+
+    protected override void Linearize(double[] jacobian)
+    {
+        AddProduct(N, jacobian, 0);
+        AddProduct(2 * N, jacobian, N);
+        for (int i = 0; i < N; i++)
+        {
+            // J Re q + ω Im q = 0 and J Im q − ω Re q = 0
+            double unit = frequencyUnit * Frame.Scale[i] / Frame.Terms[i];
+            foreach (var (row, other, sign) in (ReadOnlySpan<(int, int, int)>)[(N + i, N + i, 1), (2 * N + i, i, -1)])
+            {
+                ByExtra(row)[other] = sign * unit * Extra[^1];
+                ByExtra(row)[^1] = sign * unit * Extra[other];
+                AddResidual(row, sign * unit * Extra[^1] * Extra[other]);
+            }
+        }
+
+        AddNormalization(3 * N, inPhase, 0, 1);
+        AddNormalization(3 * N + 1, quadrature, 0, 0);
+    }
+
+    private static EquilibriumBifurcation Classify(Problem problem, double[] z, double omega, double error)
+    {
+        var mode = new CriticalMode(problem, z, new(0, omega));
+        Complex[] q = mode.Q, conjugate = Array.ConvertAll(q, Complex.Conjugate);
+
+        // l1 = ½ Re⟨p, C(q,q,q̄) − 2B(q, A⁻¹B(q,q̄)) + B(q̄, (2iω − A)⁻¹B(q,q))⟩
+        Complex[] terms =
+        [
+            mode.Project(q, q, conjugate),
+            2 * mode.Project(q, mode.Resolve(0, mode.Form(q, conjugate))),
+            mode.Project(conjugate, mode.Resolve(new(0, 2 * omega), mode.Form(q, q))),
+        ];
+        double l1 = terms.Sum(term => term.Real) / 2;
+
+        // Along the branch, dx/dp = −A⁻¹ f_p.
+        int n = problem.Size;
+        var drift = mode.Resolve(0, Array.ConvertAll(problem.Field.Form(z, Vectors.Unit(n + 1, n)), entry => (Complex)entry));
+        double slope = mode.Slope([.. drift.Select(entry => entry.Real), 1]).Real;
+
+        var eigenvalues = Spectrum.Eigenvalues(mode.Matrix, n) ?? [];
+        int critical = eigenvalues.Count(value => (value - new Complex(0, omega)).Magnitude < 1e-7 * omega);
+        bool degenerate = critical > 1 || !(Math.Abs(l1) > CriticalMode.Rounding * terms.Sum(term => term.Magnitude));
+        return new()
+        {
+            Type = PointType.H,
+            Position = z,
+            Error = error,
+            Multiplicity = 2 * Math.Max(critical, 1),
+            Eigenvector = q,
+            Coefficients = Bifurcation.Named(("omega", omega), ("l1", critical > 1 ? double.NaN : l1), ("slope", slope)),
+            Criticality = degenerate ? "degenerate" : l1 < 0 ? "super" : "sub",
+            Liu = critical == 1 ? Hurwitz.Liu(mode.Matrix, eigenvalues, omega, slope) : null,
+            Doubt = critical > 1
+                ? "has several pairs of eigenvalues crossing at once, as with a symmetry. It has no l1, and more families of cycles "
+                    + "may start there than the diagram shows. Break the symmetry a little to see them"
+                : null,
+        };
+    }
+}

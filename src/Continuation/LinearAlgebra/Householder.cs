@@ -1,0 +1,66 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace Continuation;
+
+/// <summary>Orthogonal elimination on a matrix stored by rows, whose length is a multiple of four so that rows go by vectors.</summary>
+internal static class Householder
+{
+    public static int Stride(int columns) => (columns + 3) & ~3;
+
+    /// <summary>Makes the first <paramref name="columns"/> upper triangular, and applies the same reflections to the rest.</summary>
+    [SkipLocalsInit]
+    public static unsafe void Eliminate(Span<double> matrix, int rows, int stride, int columns)
+    {
+        Span<double> v = rows <= 256 ? stackalloc double[256] : new double[rows];
+        fixed (double* a = matrix[..(rows * stride)])
+        {
+            for (int k = 0; k < columns; k++)
+            {
+                double below = 0, top = a[k * stride + k];
+                for (int i = k + 1; i < rows; i++)
+                    below += (v[i] = a[i * stride + k]) * v[i];
+                if (below == 0)
+                    continue;
+
+                // H = I − τ v vᵀ sends the column to (diagonal, 0, …, 0).
+                double diagonal = -Math.CopySign(Math.Sqrt(top * top + below), top);
+                v[k] = top - diagonal;
+                double tau = -1 / (diagonal * v[k]);
+                for (int j = (k + 1) & ~3; j < stride; j += 4)
+                {
+                    var sum = Vector256<double>.Zero;
+                    for (int i = k; i < rows; i++)
+                        sum += Vector256.Load(a + i * stride + j) * v[i];
+                    sum *= tau;
+                    for (int i = k; i < rows; i++)
+                        (Vector256.Load(a + i * stride + j) - sum * v[i]).Store(a + i * stride + j);
+                }
+
+                a[k * stride + k] = diagonal;
+                for (int i = k + 1; i < rows; i++)
+                    a[i * stride + k] = 0;
+            }
+        }
+    }
+
+    /// <summary>
+    /// The least-squares solution, where the right-hand side is the column after the unknowns'. An unknown that the
+    /// equations do not determine is zero.
+    /// </summary>
+    public static void Solve(Span<double> matrix, int rows, int stride, Span<double> solution)
+    {
+        int n = solution.Length;
+        Eliminate(matrix, rows, stride, n);
+        double largest = 0;
+        for (int k = 0; k < n; k++)
+            largest = Math.Max(largest, Math.Abs(matrix[k * stride + k]));
+        for (int k = n - 1; k >= 0; k--)
+        {
+            var row = matrix.Slice(k * stride, n + 1);
+            solution[k] = Math.Abs(row[k]) <= Vectors.Epsilon * largest
+                ? 0
+                : (row[n] - Vectors.Dot(solution[(k + 1)..], row[(k + 1)..])) / row[k];
+        }
+    }
+}

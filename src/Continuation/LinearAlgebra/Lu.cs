@@ -1,0 +1,93 @@
+namespace Continuation;
+
+/// <summary>Gaussian elimination with row pivoting of a small square matrix, stored by rows. It allocates only when made.</summary>
+internal sealed class Lu(int size)
+{
+    private readonly int[] pivots = new int[size];
+
+    /// <summary>The matrix, which <see cref="Factor"/> overwrites with its factors.</summary>
+    public double[] Matrix { get; } = new double[size * size];
+
+    /// <summary>The determinant of the matrix that was factored.</summary>
+    public double Determinant
+    {
+        get
+        {
+            double product = 1;
+            for (int k = 0; k < size; k++)
+                product *= pivots[k] == k ? Matrix[k * size + k] : -Matrix[k * size + k];
+            return product;
+        }
+    }
+
+    /// <summary>The determinant, held away from underflow and overflow so that its sign survives.</summary>
+    public double ClampedDeterminant
+    {
+        get
+        {
+            double log = 0, sign = 1;
+            for (int k = 0; k < size; k++)
+            {
+                double pivot = Matrix[k * size + k];
+                log += Math.Log(Math.Abs(pivot));
+                sign = (pivot < 0) == (pivots[k] == k) ? -sign : sign;
+            }
+
+            return sign * Math.Exp(Math.Clamp(log, -300, 300));
+        }
+    }
+
+    /// <summary>A measure of how near to singular the matrix was, if its rows were scaled alike.</summary>
+    public double SmallestPivot
+    {
+        get
+        {
+            double least = double.PositiveInfinity;
+            for (int k = 0; k < size; k++)
+                least = Math.Min(least, Math.Abs(Matrix[k * size + k]));
+            return least;
+        }
+    }
+
+    /// <summary>Returns false if the matrix is singular or not finite.</summary>
+    public bool Factor()
+    {
+        double[] a = Matrix;
+        int n = size;
+        bool regular = true;
+        for (int k = 0; k < n; k++)
+        {
+            int best = k;
+            for (int i = k + 1; i < n; i++)
+                best = Math.Abs(a[i * n + k]) > Math.Abs(a[best * n + k]) ? i : best;
+            pivots[k] = best;
+            for (int j = 0; best != k && j < n; j++)
+                (a[k * n + j], a[best * n + j]) = (a[best * n + j], a[k * n + j]);
+
+            double pivot = a[k * n + k];
+            regular &= pivot != 0 && double.IsFinite(pivot);
+            for (int i = k + 1; i < n; i++)
+            {
+                if (a[i * n + k] != 0)
+                    Vectors.AddScaled(a.AsSpan(i * n + k + 1, n - k - 1), -(a[i * n + k] /= pivot), a.AsSpan(k * n + k + 1));
+            }
+        }
+
+        return regular;
+    }
+
+    /// <summary>Overwrites a right-hand side with its solution.</summary>
+    public void Solve(Span<double> b)
+    {
+        double[] a = Matrix;
+        int n = size;
+        for (int k = 0; k < n; k++)
+        {
+            (b[k], b[pivots[k]]) = (b[pivots[k]], b[k]);
+            b[k] -= Vectors.Dot(a.AsSpan(k * n, k), b);
+        }
+
+        for (int k = n - 1; k >= 0; k--)
+            b[k] = (b[k] - Vectors.Dot(a.AsSpan(k * n + k + 1, n - k - 1), b[(k + 1)..])) / a[k * n + k];
+    }
+}

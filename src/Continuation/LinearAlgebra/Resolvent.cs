@@ -1,0 +1,55 @@
+using System.Numerics;
+
+namespace Continuation;
+
+/// <summary>(σI − A)⁻¹ for a real matrix A and a complex σ, as a real system of twice the size.</summary>
+internal sealed class Resolvent
+{
+    private readonly int n;
+    private readonly Lu lu;
+
+    public Resolvent(ReadOnlySpan<double> matrix, int n, Complex shift, bool transposed = false)
+    {
+        (this.n, lu) = (n, new Lu(2 * n));
+        double[] m = lu.Matrix;
+        for (int i = 0; i < n; i++)
+        {
+            for (int j = 0; j < n; j++)
+                m[i * 2 * n + j] = m[(n + i) * 2 * n + n + j] = (i == j ? shift.Real : 0) - matrix[transposed ? j * n + i : i * n + j];
+            m[i * 2 * n + n + i] = -shift.Imaginary;
+            m[(n + i) * 2 * n + i] = shift.Imaginary;
+        }
+
+        lu.Factor();
+    }
+
+    /// <summary>The unit eigenvector of the eigenvalue nearest to <paramref name="value"/>, by inverse iteration.</summary>
+    public static Complex[] Eigenvector(ReadOnlySpan<double> matrix, int n, Complex value, bool transposed = false)
+    {
+        var resolvent = new Resolvent(matrix, n, value, transposed);
+
+        // At an exact eigenvalue a pivot may vanish; any tiny number in its place gives the same direction.
+        double[] factors = resolvent.lu.Matrix;
+        double tiny = Math.Max(1e-20 * Vectors.MaxNorm(matrix), 1e-100);
+        for (int k = 0; k < 2 * n; k++)
+            factors[k * (2 * n + 1)] = factors[k * (2 * n + 1)] == 0 ? tiny : factors[k * (2 * n + 1)];
+
+        // Square roots, so that no symmetry of the model makes the start orthogonal to the answer.
+        var vector = Vectors.Of(n, i => new Complex(Math.Sqrt(i + 2) % 1 + 0.3, 0));
+        for (int iteration = 0; iteration < 3; iteration++)
+        {
+            var next = resolvent.Apply(vector);
+            double norm = Math.Sqrt(Vectors.Dot(next, next).Real);
+            vector = Vectors.Of(n, i => next[i] / norm);
+        }
+
+        return vector;
+    }
+
+    public Complex[] Apply(Complex[] b)
+    {
+        var x = Vectors.Of(2 * n, i => i < n ? b[i].Real : b[i - n].Imaginary);
+        lu.Solve(x);
+        return Vectors.Of(n, i => new Complex(x[i], x[n + i]));
+    }
+}

@@ -1,0 +1,77 @@
+using System.Numerics;
+using MathNet.Numerics;
+using MathNet.Numerics.LinearAlgebra;
+using MathNet.Numerics.LinearAlgebra.Double;
+
+namespace Continuation;
+
+/// <summary>Eigenvalues and singular values of matrices stored by rows.</summary>
+internal static class Spectrum
+{
+    /// <summary>The eigenvalues by falling real part, then falling imaginary part. Null if the matrix is not finite.</summary>
+    public static Complex[]? Eigenvalues(ReadOnlySpan<double> matrix, int n)
+    {
+        if (!Vectors.IsFinite(matrix[..(n * n)]))
+            return null;
+        if (n <= 1)
+            return n == 0 ? [] : [matrix[0]];
+
+        double[] balanced = matrix[..(n * n)].ToArray();
+        Balance(balanced, n);
+        try
+        {
+            // MathNet stores by columns, so it sees the transpose, whose eigenvalues are the same.
+            Complex[] values = new DenseMatrix(n, n, balanced).Evd(Symmetricity.Asymmetric).EigenValues.AsArray();
+            Array.Sort(values, static (a, b) => a.Real != b.Real ? b.Real.CompareTo(a.Real) : b.Imaginary.CompareTo(a.Imaginary));
+            return Array.TrueForAll(values, Complex.IsFinite) ? values : null;
+        }
+        catch (NonConvergenceException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>The singular values, falling, with the left and right singular vectors in the same order.</summary>
+    public static (double[] Values, double[][] Left, double[][] Right) SingularValues(double[] matrix, int rows, int columns)
+    {
+        var svd = Matrix<double>.Build.DenseOfRowMajor(rows, columns, matrix).Svd();
+        return (svd.S.ToArray(), svd.U.ToColumnArrays(), svd.VT.ToRowArrays());
+    }
+
+    /// <summary>Osborne's diagonal similarity, by powers of two: rounding then harms small eigenvalues least.</summary>
+    public static void Balance(Span<double> a, int n)
+    {
+        for (bool changed = true; changed;)
+        {
+            changed = false;
+            for (int i = 0; i < n; i++)
+            {
+                double row = 0, column = 0;
+                for (int j = 0; j < n; j++)
+                {
+                    row += j == i ? 0 : Math.Abs(a[i * n + j]);
+                    column += j == i ? 0 : Math.Abs(a[j * n + i]);
+                }
+
+                // A lone row or column cannot affect the eigenvalues, and dropping it frees the others.
+                if (row == 0 || column == 0)
+                {
+                    changed |= row + column > 0;
+                    for (int j = 0; j < n; j++)
+                        (a[i * n + j], a[j * n + i]) = j == i ? (a[i * n + i], a[i * n + i]) : (0, 0);
+                    continue;
+                }
+
+                double factor = Math.ScaleB(1, (Math.ILogB(row) - Math.ILogB(column)) / 2);
+                if (!(row / factor + column * factor < 0.9 * (row + column)))
+                    continue;
+                changed = true;
+                for (int j = 0; j < n; j++)
+                {
+                    a[i * n + j] /= factor;
+                    a[j * n + i] *= factor;
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,77 @@
+using System.Numerics;
+
+namespace Continuation;
+
+/// <summary>Small operations on vectors.</summary>
+internal static class Vectors
+{
+    /// <summary>The distance from 1 to the next number.</summary>
+    public const double Epsilon = 2.220446049250313e-16;
+
+    public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    {
+        double sum = 0;
+        for (int i = 0; i < a.Length; i++)
+            sum += a[i] * b[i];
+        return sum;
+    }
+
+    /// <summary>⟨a, b⟩ = Σ conj(aᵢ) bᵢ.</summary>
+    public static Complex Dot(Complex[] a, Complex[] b)
+    {
+        Complex sum = 0;
+        for (int i = 0; i < a.Length; i++)
+            sum += Complex.Conjugate(a[i]) * b[i];
+        return sum;
+    }
+
+    public static double Norm(ReadOnlySpan<double> a) => Math.Sqrt(Dot(a, a));
+
+    /// <summary>The largest magnitude, or NaN if there is one.</summary>
+    public static double MaxNorm(ReadOnlySpan<double> a)
+    {
+        double max = 0;
+        foreach (double value in a)
+            max = Math.Max(max, Math.Abs(value));
+        return max;
+    }
+
+    public static bool IsFinite(ReadOnlySpan<double> a) => double.IsFinite(MaxNorm(a));
+
+    /// <summary>y += factor·x.</summary>
+    public static void AddScaled(Span<double> y, double factor, ReadOnlySpan<double> x)
+    {
+        for (int i = 0; i < y.Length; i++)
+            y[i] += factor * x[i];
+    }
+
+    public static void Scale(Span<double> y, double factor)
+    {
+        foreach (ref double value in y)
+            value *= factor;
+    }
+
+    /// <summary>a + factor·b, as a new vector.</summary>
+    public static double[] Sum(ReadOnlySpan<double> a, double factor, ReadOnlySpan<double> b)
+    {
+        double[] sum = a.ToArray();
+        AddScaled(sum, factor, b);
+        return sum;
+    }
+
+    public static double[] Unit(int length, int index)
+    {
+        var unit = new double[length];
+        unit[index] = 1;
+        return unit;
+    }
+
+    /// <summary>The vector whose i-th entry is <paramref name="entry"/>(i).</summary>
+    public static T[] Of<T>(int length, Func<int, T> entry)
+    {
+        var vector = new T[length];
+        for (int i = 0; i < length; i++)
+            vector[i] = entry(i);
+        return vector;
+    }
+}

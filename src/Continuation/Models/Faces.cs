@@ -1,0 +1,79 @@
+namespace Continuation;
+
+/// <summary>
+/// The invariant faces of a field: sets of states that stay zero once they all are, like a species that is absent.
+/// A face is a mask that is true for those states.
+/// </summary>
+internal sealed class Faces(VectorField field, double[] scale)
+{
+    // Newton's method leaves about this much, relative to a state's scale, where the state should be zero.
+    private const double Dust = 1e-11;
+
+    /// <summary>The faces, from the interior up to those with the most zeros, and whether there were more than the limit.</summary>
+    public (List<bool[]> Faces, bool Truncated) All(int limit)
+    {
+        List<bool[]> faces = [];
+        HashSet<string> seen = [];
+        Queue<bool[]> queue = [];
+        queue.Enqueue(new bool[field.Size]);
+        queue.Enqueue(Vectors.Of(field.Size, _ => true));
+        while (seen.Count < limit && queue.TryDequeue(out var zeros))
+        {
+            bool defined = Shrink(zeros);
+            if (!seen.Add(string.Concat(zeros.Select(zero => zero ? "0" : "x"))))
+                continue;
+            if (defined || !zeros.Contains(true))
+                faces.Add(zeros);
+            for (int i = 0; i < zeros.Length; i++)
+            {
+                if (zeros[i])
+                    queue.Enqueue(Vectors.Of(zeros.Length, j => zeros[j] && j != i));
+            }
+        }
+
+        return ([.. faces.OrderBy(face => face.Count(zero => zero))], queue.Count > 0);
+    }
+
+    /// <summary>Finds the face that z lies on, and makes its states exactly zero.</summary>
+    public bool[] Snap(double[] z)
+    {
+        var zeros = Vectors.Of(field.Size, i => Math.Abs(z[i]) <= Dust * scale[i]);
+        if (!Shrink(zeros))
+            Array.Clear(zeros);
+        for (int i = 0; i < zeros.Length; i++)
+            z[i] = zeros[i] ? 0 : z[i];
+        return zeros;
+    }
+
+    /// <summary>Reduces a mask to the largest face within it. Returns false if the field is undefined there.</summary>
+    private bool Shrink(bool[] zeros)
+    {
+        var f = new double[field.Size];
+        for (bool changed = zeros.Contains(true); changed;)
+        {
+            changed = false;
+
+            // Three arbitrary points, since a switch may hide a term at one, or a function be undefined.
+            int undefined = 0;
+            foreach (double size in (ReadOnlySpan<double>)[0.61, 0.013, 7.3])
+            {
+                var z = Vectors.Of(scale.Length, i => i < zeros.Length && zeros[i] ? 0 : scale[i] * size * (1 + Math.Sqrt(i + 2) % 1));
+                field.Evaluate(z, f);
+                bool defined = true;
+                for (int i = 0; i < f.Length; i++)
+                {
+                    defined &= !zeros[i] || !double.IsNaN(f[i]);
+                    if (zeros[i] && Math.Abs(f[i]) > 0)
+                        (zeros[i], changed) = (false, true);
+                }
+
+                undefined += defined ? 0 : 1;
+            }
+
+            if (undefined == 3 && !changed)
+                return false;
+        }
+
+        return true;
+    }
+}

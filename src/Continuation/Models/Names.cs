@@ -1,0 +1,55 @@
+using static System.FormattableString;
+
+namespace Continuation;
+
+/// <summary>Checks options against a model, and spells their names as the model declares them.</summary>
+internal static class Names
+{
+    /// <summary>The options with the model's domain filled in.</summary>
+    public static T Resolve<T>(Model model, T options)
+        where T : DomainOptions =>
+        options with { Set = Set(model, options.Set), Nonnegative = options.Nonnegative || model.Nonnegative, Box = Box(model, options.Box) };
+
+    public static Dictionary<string, double> Set(Model model, IReadOnlyDictionary<string, double> set)
+    {
+        Dictionary<string, double> values = [];
+        foreach (var (name, value) in set)
+        {
+            values[Resolve(name, [.. model.Parameters.Keys, .. model.States.Keys], "parameter or state")] =
+                double.IsFinite(value) ? value : throw new ModelException($"The value of '{name}' must be a finite number.");
+        }
+
+        return values;
+    }
+
+    public static Bounds Range(Model model, Bounds range)
+    {
+        if (model.States.ContainsKey(range.Name))
+            throw new ModelException($"'{range.Name}' is a state, and only a parameter can be varied. {Listing(model.Parameters.Keys, "parameter")}");
+        range = Ordered(range with { Name = Resolve(range.Name, model.Parameters.Keys, "parameter") });
+        return double.IsFinite(range.High - range.Low) ? range : throw new ModelException($"The range of '{range.Name}' must be finite.");
+    }
+
+    /// <summary>The model's box, with the given limits in place of its own.</summary>
+    private static List<Bounds> Box(Model model, IReadOnlyList<Bounds> box) =>
+    [
+        .. model.Box.Concat(box)
+            .Select(bounds => Ordered(bounds with { Name = Resolve(bounds.Name, model.States.Keys, "state") }))
+            .GroupBy(bounds => bounds.Name, (_, same) => same.Last()),
+    ];
+
+    private static Bounds Ordered(Bounds range) => range.Low < range.High
+        ? range
+        : throw new ModelException(Invariant($"The range {range.Name}={range.Low}:{range.High} is empty: its first number must be the smaller."));
+
+    private static string Resolve(string name, IReadOnlyList<string> declared, string kind)
+    {
+        if (declared.Contains(name))
+            return name;
+        var alike = declared.Where(other => other.Equals(name, StringComparison.OrdinalIgnoreCase)).ToList();
+        return alike.Count == 1 ? alike[0] : throw new ModelException($"The model has no {kind} named '{name}'. {Listing(declared, kind)}");
+    }
+
+    private static string Listing(IReadOnlyList<string> names, string kind) =>
+        names.Count == 0 ? $"It declares no {kind}." : $"It has: {string.Join(", ", names.Take(40))}{(names.Count > 40 ? ", …" : ".")}";
+}

@@ -1,0 +1,116 @@
+using static System.FormattableString;
+
+namespace Continuation;
+
+/// <summary>
+/// A model made ready for numerical work: every parameter but one is a number, removable singularities are removed and
+/// conserved totals are reduced away. Points z are in the reduced states, followed by the parameter.
+/// </summary>
+internal sealed class Problem
+{
+    private readonly string[] stateNames, parameterNames;
+
+    /// <param name="model">The model.</param>
+    /// <param name="options">Checked options, with the model's domain filled in.</param>
+    /// <param name="range">The parameter to vary, or null: then the parameter of z is 0 and has no effect.</param>
+    public Problem(Model model, DomainOptions options, Bounds? range)
+    {
+        (stateNames, parameterNames) = ([.. model.States.Keys], range is null ? [] : [range.Name]);
+        (Low, High) = (range?.Low ?? 0, range?.High ?? 0);
+        double Value(NamedValues values, int i) => options.Set.TryGetValue(values.Keys[i], out double value) ? value : values[i];
+
+        int varied = range is null ? -1 : model.Parameters.IndexOf(range.Name);
+        Dictionary<Expression, Expression> numbers = [];
+        for (int i = 0; i < model.Parameters.Count; i++)
+        {
+            if (i != varied)
+                numbers[model.ParameterSymbols[i]] = Value(model.Parameters, i);
+        }
+
+        var full = new VectorField(
+            [.. model.StateSymbols, range is null ? Expression.Symbol("") : model.ParameterSymbols[varied]],
+            RemovableSingularities.Remove(Graph.Substitute(model.Rates, numbers)));
+        double[] initial = Vectors.Of(stateNames.Length, i => Value(model.States, i));
+        double[] start = [.. initial, range is null ? 0 : Math.Clamp(Value(model.Parameters, varied), Low, High)];
+        double[] scale = NaturalScale.Of(full.Variables, full.Rates, start);
+
+        Domain = new(model.States, options.Nonnegative, options.Box, scale);
+        Reduction = new(ConservedTotals.Find(full, scale, start), initial);
+        if (Reduction.Kept.Length == 0)
+            throw new ModelException("Nothing moves: every rate is zero at these parameter values.");
+        (Field, Start, Scale) = (Reduction.Reduce(full), Reduction.Keep(start), Reduction.Keep(scale));
+        Faces = new(Field, Scale);
+    }
+
+    public VectorField Field { get; }
+
+    public Reduction Reduction { get; }
+
+    public Domain Domain { get; }
+
+    public Faces Faces { get; }
+
+    public int Size => Field.Size;
+
+    /// <summary>The ends of the parameter's range.</summary>
+    public double Low { get; }
+
+    public double High { get; }
+
+    /// <summary>The initial state, and the model's own value of the parameter, brought within the range.</summary>
+    public double[] Start { get; }
+
+    /// <summary>The natural size of each entry of z.</summary>
+    public double[] Scale { get; }
+
+    /// <summary>
+    /// The unit in which each entry of z is measured near z: its own size, or its natural one where that is larger, so
+    /// that it can pass through zero.
+    /// </summary>
+    public double[] ScaleAt(ReadOnlySpan<double> z)
+    {
+        var scale = new double[z.Length];
+        for (int i = 0; i < Size; i++)
+            scale[i] = Math.Max(Scale[i], Math.Abs(z[i]));
+        scale[^1] = ParameterScale(z[^1]);
+        return scale;
+    }
+
+    /// <summary>A fifth of the range, or less where the parameter is small against it: a wide range is crossed by decades.</summary>
+    public double ParameterScale(double p)
+    {
+        double nearest = Low > 0 ? Low : High < 0 ? -High : double.PositiveInfinity;
+        return Low == High ? 1 : Math.Min((High - Low) / 5, Math.Max(Math.Abs(p), Math.Min(Scale[^1], 100 * nearest)));
+    }
+
+    /// <summary>The distance between two points, in the units at the first.</summary>
+    public double Distance(ReadOnlySpan<double> z, ReadOnlySpan<double> other)
+    {
+        double max = Math.Abs(z[^1] - other[^1]) / ParameterScale(z[^1]);
+        for (int i = 0; i < Size; i++)
+            max = Math.Max(max, Math.Abs(z[i] - other[i]) / Math.Max(Scale[i], Math.Abs(z[i])));
+        return max;
+    }
+
+    /// <summary>Whether the parameter is within its range, but for rounding.</summary>
+    public bool InRange(double p) => Math.Abs(p - Math.Clamp(p, Low, High)) <= 1e-13 * Math.Max(Math.Abs(p), ParameterScale(p));
+
+    public bool Contains(ReadOnlySpan<double> z) => InRange(z[^1]) && Domain.Violated(Reduction.State(z)) < 0;
+
+    public NamedValues Named(double[] state) => new(stateNames, state);
+
+    public NamedValues State(ReadOnlySpan<double> z) => Named(Domain.Clamp(Reduction.State(z)));
+
+    public NamedValues Parameters(double p) => new(parameterNames, parameterNames.Length == 0 ? [] : [p + 0.0]);
+
+    /// <summary>A parameter value, for a message.</summary>
+    public string Describe(double p) => Invariant($"{parameterNames[0]} = {p:G9}");
+
+    /// <summary>A point, for a message.</summary>
+    public string Describe(ReadOnlySpan<double> z)
+    {
+        var state = State(z);
+        string states = string.Join(", ", state.Take(6).Select(entry => Invariant($"{entry.Key} = {entry.Value:G6}")));
+        return $"{(parameterNames.Length == 0 ? "" : Describe(z[^1]) + " ")}({states}{(state.Count > 6 ? ", …" : "")})";
+    }
+}

@@ -1,0 +1,111 @@
+using System.Numerics;
+
+namespace Continuation;
+
+/// <summary>
+/// x′ = f(x, p) with its exact derivatives. A point z is the n states and then the parameter, and a Jacobian is the
+/// n × (n + 1) matrix [f_x f_p], by rows. Each derivative is built when it is first needed. Not for two threads at once.
+/// </summary>
+internal sealed class VectorField(Expression[] variables, Expression[] rates)
+{
+    private readonly List<(Expression[] Inputs, Expression[] Outputs, Evaluator Evaluator)> forms = [];
+    private Evaluator? values, linearization, jacobianSlope;
+
+    public int Size => rates.Length;
+
+    public Expression[] Variables => variables;
+
+    public Expression[] Rates => rates;
+
+    public Expression[] Jacobian => field ??= Derivatives.Jacobian(rates, variables);
+
+    /// <summary>The length of what <see cref="Linearize"/> writes.</summary>
+    public int LinearizationLength => Size * (Size + 2);
+
+    private Evaluator Values => values ??= new Evaluator(variables, rates);
+
+    /// <summary>Returns whether f is finite.</summary>
+    public bool Evaluate(ReadOnlySpan<double> z, Span<double> f) => Values.Evaluate(z, f);
+
+    public double[] Evaluate(ReadOnlySpan<double> z) => Values.Evaluate(z);
+
+    /// <summary>Writes f and then the Jacobian. Returns whether all are finite.</summary>
+    public bool Linearize(ReadOnlySpan<double> z, Span<double> result) =>
+        (linearization ??= new Evaluator(variables, [.. rates, .. Jacobian])).Evaluate(z, result);
+
+    /// <summary>The square matrix f_x in the units of <paramref name="scale"/>, which leave its eigenvalues as they are.</summary>
+    public double[] StateJacobian(ReadOnlySpan<double> z, ReadOnlySpan<double> scale)
+    {
+        int n = Size;
+        double[] all = new double[LinearizationLength], square = new double[n * n];
+        Linearize(z, all);
+        for (int i = 0; i < n; i++)
+        {
+            for (int j = 0; j < n; j++)
+                square[i * n + j] = all[n + i * (n + 1) + j] * scale[j] / scale[i];
+        }
+
+        return square;
+    }
+
+    /// <summary>The size of the terms of each equation near z, for variables as large as <paramref name="scale"/>. Positive.</summary>
+    public void TermSizes(ReadOnlySpan<double> z, ReadOnlySpan<double> scale, Span<double> sizes)
+    {
+        Values.TermSizes(z, scale, sizes);
+        foreach (ref double size in sizes[..Size])
+            size = size > 0 && double.IsFinite(size) ? size : 1;
+    }
+
+    /// <summary>The derivative of the Jacobian along a direction in z.</summary>
+    public double[] JacobianSlope(ReadOnlySpan<double> z, ReadOnlySpan<double> direction)
+    {
+        if (jacobianSlope is null)
+        {
+            var v = Expression.Symbols("v", variables.Length);
+            jacobianSlope = new Evaluator([.. variables, .. v], Derivatives.Along(Jacobian, variables, v));
+        }
+
+        return jacobianSlope.Evaluate([.. z, .. direction]);
+    }
+
+    /// <summary>The multilinear form Dᵏf(z)[u, v, …]: B(u, v) or C(u, v, w). A direction of n entries leaves p still.</summary>
+    public double[] Form(ReadOnlySpan<double> z, params double[][] directions)
+    {
+        while (forms.Count < directions.Length)
+        {
+            var (inputs, outputs) = forms.Count == 0 ? (variables, rates) : (forms[^1].Inputs, forms[^1].Outputs);
+            var v = Expression.Symbols("v", variables.Length);
+            (inputs, outputs) = ([.. inputs, .. v], Derivatives.Along(outputs, variables, v));
+            forms.Add((inputs, outputs, new Evaluator(inputs, outputs)));
+        }
+
+        var arguments = new double[variables.Length * (directions.Length + 1)];
+        z.CopyTo(arguments);
+        for (int k = 0; k < directions.Length; k++)
+            directions[k].CopyTo(arguments, variables.Length * (k + 1));
+        return forms[directions.Length - 1].Evaluator.Evaluate(arguments);
+    }
+
+    /// <summary>The same on complex directions, expanded into real and imaginary parts.</summary>
+    public Complex[] Form(ReadOnlySpan<double> z, params Complex[][] directions)
+    {
+        var sum = new Complex[Size];
+        for (int imaginary = 0; imaginary < 1 << directions.Length; imaginary++)
+        {
+            Complex factor = 1;
+            var parts = new double[directions.Length][];
+            for (int k = 0; k < parts.Length; k++)
+            {
+                bool taken = (imaginary >> k & 1) == 1;
+                parts[k] = Array.ConvertAll(directions[k], value => taken ? value.Imaginary : value.Real);
+                factor *= taken ? Complex.ImaginaryOne : 1;
+            }
+
+            double[] term = Form(z, parts);
+            for (int i = 0; i < sum.Length; i++)
+                sum[i] += factor * term[i];
+        }
+
+        return sum;
+    }
+}
