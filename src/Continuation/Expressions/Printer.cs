@@ -86,7 +86,8 @@ internal static class Printer
     private static bool Compares(Expression test, Expression? less, Expression? greater) =>
         test.Operation == Operation.Less && test.A == less && test.B == greater;
 
-    private static Part Infix(Part[] x, char sign, Precedence level) => new($"{x[0].Within(level)}{sign}{x[1].Within(level + 1)}", level);
+    private static Part Infix(Part[] x, char sign, Precedence level) =>
+        new($"{x[0].Within(level)}{sign}{x[1].Within(level + 1)}", level);
 
     private static Part Call(string function, Part[] x) =>
         new($"{function}({string.Join(',', x.Select(part => part.Text))})", Precedence.Atom);

@@ -35,7 +35,8 @@ public sealed partial class Model
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            string cause = error is FileNotFoundException or DirectoryNotFoundException or ArgumentException ? "there is no such file"
+            string cause = error is FileNotFoundException or DirectoryNotFoundException or ArgumentException
+                ? "there is no such file"
                 : Directory.Exists(path) ? "it is a folder"
                 : error.Message;
             throw new ModelException($"cannot read the model '{path}': {cause}", error);

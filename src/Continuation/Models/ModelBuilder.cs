@@ -57,8 +57,9 @@ public sealed class ModelBuilder(string name = "model")
     {
         if (states.Count == 0)
             throw new ModelException("the model has no state");
-        Expression[] field =
-            [.. states.Keys.Select(state => rates.GetValueOrDefault(state) ?? throw new ModelException($"'{state.Name}' has no rate"))];
+        if (states.Keys.FirstOrDefault(state => !rates.ContainsKey(state)) is { } idle)
+            throw new ModelException($"'{idle.Name}' has no rate");
+        Expression[] field = [.. states.Keys.Select(state => rates[state])];
         foreach (var node in Graph.Sort(field))
         {
             if (node.Operation == Operation.Symbol && !states.ContainsKey(node) && !parameters.ContainsKey(node))

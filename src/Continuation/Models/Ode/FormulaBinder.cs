@@ -20,8 +20,9 @@ internal sealed class FormulaBinder(Scope scope)
 
     private static void CheckArity(CallSyntax call, int arity)
     {
-        if (call.Arguments.Count != arity)
-            throw call.Place.Error($"'{call.Function.Text}' takes {arity} argument{(arity == 1 ? "" : "s")}, not {call.Arguments.Count}");
+        int given = call.Arguments.Count;
+        if (given != arity)
+            throw call.Place.Error($"'{call.Function.Text}' takes {arity} argument{(arity == 1 ? "" : "s")}, not {given}");
     }
 
     private Expression Bind(Syntax syntax, Call? within)
@@ -61,7 +62,7 @@ internal sealed class FormulaBinder(Scope scope)
 
             // XPPAUT would take the argument, and a reader the other.
             if (index >= 0 && scope.Exactly(name.Text) is not null)
-                throw name.Place.Error($"'{name.Text}' could be the argument '{arguments[index].Text}' or the model's own '{name.Text}'");
+                throw name.Place.Error($"'{name.Text}' could be the argument '{arguments[index].Text}'; rename one");
         }
 
         return index < 0 ? null : within.Values[index];
@@ -74,7 +75,7 @@ internal sealed class FormulaBinder(Scope scope)
         null when Builtins.Find(name.Text) is null => throw name.Place.Error($"unknown name '{name.Text}'"),
         null or FunctionDeclaration => throw name.Place.Error($"'{name.Text}' is a function, and needs arguments in brackets"),
         var known => values.GetValueOrDefault(known.Name.Text)
-            ?? throw name.Place.Error($"'{name.Text}' is used before its definition on line {known.Name.Place.Line.Number} is complete"),
+            ?? throw name.Place.Error($"'{name.Text}' is needed before its definition on line {known.Name.Place.Line.Number}"),
     };
 
     private Expression Apply(CallSyntax call, Call? within)

@@ -31,7 +31,8 @@ internal static class OdeWriter
         }
     }
 
-    private static string Directive(string word, Bounds range) => $"#@ {word} {range.Name}={Number(range.Low)}:{Number(range.High)}";
+    private static string Directive(string word, Bounds range) =>
+        $"#@ {word} {range.Name}={Number(range.Low)}:{Number(range.High)}";
 
     private static string List(string keyword, NamedValues values) =>
         $"{keyword} {string.Join(", ", values.Select(item => $"{item.Key}={Number(item.Value)}"))}";

@@ -140,7 +140,8 @@ internal sealed class StatementParser(List<string> warnings)
         if (name.Text is ['d' or 'D', _, ..] && scanner.Take("/"))
         {
             scanner.Expect("dt");
-            return new StateDeclaration(new(name.Place with { Offset = name.Place.Offset + 1 }, name.Text[1..]), Formula(scanner));
+            NameSyntax state = new(name.Place with { Offset = name.Place.Offset + 1 }, name.Text[1..]);
+            return new StateDeclaration(state, Formula(scanner));
         }
 
         if (!scanner.Take("("))
