@@ -1,0 +1,51 @@
+using System.Globalization;
+
+namespace Continuation.Reports;
+
+/// <summary>Writes comma-separated values, cell by cell.</summary>
+internal sealed class CsvWriter(Stream stream) : IDisposable
+{
+    private readonly StreamWriter writer = new(stream, leaveOpen: true);
+    private bool inRow;
+
+    public void Text(params IEnumerable<string?> cells)
+    {
+        foreach (string? cell in cells)
+        {
+            string text = cell ?? "";
+
+            // A spreadsheet would run such a cell as a formula, even in quotes.
+            if (text is ['=' or '+' or '-' or '@' or <= ' ', ..])
+                text = "'" + text;
+            Cell(text.Any(NeedsQuotes) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text);
+        }
+    }
+
+    /// <summary>A number that reads back exactly. NaN stands for none, and leaves the cell empty.</summary>
+    public void Number(double value) =>
+        Cell(value == 0 ? "0" : double.IsFinite(value) ? value.ToString("R", CultureInfo.InvariantCulture) : "");
+
+    public void Numbers(NamedValues values)
+    {
+        for (int i = 0; i < values.Count; i++)
+            Number(values[i]);
+    }
+
+    public void EndRow()
+    {
+        writer.Write('\n');
+        inRow = false;
+    }
+
+    public void Dispose() => writer.Dispose();
+
+    private static bool NeedsQuotes(char c) => c is ',' or ';' or '"' or < ' ';
+
+    private void Cell(string text)
+    {
+        if (inRow)
+            writer.Write(',');
+        writer.Write(text);
+        inRow = true;
+    }
+}

@@ -1,0 +1,62 @@
+namespace Continuation.Reports;
+
+/// <summary>A diagram as two tables: a row for each sample of each branch, and a row for each special point.</summary>
+internal static class DiagramCsv
+{
+    public static void WriteBranches(Diagram diagram, Stream stream)
+    {
+        using CsvWriter csv = new(stream);
+        var states = diagram.Model.States.Keys;
+        csv.Text(Own(diagram, "branch", "kind", "point", "stable", "period"));
+        csv.Text(Declared(diagram));
+        csv.Text(Own(diagram, [.. states.Select(name => name + "_min"), .. states.Select(name => name + "_max")]));
+        csv.EndRow();
+        foreach (var branch in diagram.Branches)
+        {
+            foreach (var sample in branch.Samples)
+            {
+                csv.Text(branch.Id, branch.Kind.Label(), sample.Point, sample.Stable ? "true" : "false");
+                Place(csv, sample);
+                csv.Numbers(sample.Min);
+                csv.Numbers(sample.Max);
+                csv.EndRow();
+            }
+        }
+    }
+
+    public static void WritePoints(Diagram diagram, Stream stream)
+    {
+        using CsvWriter csv = new(stream);
+        string[] coefficients = [.. diagram.Points.SelectMany(point => point.Coefficients.Keys).Distinct()];
+        csv.Text(Own(diagram, "id", "type", "kind", "criticality", "branches", "period"));
+        csv.Text(Declared(diagram));
+        csv.Text(Own(diagram, ["error", .. coefficients]));
+        csv.EndRow();
+        foreach (var point in diagram.Points)
+        {
+            csv.Text(point.Id, point.Type.ToString(), point.Kind, point.Criticality, string.Join(' ', point.Branches));
+            Place(csv, point.Solution);
+            csv.Number(point.Error);
+            foreach (string name in coefficients)
+                csv.Number(point.Coefficients.TryGetValue(name, out double value) ? value : double.NaN);
+            csv.EndRow();
+        }
+    }
+
+    private static void Place(CsvWriter csv, Solution solution)
+    {
+        csv.Number(solution.Period ?? double.NaN);
+        csv.Numbers(solution.Parameters);
+        csv.Numbers(solution.State);
+    }
+
+    private static IEnumerable<string> Declared(Diagram diagram) =>
+        diagram.Options.Vary.Select(range => range.Name).Concat(diagram.Model.States.Keys);
+
+    // A model may well vary 'a' or 'omega'. Its names come first, and none of them has a dot.
+    private static IEnumerable<string> Own(Diagram diagram, params string[] headings)
+    {
+        HashSet<string> declared = [.. Declared(diagram)];
+        return headings.Select(heading => declared.Contains(heading) ? heading + ".1" : heading);
+    }
+}

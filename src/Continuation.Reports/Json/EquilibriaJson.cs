@@ -1,0 +1,26 @@
+using System.Text.Json;
+
+namespace Continuation.Reports;
+
+/// <summary>The equilibria at fixed parameters as JSON.</summary>
+internal static class EquilibriaJson
+{
+    public static void Write(EquilibriumSet set, Stream stream) =>
+        ResultJson.Write(stream, "equilibria", set.Warnings, set.Model, json =>
+        {
+            json.WriteStartObject("options");
+            json.Domain(set.Options);
+            json.WriteEndObject();
+            json.Objects("equilibria", set.Equilibria, Equilibrium);
+        });
+
+    private static void Equilibrium(Utf8JsonWriter json, Equilibrium equilibrium)
+    {
+        json.Values("state", equilibrium.State);
+        json.WriteBoolean("stable", equilibrium.Stable);
+        json.WriteString("type", equilibrium.Type);
+        json.Pairs("eigenvalues", equilibrium.Eigenvalues);
+        json.Numbers("coefficients", equilibrium.Coefficients);
+        json.Numbers("determinants", equilibrium.Determinants);
+    }
+}

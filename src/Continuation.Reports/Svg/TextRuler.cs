@@ -1,0 +1,38 @@
+using OxyPlot;
+
+namespace Continuation.Reports;
+
+/// <summary>
+/// Estimates the size of text in Helvetica, and draws nothing. OxyPlot wants a whole canvas for this, and its own choice, the
+/// one for PDF, comes out a fifth too small.
+/// </summary>
+internal sealed class TextRuler : RenderContextBase
+{
+    public override int ClipCount => 0;
+
+    public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight)
+    {
+        double ems = 0;
+        foreach (char c in text)
+            ems += " .,-()fijlrtI".Contains(c, StringComparison.Ordinal) ? 0.3 : char.IsUpper(c) || c == 'm' ? 0.75 : 0.56;
+
+        // OxyPlot centres text as if it all stood above the baseline, so the height is about that of a capital.
+        return new(ems * fontSize, 0.8 * fontSize);
+    }
+
+    public override void DrawLine(
+        IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[] dashArray,
+        LineJoin lineJoin) => throw new NotSupportedException();
+
+    public override void DrawPolygon(
+        IList<ScreenPoint> points, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode,
+        double[] dashArray, LineJoin lineJoin) => throw new NotSupportedException();
+
+    public override void DrawText(
+        ScreenPoint p, string text, OxyColor fill, string fontFamily, double fontSize, double fontWeight, double rotate,
+        HorizontalAlignment halign, VerticalAlignment valign, OxySize? maxSize) => throw new NotSupportedException();
+
+    public override void PushClip(OxyRect clippingRectangle) => throw new NotSupportedException();
+
+    public override void PopClip() => throw new NotSupportedException();
+}

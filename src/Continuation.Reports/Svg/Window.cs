@@ -1,0 +1,44 @@
+using OxyPlot;
+
+namespace Continuation.Reports;
+
+/// <summary>A rectangle of the plane of the parameter and one state.</summary>
+internal sealed record Window(double Left, double Right, double Bottom, double Top)
+{
+    public bool Contains(DataPoint point) => point.X >= Left && point.X <= Right && point.Y >= Bottom && point.Y <= Top;
+
+    /// <summary>The pieces of a line that lie inside. Viewers choke on a dashed line that runs far off the page.</summary>
+    public List<List<DataPoint>> Clip(IReadOnlyList<DataPoint> line)
+    {
+        List<List<DataPoint>> pieces = [];
+        bool joined = false;
+        for (int i = 1; i < line.Count; i++)
+        {
+            DataPoint a = line[i - 1], b = line[i];
+            double enter = 0, leave = 1;
+            bool inside = Narrow(a.X, b.X, Left, Right, ref enter, ref leave)
+                && Narrow(a.Y, b.Y, Bottom, Top, ref enter, ref leave);
+            if (inside)
+            {
+                if (!joined)
+                    pieces.Add([a + ((b - a) * enter)]);
+                pieces[^1].Add(a + ((b - a) * leave));
+            }
+
+            joined = inside && leave == 1;
+        }
+
+        return pieces;
+    }
+
+    // Liang and Barsky: keeps the t for which from + t·(to − from) lies between low and high.
+    private static bool Narrow(double from, double to, double low, double high, ref double enter, ref double leave)
+    {
+        if (from == to)
+            return from >= low && from <= high;
+        double first = (low - from) / (to - from), second = (high - from) / (to - from);
+        enter = Math.Max(enter, Math.Min(first, second));
+        leave = Math.Min(leave, Math.Max(first, second));
+        return enter <= leave;
+    }
+}

@@ -1,0 +1,43 @@
+using static Continuation.Reports.Format;
+
+namespace Continuation.Reports;
+
+/// <summary>The equilibria at fixed parameters as text for people.</summary>
+internal static class EquilibriaText
+{
+    public static void Write(EquilibriumSet set, TextWriter text)
+    {
+        var parameters = set.Model.Parameters;
+        int count = set.Equilibria.Count, stable = set.Equilibria.Count(equilibrium => equilibrium.Stable);
+        text.WriteLine($"{Printable(set.Model.Name)}: {Count(count, "equilibrium", "equilibria")}"
+            + (count == 0 ? " found" : $", {(stable == 0 ? "none" : stable)} stable"));
+        if (parameters.Count > 0)
+            text.WriteLine("at " + List(parameters.Count, Parameter));
+        for (int i = 0; i < count; i++)
+            Details(set.Equilibria[i], i + 1).Write(text);
+        if (set.Equilibria.Any(equilibrium => equilibrium.Coefficients.Count > 0))
+        {
+            text.WriteLine();
+            text.WriteLine("Routh-Hurwitz: det(zI - J) = z^n + B1 z^(n-1) + ... + Bn, D1 = B1, D2 = B1 B2 - B3, and so on.");
+            text.WriteLine("An equilibrium is stable when every D is positive.");
+        }
+
+        string Parameter(int i) =>
+            $"{parameters.Keys[i]} = {Precise(set.Options.Set.GetValueOrDefault(parameters.Keys[i], parameters[i]))}";
+    }
+
+    private static Table Details(Equilibrium equilibrium, int number)
+    {
+        Table table = new($"{number}. {equilibrium.Type}");
+        table.Add("state", Values(equilibrium.State, Precise));
+        if (equilibrium.Eigenvalues.Count > 0)
+            table.Add("eigenvalues", Spectrum(equilibrium.Eigenvalues));
+        if (equilibrium.Coefficients.Count > 0)
+        {
+            table.Add("Routh-Hurwitz", Numbered("B", 1, equilibrium.Coefficients));
+            table.Add("", Numbered("D", 1, equilibrium.Determinants));
+        }
+
+        return table;
+    }
+}

@@ -1,0 +1,95 @@
+using static Continuation.Reports.Format;
+
+namespace Continuation.Reports;
+
+/// <summary>What there is to say about one special point.</summary>
+internal static class PointText
+{
+    /// <summary>Such as <c>supercritical Hopf, omega = 0.252192, l1 = -0.00062085, period 24.9143</c>.</summary>
+    public static string Summary(SpecialPoint point)
+    {
+        string summary = point.Criticality switch
+        {
+            null => Name(point),
+            "super" or "sub" => $"{point.Criticality}critical {Name(point)}",
+            var other => $"{other} {Name(point)}",
+        };
+        string[] shown = point.Type == PointType.BP ? [] : ["a", "l1", "omega", "angle"];
+        foreach (string name in shown)
+        {
+            if (point.Coefficients.TryGetValue(name, out double value))
+                summary += $", {name} = {Brief(value)}";
+        }
+
+        double? period = point.Coefficients.TryGetValue("omega", out double omega) ? Math.Tau / omega : point.Solution.Period;
+        return period is { } known ? $"{summary}, period {Brief(known)}" : summary;
+    }
+
+    public static Table Details(SpecialPoint point)
+    {
+        Table table = new($"{point.Id}, on {string.Join(", ", point.Branches)}");
+        var solution = point.Solution;
+        if (solution.Kind == SolutionKind.Cycle)
+        {
+            table.Add("range", SolutionText.Extent(solution));
+            table.Add("multipliers", Spectrum(solution.Multipliers));
+        }
+        else
+        {
+            table.Add("state", Values(point.State, Precise));
+        }
+
+        string parameter = point.Parameters.Keys[0];
+        if (point.Coefficients.TryGetValue("slope", out double slope))
+        {
+            if (point.Type == PointType.BP)
+                table.Add("centre manifold", CentreManifold(point, slope));
+            else
+                table.Add("crossing", $"d Re(eigenvalue)/d{parameter} = {Precise(slope)}");
+        }
+
+        if (point.Direction.Count > 0)
+            table.Add(point.Type == PointType.BP ? "u lies along" : "null vector", Values(point.Direction, Brief));
+        if (point.Liu is { } liu)
+        {
+            table.Add("Liu's criterion", liu.Holds ? "holds" : "does not hold");
+            table.Add("", Numbered("p", 0, liu.Coefficients));
+            table.Add("", $"{Numbered("D", 1, liu.Determinants)}, dD{liu.Determinants.Count}/d{parameter} = {Brief(liu.Slope)}");
+        }
+
+        return table;
+    }
+
+    private static string Name(SpecialPoint point) => (point.Type, point.Kind) switch
+    {
+        (PointType.LP, _) => "fold",
+        (PointType.BP, "transcritical" or "pitchfork") => point.Kind!,
+        (PointType.BP, "multiple") => "multiple branch point",
+        (PointType.BP, _) => "branch point",
+        (PointType.H, _) => "Hopf",
+        (PointType.LPC, _) => "fold of cycles",
+        (PointType.PD, _) => "period doubling",
+        (PointType.NS, _) => "torus bifurcation",
+        (PointType.BPC, _) => "branch point of cycles",
+        (PointType.HOM, "snic") => "saddle-node on an invariant circle",
+        (PointType.HOM, "heteroclinic") => "heteroclinic cycle",
+        (PointType.HOM, _) => "homoclinic orbit",
+        _ => point.Type.ToString(),
+    };
+
+    // u' = slope·(p − p₀)·u + a·u² + c·u³
+    private static string CentreManifold(SpecialPoint point, double slope)
+    {
+        string parameter = point.Parameters.Keys[0];
+        double origin = point.Parameters[0];
+        string offset = origin == 0 ? parameter : $"({parameter}{Signed(-origin, Precise)})";
+
+        // A pitchfork's a is zero but for rounding.
+        bool cubic = point.Coefficients.TryGetValue("c", out double c);
+        string term = cubic ? $"{Signed(c, Brief)} u^3" : $"{Signed(point.Coefficients["a"], Brief)} u^2";
+        return $"u' = {Brief(slope)} {offset} u{term}";
+    }
+
+    private static string Signed(double value, Func<double, string> number) =>
+        $" {(value < 0 ? '-' : '+')} {number(Math.Abs(value))}";
+}

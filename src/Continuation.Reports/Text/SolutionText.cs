@@ -1,0 +1,35 @@
+using static Continuation.Reports.Format;
+
+namespace Continuation.Reports;
+
+/// <summary>Equilibria and cycles in plain words.</summary>
+internal static class SolutionText
+{
+    /// <summary>Names the stretch of a branch that a sample stands for.</summary>
+    /// <param name="sample">Any solution on the stretch.</param>
+    /// <param name="populations">Whether states are amounts, which are present unless they are zero.</param>
+    public static string Attractor(Solution sample, bool populations)
+    {
+        List<string> present = [], absent = [];
+        for (int i = 0; i < sample.State.Count; i++)
+            (sample.Min[i] == 0 && sample.Max[i] == 0 ? absent : present).Add(sample.State.Keys[i]);
+        string where = Values(sample.Parameters, Brief);
+        string who = (present.Count, absent.Count) switch
+        {
+            (_, 0) => populations ? $" with {Join(present)} present" : "",
+            (0, _) => populations ? $" with {Join(absent)} absent" : " at the origin",
+            _ => populations ? $" with {Join(present)} present and {Join(absent)} absent" : $" with {Join(absent)} at zero",
+        };
+        if (sample.Period is { } period)
+            return $"a limit cycle{who} ({sample.Branch}; period {Brief(period)} at {where})";
+        return who.Length > 0
+            ? $"an equilibrium{who} ({sample.Branch})"
+            : $"an equilibrium ({sample.Branch}; {Values(sample.State, Brief)} at {where})";
+    }
+
+    /// <summary>Such as <c>S 35.1 to 39.8, I 3.2 to 7.4</c>.</summary>
+    public static string Extent(Solution cycle) =>
+        List(cycle.State.Count, i => $"{cycle.State.Keys[i]} {Brief(cycle.Min[i])} to {Brief(cycle.Max[i])}");
+
+    private static string Join(List<string> names) => List(names.Count, i => names[i]);
+}
