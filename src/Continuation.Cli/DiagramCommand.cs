@@ -1,0 +1,38 @@
+using System.CommandLine;
+using Continuation.Reports;
+
+namespace Continuation.Cli;
+
+internal sealed class DiagramCommand : ModelCommand
+{
+    private readonly Option<string[]> vary = new("--vary")
+    {
+        HelpName = "NAME=LOW:HIGH",
+        Description = "The parameter and its range. Default: the model's '#@ vary' line.",
+    };
+
+    private readonly Option<string[]> at = Repeatable("--at", "VALUE", "Also report every equilibrium and cycle at this value.");
+    private readonly Option<bool> noCycles = Flag("--no-cycles", "Do not follow limit cycles.");
+    private readonly Option<string> doublings = new("--doublings")
+    {
+        HelpName = "N",
+        Description = "How many successive period doublings to follow. Default: 2.",
+    };
+
+    public DiagramCommand(Terminal terminal)
+        : base("diagram", "The whole bifurcation diagram. Example: continuation diagram salton-sea --vary E=0:2", terminal) =>
+        AddOptions(vary, at, noCycles, doublings);
+
+    protected override Report Compute(Model model, ParseResult parsed, CancellationToken interrupt)
+    {
+        DiagramOptions options = new();
+        options = options with
+        {
+            Vary = parsed.Ranges(vary),
+            At = parsed.Numbers(at),
+            Cycles = !parsed.GetValue(noCycles),
+            Doublings = parsed.Count(doublings) ?? options.Doublings,
+        };
+        return Report.Of(Diagram.Compute(model, WithDomain(options, parsed), interrupt));
+    }
+}

@@ -1,0 +1,12 @@
+using System.Runtime.InteropServices;
+using Continuation.Cli;
+
+using CancellationTokenSource interrupt = new();
+
+// The first Ctrl-C asks for the result so far; the second ends the process.
+using var signal = PosixSignalRegistration.Create(PosixSignal.SIGINT, context =>
+{
+    context.Cancel = !interrupt.IsCancellationRequested;
+    interrupt.Cancel();
+});
+return (int)Tool.Run(args, new Terminal(Console.OpenStandardOutput(), Console.OpenStandardError(), interrupt.Token));

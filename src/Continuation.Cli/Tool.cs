@@ -1,0 +1,53 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+
+namespace Continuation.Cli;
+
+/// <summary>The command line: picks the command, and turns every failure into a message and an exit status.</summary>
+internal static class Tool
+{
+    public static ExitStatus Run(string[] arguments, Terminal terminal)
+    {
+        try
+        {
+            return Dispatch(arguments.Length == 0 ? ["--help"] : arguments, terminal);
+        }
+        catch (Exception error) when (error is ModelException or UsageException)
+        {
+            terminal.Tell($"error: {error.Message}");
+            return ExitStatus.WrongInput;
+        }
+        catch (OperationCanceledException) when (terminal.Interrupt.IsCancellationRequested)
+        {
+            terminal.Tell("interrupted");
+            return ExitStatus.Interrupted;
+        }
+        catch (Exception error)
+        {
+            terminal.Tell($"error: unexpected {error.GetType().Name}: {error.Message.ReplaceLineEndings(" ")}");
+            return ExitStatus.NoResult;
+        }
+    }
+
+    private static ExitStatus Dispatch(string[] arguments, Terminal terminal)
+    {
+        // A RootCommand would take its name from the assembly.
+        Command root = new("continuation", "Equilibria, limit cycles and bifurcations of ordinary differential equations.")
+        {
+            new HelpOption(),
+            new VersionOption(),
+            new DiagramCommand(terminal),
+            new EquilibriaCommand(terminal),
+        };
+        var parsed = root.Parse(arguments, new() { ResponseFileTokenReplacer = null });
+        if (parsed.Errors.Count > 0)
+        {
+            var command = parsed.CommandResult.Command;
+            string mistakes = string.Join(' ', parsed.Errors.Select(error => error.Message));
+            throw new UsageException($"{mistakes}\nSee '{root.Name}{(command == root ? "" : " " + command.Name)} --help'.");
+        }
+
+        using var text = terminal.OpenText();
+        return (ExitStatus)parsed.Invoke(new() { Output = text, EnableDefaultExceptionHandler = false });
+    }
+}
