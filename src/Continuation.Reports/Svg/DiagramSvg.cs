@@ -73,7 +73,7 @@ internal static class DiagramSvg
         {
             style.Draw(canvas, [new(x, y), new(x + LegendLine, y)]);
             Style.DrawText(canvas, new(x + LegendLine + 6, y), style.Meaning, Style.LabelSize, Left);
-            x += LegendLine + 22 + canvas.MeasureText(style.Meaning, Style.Font, Style.LabelSize).Width;
+            x += LegendLine + 22 + canvas.MeasureText(style.Meaning, Style.Font, Style.LabelSize, FontWeights.Normal).Width;
         }
     }
 }
