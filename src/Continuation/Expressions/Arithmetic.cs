@@ -32,6 +32,7 @@ internal static class Arithmetic
         Operation.Select => a != 0 ? b : c,
         Operation.Exprel => Exprel(a, (int)b),
         Operation.Sinc => Sinc(a, (int)b),
+        Operation.PowerOfTwo => Math.ScaleB(1, (int)a),
         _ => throw new ArgumentOutOfRangeException(nameof(operation)),
     };
 

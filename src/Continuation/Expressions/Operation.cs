@@ -44,4 +44,16 @@ internal enum Operation : byte
 
     /// <summary>The b-th derivative of sin(a)/a.</summary>
     Sinc,
+
+    /// <summary>2ᵃ for a whole number a. This and what follows occur only in kernels.</summary>
+    PowerOfTwo,
+
+    /// <summary>a·b + c, rounded once.</summary>
+    MultiplyAdd,
+
+    /// <summary>a·b − c, rounded once.</summary>
+    MultiplySubtract,
+
+    /// <summary>c − a·b, rounded once.</summary>
+    SubtractProduct,
 }

@@ -1,0 +1,98 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace Continuation;
+
+/// <summary>How a kernel runs. A positive value is the number of lanes that one instruction of its generated code works on.</summary>
+internal enum KernelTarget
+{
+    /// <summary>Interpreted at first, and compiled for the widest vectors once that would have paid.</summary>
+    Automatic = -1,
+    Interpreted = 0,
+    Scalar = 1,
+    Vector128 = 2,
+    Vector256 = 4,
+    Vector512 = 8,
+}
+
+/// <summary>Expressions evaluated in every lane of some <see cref="Rows"/>. Not for two threads at once.</summary>
+internal sealed class Kernel
+{
+    // Compiling an operation takes about as long as interpreting it this many times, and the compiler itself has to start.
+    private const long BreakEvenRuns = 10_000, StartupOperations = 3_000_000;
+
+    // The compiler stops optimising a method that is longer than this, and the interpreter is then as fast.
+    private const int LongestCompiled = 1900;
+
+    private const int MostRemembered = 256;
+
+    private static readonly Dictionary<KernelProgram, History> Histories = [];
+    private static bool compilerStarted;
+
+    private readonly KernelProgram program;
+    private readonly History? history;
+    private Interpreter? interpreter;
+    private KernelCode? code;
+
+    /// <summary>An output's row may be an input's. The number of lanes is 1, or a multiple of <see cref="Rows.LaneMultiple"/>.</summary>
+    public Kernel(IReadOnlyList<Expression> inputs, int[] inputRows, IReadOnlyList<Expression> outputs, int[] outputRows, int lanes, KernelTarget target)
+    {
+        bool vectors = lanes > 1 && target != KernelTarget.Scalar;
+        program = new(new Tape(inputs, vectors ? VectorForms.Lower(outputs) : outputs), inputRows, outputRows, lanes, fuse: vectors);
+        if (target == KernelTarget.Interpreted || !RuntimeFeature.IsDynamicCodeCompiled)
+            return;
+        if (target != KernelTarget.Automatic)
+            code = Emitter.Compile(program, (int)target);
+        else if (program.Steps.Count(step => step.Operation != Operation.Constant) <= LongestCompiled)
+            history = Remember(program);
+    }
+
+    /// <summary>The widest vectors that the processor has.</summary>
+    public static KernelTarget Widest =>
+        Vector512.IsHardwareAccelerated || System.Runtime.Intrinsics.X86.Avx512F.IsSupported ? KernelTarget.Vector512
+        : Vector256.IsHardwareAccelerated ? KernelTarget.Vector256
+        : KernelTarget.Vector128;
+
+    /// <summary>Runs the kernel, with every output row moved on by <paramref name="shift"/>.</summary>
+    public unsafe void Run(Rows rows, int shift = 0)
+    {
+        double* input = rows.Address(0), output = input + shift * program.Lanes;
+        if ((code ??= CompileIfDue()) is { } compiled)
+            compiled((nint)input, (nint)output);
+        else
+            (interpreter ??= new(program)).Run(input, output);
+        GC.KeepAlive(rows);
+    }
+
+    private static History Remember(KernelProgram program)
+    {
+        lock (Histories)
+        {
+            if (Histories.Count == MostRemembered)
+                Histories.Clear();
+            return Histories.TryGetValue(program, out var known) ? known : Histories[program] = new();
+        }
+    }
+
+    private KernelCode? CompileIfDue()
+    {
+        if (history is null || history.Code is not null)
+            return history?.Code;
+        history.Runs += (program.Lanes + Rows.LaneMultiple - 1) / Rows.LaneMultiple;
+        if (history.Runs < BreakEvenRuns + (compilerStarted ? 0 : StartupOperations / (program.Steps.Length + 10)))
+            return null;
+        lock (history)
+        {
+            compilerStarted = true;
+            return history.Code ??= Emitter.Compile(program, program.Lanes == 1 ? 1 : (int)Widest);
+        }
+    }
+
+    /// <summary>What the process knows of a program. A race on the count changes when it is compiled, never a result.</summary>
+    private sealed class History
+    {
+        public long Runs { get; set; }
+
+        public KernelCode? Code { get; set; }
+    }
+}

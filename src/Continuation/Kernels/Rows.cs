@@ -1,0 +1,33 @@
+using System.Runtime.InteropServices;
+
+namespace Continuation;
+
+/// <summary>Memory for kernels: rows of numbers with one problem in each lane, aligned for the widest vectors.</summary>
+internal sealed unsafe class Rows
+{
+    /// <summary>The number of lanes is a multiple of this: two of the widest vectors.</summary>
+    public const int LaneMultiple = 16;
+
+    private const int Alignment = 64;
+
+    private readonly double[] memory;
+    private readonly int offset;
+
+    public Rows(int count, int lanes)
+    {
+        Lanes = lanes;
+        memory = GC.AllocateArray<double>(count * lanes + Alignment / sizeof(double), pinned: true);
+        offset = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(memory, 0) & (Alignment - 1)) / sizeof(double);
+    }
+
+    public int Lanes { get; }
+
+    public Span<double> this[int row] => memory.AsSpan(offset + row * Lanes, Lanes);
+
+    public ref double this[int row, int lane] => ref memory[offset + row * Lanes + lane];
+
+    public Span<double> Range(int firstRow, int count) => memory.AsSpan(offset + firstRow * Lanes, count * Lanes);
+
+    /// <summary>The address of a row. It holds for as long as this object lives.</summary>
+    public double* Address(int row) => (double*)System.Runtime.CompilerServices.Unsafe.AsPointer(ref memory[offset + row * Lanes]);
+}

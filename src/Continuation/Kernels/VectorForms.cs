@@ -1,0 +1,91 @@
+using static Continuation.Expression;
+
+namespace Continuation;
+
+/// <summary>
+/// Spells the common functions out in arithmetic that vector units have. A call would spill every register; written in
+/// the graph, one formula serves each width and the interpreter, and exp, cosh and tanh of one argument share their work.
+/// </summary>
+internal static class VectorForms
+{
+    // Adding this rounds a number of moderate size to a whole one.
+    private const double Rounder = 1.5 * (1L << 52);
+
+    // log 2 in two parts, the first so short that its multiples are exact.
+    private const double Log2High = 0.693147180369123816490, Log2Low = 1.90821492927058770002e-10;
+
+    // π likewise, in three.
+    private const double PiHigh = 3.1415926218032837, PiMiddle = 3.1786509424591713e-08, PiLow = 1.2246467991473532e-16;
+
+    public static Expression[] Lower(IReadOnlyList<Expression> roots) => Graph.Rewrite(roots, node =>
+    {
+        Expression a = node.A!, b = node.B!;
+        return node.Operation switch
+        {
+            // Quotients by one denominator then share one division.
+            Operation.Divide => a * (1 / b),
+            Operation.Exp => Exponential(a),
+            Operation.Cosh => 0.5 * (Exponential(a) + 1 / Exponential(a)),
+            Operation.Sinh => 0.5 * (ExpMinusOne(a) - ExpMinusOne(-a)),
+            Operation.Tanh when ExpMinusOne(2 * Min(a, 20)) is var e => e / (e + 2),
+            Operation.Sin => Sine(a, 0),
+            Operation.Cos => Sine(a, 0.5),
+            Operation.Exprel when b.IsZero => Exprel(a),
+
+            // Σ aʲ/(j! (j + 2)) where the recurrence would cancel
+            Operation.Exprel when b.Is(1) => Select(
+                Apply(Operation.Less, Abs(a), 0.05),
+                Polynomial(a, 7, j => 1 / (Factorial(j) * (j + 2))),
+                (Exponential(a) - Exprel(a)) * (1 / a)),
+            Operation.Power when b.IsConstant && !double.IsInteger(2 * b.Value) => Select(a, Exponential(b * Log(a)), Pow(0, b)),
+            Operation.Power when a is { IsConstant: true, Value: > 0 } => Exponential(b * Log(a)),
+            Operation.Sign => Apply(Operation.Less, 0, a) - Apply(Operation.Less, a, 0),
+            _ => node,
+        };
+    });
+
+    /// <summary>sin(x + shift·π), to full precision for |x| up to 1e8.</summary>
+    private static Expression Sine(Expression x, double shift)
+    {
+        Expression turns = x * (1 / Math.PI) + shift + Rounder - Rounder, k = turns - shift;
+        Expression r = x - k * PiHigh - k * PiMiddle - k * PiLow, odd = turns - 2 * Apply(Operation.Floor, 0.5 * turns);
+
+        // |r| ≤ π/2, where the first term left out is 1e-18.
+        return (1 - 2 * odd) * (r + r * (r * r) * Polynomial(r * r, 10, j => (j % 2 == 0 ? -1 : 1) / Factorial(2 * j + 3)));
+    }
+
+    private static Expression Exprel(Expression x) => Select(x, ExpMinusOne(x) * (1 / x), 1);
+
+    private static Expression Exponential(Expression x)
+    {
+        var (power, rest) = Split(x);
+        return power * (rest + 1);
+    }
+
+    private static Expression ExpMinusOne(Expression x)
+    {
+        var (power, rest) = Split(x);
+        return Select(Apply(Operation.Less, 709, x), power, power * rest + (power - 1));
+    }
+
+    /// <summary>exp x = Power·(1 + Fraction). It overflows a little early, and stays at 3e-308 instead of underflowing.</summary>
+    private static (Expression Power, Expression Fraction) Split(Expression x)
+    {
+        x = Max(Min(x, 710), -708);
+        Expression k = x * (1 / Math.Log(2)) + Rounder - Rounder, r = x - k * Log2High - k * Log2Low;
+
+        // |r| ≤ 0.35, where the first term left out is 4e-18.
+        return (Apply(Operation.PowerOfTwo, k), r + r * r * Polynomial(r, 12, j => 1 / Factorial(j + 2)));
+    }
+
+    /// <summary>Horner's rule in x² on pairs of terms, which halves the chain of dependent operations.</summary>
+    private static Expression Polynomial(Expression x, int terms, Func<int, double> coefficient)
+    {
+        Expression sum = 0;
+        for (int j = (terms - 1) & ~1; j >= 0; j -= 2)
+            sum = sum * (x * x) + (j + 1 < terms ? coefficient(j + 1) * x + coefficient(j) : coefficient(j));
+        return sum;
+    }
+
+    private static double Factorial(int n) => n <= 1 ? 1 : n * Factorial(n - 1);
+}
