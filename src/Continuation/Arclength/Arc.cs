@@ -4,8 +4,8 @@ namespace Continuation;
 internal sealed class Arc<TPoint>(Curve<TPoint> curve, TPoint start, TPoint end)
     where TPoint : CurvePoint
 {
-    // Events are read off points that are converged to rounding.
-    private const double Tolerance = 1e-10;
+    /// <summary>Events are read off points whose last correction was this small.</summary>
+    public const double Tolerance = 1e-10;
 
     private readonly double stretch = 1 / CurvePoint.Dot(start.Weights, start.Tangent, end.Tangent);
 

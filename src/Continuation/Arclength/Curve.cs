@@ -66,7 +66,7 @@ internal abstract class Curve<TPoint>
     /// Solves F′·step = −F with row·step = 0, and F′·direction = 0 with row·direction = 1. False if F is undefined at z or
     /// the system is singular.
     /// </summary>
-    protected abstract bool Linearize(TPoint near, ReadOnlySpan<double> z, ReadOnlySpan<double> row, Span<double> step, Span<double> direction);
+    protected abstract bool Linearize(TPoint near, double[] z, ReadOnlySpan<double> row, double[] step, double[] direction);
 
     /// <summary>Makes a point of a solution, right after its last linearisation, which was off by <paramref name="error"/>.</summary>
     protected abstract TPoint? Examine(TPoint near, double[] z, double[] direction, double error);

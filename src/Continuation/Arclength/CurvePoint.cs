@@ -7,6 +7,10 @@ internal readonly record struct Test(double Value, double Noise)
 
     public static bool AllNegative(Test[] tests) => tests.Length > 0 && Array.TrueForAll(tests, test => test.Sign < 0);
 
+    /// <summary>Whether growth rates are all negative, or null if that is lost in their noise.</summary>
+    public static bool? IsStable(Test[] rates) =>
+        AllNegative(rates) ? true : rates.Length == 0 || Array.Exists(rates, rate => rate.Sign > 0) ? false : null;
+
     public bool Opposes(Test other) => Sign * other.Sign < 0;
 }
 

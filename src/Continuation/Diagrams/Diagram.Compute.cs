@@ -18,12 +18,13 @@ public sealed partial class Diagram
 
         var equilibria = new EquilibriumBranches(problem, warnings, cancellation);
         equilibria.Explore(options.At);
-        var draft = new DiagramDraft(problem, warnings);
-        draft.Add(equilibria);
+        var cycles = new CycleFamilies(problem, equilibria, options.Doublings, warnings, cancellation);
+        if (options.Cycles && problem.Size > 1)
+            cycles.Explore(options.At);
 
         if (cancellation.IsCancellationRequested)
             warnings.Add("The computation was interrupted, so branches and points may be missing.");
-        return draft.Finish(model, options);
+        return new DiagramDraft(problem, equilibria, cycles, warnings).Finish(model, options);
     }
 
     private static DiagramOptions Resolve(Model model, DiagramOptions options)

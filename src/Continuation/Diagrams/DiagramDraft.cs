@@ -1,132 +1,146 @@
+using System.Numerics;
+
 namespace Continuation;
 
-/// <summary>Turns the trails that were traced into a result: it numbers branches and points, and writes the user's variables.</summary>
-internal sealed class DiagramDraft(Problem problem, List<string> warnings)
+/// <summary>Turns the trails that were traced into a result: it numbers branches and points, and says what is doubtful.</summary>
+internal sealed class DiagramDraft(Problem problem, EquilibriumBranches equilibria, CycleFamilies cycles, List<string> warnings)
 {
-    private readonly List<Func<DiagramOptions, Branch>> branches = [];
-    private readonly Dictionary<Bifurcation, Mention> mentions = [];
+    private readonly Solutions solutions = new(problem);
+    private readonly Dictionary<Bifurcation, List<string>> branchesAt = [];
+    private readonly Dictionary<Bifurcation, string> ids = [];
     private readonly List<Solution> at = [];
-
-    public void Add(EquilibriumBranches equilibria)
-    {
-        foreach (var (index, trail) in equilibria.Trails.Index())
-            Add($"eq{index + 1}", SolutionKind.Equilibrium, trail, trail == equilibria.Initial, Describe);
-        if (equilibria.Trails.Count == 0)
-            warnings.Add("No equilibrium was found in the range and the domain. If there is one, give an initial state near it.");
-    }
 
     public Diagram Finish(Model model, DiagramOptions options)
     {
-        var order = mentions.Keys.OrderBy(point => point.Parameter).ToList();
+        if (equilibria.Trails.Count == 0)
+            warnings.Add("No equilibrium was found in the range and the domain. If there is one, give an initial state near it.");
+        foreach (var (index, trail) in equilibria.Trails.Index())
+            Mention($"eq{index + 1}", trail);
+        foreach (var (index, trail) in cycles.Trails.Index())
+            Mention($"cy{index + 1}", trail);
+
+        var points = branchesAt.Keys.OrderBy(point => point.Parameter).ToList();
         Dictionary<PointType, int> counts = [];
-        foreach (var point in order)
+        foreach (var point in points)
         {
-            mentions[point].Id = $"{point.Type}{counts[point.Type] = counts.GetValueOrDefault(point.Type) + 1}";
+            ids[point] = $"{point.Type}{counts[point.Type] = counts.GetValueOrDefault(point.Type) + 1}";
             if (point.Doubt is not null)
-                warnings.Add($"{mentions[point].Id} at {problem.Describe(point.Parameter)} {point.Doubt}.");
+                warnings.Add($"{ids[point]} at {problem.Describe(point.Parameter)} {point.Doubt}.");
         }
 
-        var finished = branches.ConvertAll(finish => finish(options));
+        List<Branch> branches = [];
+        foreach (var (index, trail) in equilibria.Trails.Index())
+            branches.Add(Finish($"eq{index + 1}", trail, trail == equilibria.Initial, options, [], solutions.Of, station => station));
+        foreach (var (index, trail) in cycles.Trails.Index())
+        {
+            branches.Add(Finish($"cy{index + 1}", trail, false, options, cycles.Doubts[trail], solutions.Of, station =>
+                station.Event is null && Mesh.Refine(cycles.Curve, station.Point, holdParameter: true) is { } fine ? new(fine) : station));
+        }
+
         return new(model, options)
         {
-            Branches = finished,
-            Points = order.ConvertAll(Describe),
+            Branches = branches,
+            Points = points.ConvertAll(Describe),
             At = [.. options.At.SelectMany(p => at.Where(solution => solution.Parameters[0] == p))],
-            Regimes = RegimeFinder.Find(problem, finished),
+            Regimes = RegimeFinder.Find(problem, branches),
             Warnings = warnings,
         };
     }
 
-    private void Add<TPoint>(string id, SolutionKind kind, Trail<TPoint> trail, bool initial, Func<TPoint, Solution> describe)
+    /// <summary>
+    /// Whether each sample is stable. One whose growth rates are lost in noise is as its neighbours are, since no special
+    /// point lies between.
+    /// </summary>
+    private static bool[] Stability<TPoint>(List<Station<TPoint>> stations)
         where TPoint : CurvePoint
     {
-        var stations = trail.Stations;
-        foreach (var special in stations.Select(station => station.Event).Append(trail.Origin).OfType<Bifurcation>())
-        {
-            var mention = mentions[special] = mentions.GetValueOrDefault(special) ?? new();
-            if (!mention.Branches.Contains(id))
-                mention.Branches.Add(id);
-        }
+        bool?[] stable = [.. stations.Select(station => station.Event is null ? Test.IsStable(station.Point.Growth) : false)];
+        for (int k = 1; k < stable.Length; k++)
+            stable[k] ??= stations[k - 1].Event is null ? stable[k - 1] : null;
+        for (int k = stable.Length - 2; k >= 0; k--)
+            stable[k] ??= stable[k + 1];
+        return Array.ConvertAll(stable, verdict => verdict == true);
+    }
 
-        Solution Sample(Station<TPoint> station, double p) =>
-            describe(station.Point).On(id, station.Event is null ? null : mentions[station.Event].Id, problem.Parameters(p));
+    private void Mention<TPoint>(string id, Trail<TPoint> trail)
+        where TPoint : CurvePoint
+    {
+        foreach (var point in trail.Stations.Select(station => station.Event).Append(trail.Origin).OfType<Bifurcation>().Distinct())
+            (branchesAt[point] = branchesAt.GetValueOrDefault(point) ?? []).Add(id);
+    }
 
-        branches.Add(options =>
+    private Branch Finish<TPoint>(
+        string id,
+        Trail<TPoint> trail,
+        bool initial,
+        DiagramOptions options,
+        List<double> doubts,
+        Func<Station<TPoint>, Solution> describe,
+        Func<Station<TPoint>, Station<TPoint>> polish)
+        where TPoint : CurvePoint
+    {
+        Solution Sample(Station<TPoint> station, double p, bool stable) =>
+            describe(station).On(id, station.Event is null ? null : ids[station.Event], problem.Parameters(p), stable);
+
+        foreach (double p in options.At)
         {
-            foreach (double p in options.At)
+            foreach (var station in trail.At(p))
             {
-                foreach (var station in trail.At(p))
-                {
-                    if (station is null)
-                        warnings.Add($"Branch {id} passes {problem.Describe(p)}, but its solution there could not be computed. Try a value beside it.");
-                    else if (Sample(station, p) is var solution && !at.Exists(other => Same(other, solution)))
-                        at.Add(solution);
-                }
+                if (station is null)
+                    warnings.Add($"Branch {id} passes {problem.Describe(p)}, but its solution there could not be computed. Try a value beside it.");
+                else if (polish(station) is var exact && Sample(exact, p, exact.Event is null && Test.AllNegative(exact.Point.Growth)) is var solution && !at.Exists(other => Same(other, solution)))
+                    at.Add(solution);
             }
-
-            BranchEnd[] ends = [trail.Backward.End!, trail.Forward.End!];
-            warnings.AddRange(ends.Distinct().Where(end => end.Reason >= EndReason.Undefined).Select(end => $"Branch {id} {end.Message}."));
-            warnings.AddRange(Audit(id, trail));
-            return new()
-            {
-                Id = id,
-                Kind = kind,
-                From = initial ? "init" : trail.Origin is null ? "search" : mentions[trail.Origin].Id,
-                Samples = stations.ConvertAll(station => Sample(station, Math.Clamp(station.Event?.Parameter ?? station.Point.Parameter, problem.Low, problem.High))),
-                Ends = ends,
-            };
-        });
-    }
-
-    private IEnumerable<string> Audit<TPoint>(string id, Trail<TPoint> trail)
-        where TPoint : CurvePoint
-    {
-        var changes = trail.UnexplainedChanges().ToList();
-        if (changes.Count > 0)
-        {
-            var (before, after) = changes[0];
-            yield return $"On branch {id}, stability changes between {problem.Describe(before.Parameter)} and {problem.Describe(after.Parameter)}"
-                + (changes.Count > 1 ? $" (and in {changes.Count - 1} more places)" : "")
-                + ", but no bifurcation could be confirmed there. The equations may have a corner there, or the change is too abrupt "
-                + "to resolve. Try a narrow range around it.";
         }
+
+        BranchEnd[] ends = [trail.Backward.End!, trail.Forward.End!];
+        warnings.AddRange(ends.Distinct().Where(end => end.Reason >= EndReason.Undefined).Select(end => $"Branch {id} {end.Message}."));
+        Audit(id, [.. doubts.Count > 0 ? doubts : trail.UnexplainedChanges().Select(change => change.After.Parameter)]);
+
+        var stations = trail.Stations;
+        bool[] stable = Stability(stations);
+        var samples = stations.Select((station, k) => Sample(station, Math.Clamp(station.Event?.Parameter ?? station.Point.Parameter, problem.Low, problem.High), stable[k])).ToList();
+        return new()
+        {
+            Id = id,
+            Kind = samples[0].Kind,
+            From = initial ? "init" : trail.Origin is null ? "search" : ids[trail.Origin],
+            Samples = samples,
+            Ends = ends,
+        };
     }
 
+    private void Audit(string id, List<double> places)
+    {
+        if (places.Count == 0)
+            return;
+        warnings.Add($"On branch {id}, stability changes near {problem.Describe(places[0])}"
+            + (places.Count > 1 ? $" (and in {places.Count - 1} more places)" : "")
+            + ", but no bifurcation could be confirmed there. The equations may have a corner there, or the change is too abrupt "
+            + "to resolve. Try a narrow range around it, or simulate on both sides.");
+    }
+
+    // A solution at the end of a step is met twice, and a special point once on each of its branches.
     private static bool Same(Solution a, Solution b) =>
         a.Parameters[0] == b.Parameters[0] && (a.Point is not null ? a.Point == b.Point : a.Branch == b.Branch && a.State.Values.SequenceEqual(b.State.Values));
 
-    private Solution Describe(EquilibriumPoint point)
-    {
-        var state = problem.State(point.Position);
-        return new() { State = state, Min = state, Max = state, Stable = Test.AllNegative(point.Growth), Eigenvalues = point.Eigenvalues };
-    }
-
     private SpecialPoint Describe(Bifurcation point)
     {
-        var (mention, equilibrium) = (mentions[point], point as EquilibriumBifurcation);
-        var state = problem.State(point.Position);
-        var solution = new Solution { State = state, Min = state, Max = state, Eigenvalues = new LinearStability(problem, point.Position).Eigenvalues };
+        var equilibrium = point as EquilibriumBifurcation;
         return new()
         {
-            Id = mention.Id,
+            Id = ids[point],
             Type = point.Type,
-            Branches = mention.Branches,
-            Solution = solution.On(mention.Branches[0], mention.Id, problem.Parameters(point.Parameter)),
+            Branches = branchesAt[point],
+            Solution = solutions.Of(point).On(branchesAt[point][0], ids[point], problem.Parameters(point.Parameter), stable: false),
             Error = point.Error,
             Kind = point.Kind,
             Criticality = point.Criticality,
             Coefficients = point.Coefficients,
             Liu = equilibrium?.Liu,
-            Direction = equilibrium is { Type: not PointType.H, Eigenvector: { Length: > 0 } q } && Array.TrueForAll(q, System.Numerics.Complex.IsFinite)
+            Direction = equilibrium is { Type: not PointType.H, Eigenvector: { Length: > 0 } q } && Array.TrueForAll(q, Complex.IsFinite)
                 ? problem.Named(Array.ConvertAll(problem.Reduction.Direction(Array.ConvertAll(q, entry => entry.Real)), entry => entry + 0.0))
                 : NamedValues.Empty,
         };
-    }
-
-    private sealed class Mention
-    {
-        public string Id { get; set; } = "";
-
-        public List<string> Branches { get; } = [];
     }
 }

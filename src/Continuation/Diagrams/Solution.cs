@@ -53,7 +53,7 @@ public sealed class Solution
     public IReadOnlyList<Complex> Multipliers { get; internal init; } = [];
 
     /// <summary>The same solution, with its place in a diagram.</summary>
-    internal Solution On(string branch, string? point, NamedValues parameters) => new()
+    internal Solution On(string branch, string? point, NamedValues parameters, bool stable) => new()
     {
         Kind = Kind,
         Branch = branch,
@@ -62,7 +62,7 @@ public sealed class Solution
         State = State,
         Min = Min,
         Max = Max,
-        Stable = Stable && point is null,
+        Stable = stable,
         Eigenvalues = Eigenvalues,
         Period = Period,
         Multipliers = Multipliers,

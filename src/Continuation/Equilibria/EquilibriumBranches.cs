@@ -75,7 +75,7 @@ internal sealed class EquilibriumBranches(Problem problem, List<string> warnings
         leg.Arc.Start.Advance(z) <= leg.Arc.Start.Advance(leg.To.Point.Position) + 1e-9 && leg.Arc.Contains(z);
 
     /// <summary>Traces the branch through z, and all that it is connected to.</summary>
-    private Trail<EquilibriumPoint>? Grow(double[] z)
+    public Trail<EquilibriumPoint>? Grow(double[] z)
     {
         var trail = Trace(z, null);
         while (unswitched.TryDequeue(out var point) && !exhausted && !cancellation.IsCancellationRequested)

@@ -57,12 +57,12 @@ internal sealed class EquilibriumCurve(Problem problem, bool[] face) : Curve<Equ
         };
     }
 
-    protected override bool Linearize(EquilibriumPoint near, ReadOnlySpan<double> z, ReadOnlySpan<double> row, Span<double> step, Span<double> direction)
+    protected override bool Linearize(EquilibriumPoint near, double[] z, ReadOnlySpan<double> row, double[] step, double[] direction)
     {
         problem.Field.Linearize(z, linearization);
         if (!Factor(near, row, step))
             return false;
-        direction.Clear();
+        Array.Clear(direction);
         direction[n] = 1;
         lu.Solve(step);
         lu.Solve(direction);

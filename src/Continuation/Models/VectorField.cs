@@ -48,6 +48,23 @@ internal sealed class VectorField(Expression[] variables, Expression[] rates)
         return square;
     }
 
+    /// <summary>About the largest modulus of an eigenvalue, from the diagonals of f_x and its square, which no change of units alters.</summary>
+    public double FastestRate(ReadOnlySpan<double> z)
+    {
+        int n = Size;
+        var all = new double[LinearizationLength];
+        Linearize(z, all);
+        double square = 0, diagonal = 0;
+        for (int i = 0; i < n; i++)
+        {
+            diagonal = Math.Max(diagonal, Math.Abs(all[n + i * (n + 2)]));
+            for (int j = 0; j < n; j++)
+                square += Math.Abs(all[n + i * (n + 1) + j] * all[n + j * (n + 1) + i]);
+        }
+
+        return Math.Max(diagonal, Math.Sqrt(square / Math.Max(1, n / 2.0)));
+    }
+
     /// <summary>The size of the terms of each equation near z, for variables as large as <paramref name="scale"/>. Positive.</summary>
     public void TermSizes(ReadOnlySpan<double> z, ReadOnlySpan<double> scale, Span<double> sizes)
     {

@@ -1,0 +1,171 @@
+namespace Continuation;
+
+/// <summary>
+/// A family of cycles: each segment ends where the next begins. Every segment's duration is an unknown, so each node is
+/// free to slide along the orbit, and a phase condition at each asks that a change be no mere sliding. The mesh thus moves
+/// with the orbit's features, and a canard or a long wait at a saddle takes tens of steps instead of thousands.
+/// </summary>
+internal sealed class CycleCurve(Problem problem) : Curve<CyclePoint>
+{
+    /// <summary>How much a relative change of durations counts against one of the states.</summary>
+    private const double DurationWeight = 0.5;
+
+    private static readonly StepLimits Coarse = new(
+        LongestStep: 0.3, ShortestStep: 1e-7, Resolution: 1e-3, Turn: 0.2, Tolerance: 1e-6, Steps: 1500);
+
+    private readonly int n = problem.Size;
+    private readonly CyclicSolver solver = new(problem.Size + 1);
+    private readonly Floquet floquet = new(problem.Size);
+    private readonly OrbitScale scale = new(problem.Size);
+    private double[] border = [], durations = [];
+
+    public override StepLimits Limits => Coarse;
+
+    /// <summary>The work done so far, in segments linearised.</summary>
+    public long Work { get; private set; }
+
+    public override CyclePoint? Rebase(CyclePoint point) => Mesh.Adapt(this, point);
+
+    /// <summary>A point that is not corrected or examined: an orbit, a direction and the scale there.</summary>
+    public CyclePoint Sketch(Orbit orbit, double[] direction)
+    {
+        var own = new OrbitScale(n);
+        own.Measure(orbit);
+        double[] weights = new double[orbit.Unknowns.Length], tangent = [.. direction];
+        for (int k = 0, at = 0; k < orbit.Segments; k++)
+        {
+            for (int i = 0; i < n; i++)
+                weights[at++] = own.Weight[i] / orbit.Segments;
+            weights[at++] = DurationWeight / orbit.Segments;
+        }
+
+        weights[^1] = Math.Pow(problem.ParameterScale(orbit.Parameter), -2);
+        Vectors.Scale(tangent, 1 / Math.Sqrt(CurvePoint.Dot(weights, tangent, tangent)));
+        return new() { Propagator = orbit.Propagator, Position = orbit.Unknowns, Tangent = tangent, Weights = weights, Scale = own };
+    }
+
+    /// <summary>The cycle near a guess, at the guess's parameter, heading for larger ones.</summary>
+    public CyclePoint? Settle(Orbit guess) =>
+        CorrectAtParameter(Sketch(guess, Vectors.Unit(guess.Unknowns.Length, guess.Unknowns.Length - 1)), [.. guess.Unknowns], Limits.Tolerance);
+
+    /// <summary>Examines an orbit as it is, where the corrector would be singular.</summary>
+    public CyclePoint? Describe(Orbit orbit, double[] direction) =>
+        Propagate(orbit) ? Examine(Sketch(orbit, direction), orbit.Unknowns, direction, 0) : null;
+
+    /// <summary>The same point, heading the other way.</summary>
+    public CyclePoint? Reverse(CyclePoint point) => Describe(point.Orbit, Array.ConvertAll(point.Tangent, entry => -entry));
+
+    /// <summary>Where another family branches off, its direction across this one: a step of inverse iteration finds it.</summary>
+    public double[]? SecondDirection(CyclePoint point)
+    {
+        var orbit = point.Orbit;
+        if (!Propagate(orbit))
+            return null;
+        var random = new Random(1);
+        for (int at = 0; at < orbit.Segments * n; at++)
+            orbit.Propagator.Map(at / n)[at % n * (n + 3) + n + 2] = (random.NextDouble() - 0.5) * scale.Unit[at % n];
+        double[] step = new double[orbit.Unknowns.Length], row = Vectors.Of(step.Length, i => point.Weights[i] * point.Tangent[i]);
+        if (!Solve(orbit, row, step, new double[step.Length]))
+            return null;
+        orbit.Propagator.Complete(new(orbit.Propagator, step), withResidual: false);
+        return step;
+    }
+
+    protected override bool Linearize(CyclePoint near, double[] z, ReadOnlySpan<double> row, double[] step, double[] direction)
+    {
+        var orbit = new Orbit(near.Propagator, z);
+        if (!Propagate(orbit) || !Solve(orbit, row, step, direction))
+            return false;
+        orbit.Propagator.Complete(new(orbit.Propagator, step), withResidual: true);
+        orbit.Propagator.Complete(new(orbit.Propagator, direction), withResidual: false);
+        return true;
+    }
+
+    protected override CyclePoint? Examine(CyclePoint near, double[] z, double[] direction, double error)
+    {
+        var orbit = new Orbit(near.Propagator, z);
+        var sketch = Sketch(orbit, direction);
+
+        // An equilibrium solves the equations too.
+        if (!(sketch.Scale.Amplitude > Math.Max(1e-10, near.Scale.Amplitude / 100)))
+            return null;
+        var (multipliers, noise) = floquet.Compute(orbit, scale);
+        return new()
+        {
+            Propagator = orbit.Propagator,
+            Position = z,
+            Tangent = sketch.Tangent,
+            Weights = sketch.Weights,
+            Scale = sketch.Scale,
+            Period = orbit.Period,
+            Multipliers = multipliers,
+            Growth = Array.ConvertAll(multipliers, multiplier => new Test(multiplier.Log, noise + 10 * error)),
+            Demand = Vectors.Of(orbit.Segments, k => orbit.Propagator.Demand(k)),
+            Velocities = orbit.Propagator.Velocities(orbit),
+        };
+    }
+
+    private bool Propagate(Orbit orbit)
+    {
+        Work += orbit.Segments * (1 + orbit.Propagator.Stages);
+        scale.Measure(orbit);
+        return orbit.Propagator.Linearize(orbit, scale);
+    }
+
+    private bool Solve(Orbit orbit, ReadOnlySpan<double> row, Span<double> step, Span<double> direction)
+    {
+        int segments = orbit.Segments, m = n + 1;
+        double[] unit = scale.Unit;
+        double parameterUnit = problem.ParameterScale(orbit.Parameter);
+        if (durations.Length < segments)
+            (border, durations) = (new double[2 * segments * m + 1], new double[2 * segments]);
+        for (int k = 0; k < segments; k++)
+            durations[k] = orbit.Duration(k);
+
+        solver.Reset(segments);
+        for (int k = 0; k < segments; k++)
+        {
+            var map = orbit.Propagator.Map(k);
+            for (int i = 0; i < n; i++)
+            {
+                Span<double> from = map.Slice(i * (n + 3), n + 3), to = solver.Row(k, i);
+                double perUnit = 1 / unit[i];
+                for (int j = 0; j < n; j++)
+                    to[j] = from[j] * unit[j] * perUnit;
+                (to[n], to[m + i], to[2 * m], to[2 * m + 1]) = (from[n] * perUnit, -1, from[n + 1] * parameterUnit * perUnit, -from[n + 2] * perUnit);
+                border[k * m + i] = row[k * m + i] * unit[i];
+            }
+
+            border[k * m + n] = row[k * m + n];
+            PhaseCondition(orbit, k, solver.Row(k, n));
+        }
+
+        border[segments * m] = row[^1] * parameterUnit;
+        solver.Solve(segments, border.AsSpan(0, segments * m + 1), step, direction);
+        for (int k = 0; k < segments; k++)
+        {
+            for (int i = 0; i < n; i++)
+            {
+                double factor = orbit.Chart.Face[i] ? 0 : unit[i];
+                (step[k * m + i], direction[k * m + i]) = (step[k * m + i] * factor, direction[k * m + i] * factor);
+            }
+        }
+
+        (step[^1], direction[^1]) = (step[^1] * parameterUnit, direction[^1] * parameterUnit);
+        return double.IsFinite(step[0] + step[n] + direction[n] + step[^1] + direction[^1]);
+    }
+
+    /// <summary>
+    /// Sliding node k + 1 on by a time θ moves it by θv and changes the durations on its two sides by ±θ. A change is
+    /// orthogonal to that if Σ weight·v·δx + DurationWeight·(δ log hₖ/hₖ − δ log hₖ₊₁/hₖ₊₁) = 0. Chords will do for v.
+    /// </summary>
+    private void PhaseCondition(Orbit orbit, int k, Span<double> row)
+    {
+        int next = k + 1 == orbit.Segments ? 0 : k + 1;
+        double shorter = Math.Min(durations[k], durations[next]), before = shorter / durations[k], after = shorter / durations[next];
+        Span<double> left = orbit.Node(k), node = orbit.Node(next), right = orbit.Node(next + 1);
+        for (int i = 0; i < n; i++)
+            row[n + 1 + i] = scale.Weight[i] * scale.Unit[i] * ((node[i] - left[i]) * before + (right[i] - node[i]) * after) / 2;
+        (row[n], row[2 * n + 1]) = (DurationWeight * before, -DurationWeight * after);
+    }
+}

@@ -1,0 +1,144 @@
+namespace Continuation;
+
+/// <summary>
+/// The bifurcations of cycles on one step. Each is a multiplier reaching the unit circle, which is located, refined on a
+/// finer mesh, and reported only if the multiplier is then seen there above its noise.
+/// </summary>
+internal sealed class CycleEvents(CycleCurve curve, Arc<CyclePoint> arc)
+{
+    // A located multiplier must be this near its target, and be known this well.
+    private const double Confirmed = 1e-2;
+
+    // Nearer than this to a branch point, the mesh's own asymmetry sends the corrector onto the other family.
+    private const double Clearance = 1e-2;
+
+    public List<Station<CyclePoint>> Found { get; } = [];
+
+    /// <summary>Whether a multiplier crossed somewhere on the step that could not be confirmed.</summary>
+    public bool Doubtful { get; private set; }
+
+    /// <summary>Whether the family turns back although no multiplier passes 1, as where it meets another at a pitchfork.</summary>
+    public bool Reflects { get; private set; }
+
+    /// <summary>Returns false if too much happens on the step to tell it apart.</summary>
+    public bool Find()
+    {
+        var (start, end) = (arc.Start, arc.End);
+        int[] crossing = Array.FindAll(Lanes.Span(0, start.Growth.Length), k => start.Growth[k].Opposes(end.Growth[k]));
+        bool plus = start.Passing(1).Opposes(end.Passing(1)), minus = start.Passing(-1).Opposes(end.Passing(-1));
+        bool single = crossing.Length == 1 && plus != minus;
+        bool simple = plus || minus ? single || (plus && minus && crossing.Length == 0) : crossing.Length is 0 or 2;
+        if (!simple && arc.Length > curve.Limits.Resolution)
+            return false;
+
+        // One real multiplier's logarithm is the best-behaved test, but it cannot see one that races from +1 to −1.
+        Func<CyclePoint, double> Test(double target) => single ? point => point.Growth[crossing[0]].Value : point => point.Passing(target).Value;
+        if (plus && start.Fold.Sign * end.Fold.Sign > 0)
+            AddBranchPoint(Test(1));
+        else if (plus)
+            Add(PointType.LPC, Test(1), multiplier => multiplier.Angle == 0);
+        else
+            Reflects = start.Fold.Opposes(end.Fold) && crossing.Length == 0;
+        if (minus)
+            Add(PointType.PD, Test(-1), multiplier => multiplier.Angle == Math.PI);
+        if (crossing.Length >= 2 && !(plus && minus))
+        {
+            int k = crossing.OrderBy(k => start.Multipliers[k].IsReal).ThenBy(k => end.Multipliers[k].IsReal).First();
+            Add(PointType.NS, point => point.Growth[k].Value, multiplier => !multiplier.IsReal);
+        }
+
+        return true;
+    }
+
+    /// <summary>The branch point at which the family turns, or at which another test vanishes, by interpolation from both sides.</summary>
+    public CycleBifurcation? Interpolate(Func<CyclePoint, double> test)
+    {
+        double fa = test(arc.Start), s = arc.Length * fa / (fa - test(arc.End));
+        double[] offsets = [-2 * Clearance, -Clearance, Clearance, 2 * Clearance];
+        for (int pass = 0; pass < 6; pass++)
+        {
+            var points = Array.ConvertAll(offsets, offset => arc.At(s + offset));
+            if (Array.IndexOf(points, null) >= 0)
+                return null;
+            double[] values = Array.ConvertAll(points, point => test(point!));
+            double linear = Clearance * (values[1] + values[2]) / (values[1] - values[2]);
+            double shift = Math.Abs(linear) < Clearance ? Lagrange(values, offsets, 0) : Math.Clamp(linear, -arc.Length / 2, arc.Length / 2);
+            if (!(Math.Abs(shift) < Clearance / 2))
+            {
+                s += double.IsFinite(shift) ? shift : 0;
+                continue;
+            }
+
+            double[] z = Vectors.Of(arc.Start.Position.Length, i => Lagrange(offsets, Array.ConvertAll(points, point => point!.Position[i]), shift));
+            if (curve.Describe(new(arc.Start.Propagator, z), Vectors.Sum(points[2]!.Position, -1, points[1]!.Position)) is not { } cycle)
+                return null;
+
+            // The cubic's error is taken to be below its own last term.
+            double rough = Lagrange(values[1..], offsets[1..], 0), parameter = Lagrange(offsets[1..], [.. points[1..].Select(point => point!.Parameter)], rough);
+            return CycleBifurcation.At(PointType.BPC, cycle, Math.Abs(parameter - cycle.Parameter) + 1e-9 / Math.Sqrt(cycle.Weights[^1]));
+        }
+
+        return null;
+    }
+
+    private static double Lagrange(double[] nodes, double[] values, double x)
+    {
+        double sum = 0;
+        for (int j = 0; j < nodes.Length; j++)
+        {
+            double term = values[j];
+            for (int k = 0; k < nodes.Length; k++)
+                term *= k == j ? 1 : (x - nodes[k]) / (nodes[j] - nodes[k]);
+            sum += term;
+        }
+
+        return sum;
+    }
+
+    private static Multiplier? Critical(CyclePoint point, Func<Multiplier, bool> fits) =>
+        point.Noise < Confirmed && Array.FindAll(point.Multipliers, m => fits(m) && Math.Abs(m.Log) < Confirmed) is { Length: > 0 } near
+            ? near.MinBy(m => Math.Abs(m.Log))
+            : null;
+
+    private void AddBranchPoint(Func<CyclePoint, double> test)
+    {
+        if (Interpolate(test) is { } point && Critical(point.Cycle, multiplier => multiplier.Angle == 0) is not null)
+            Found.Add(new(point.Cycle, point));
+        else
+            Doubtful = true;
+    }
+
+    private void Add(PointType type, Func<CyclePoint, double> test, Func<Multiplier, bool> fits)
+    {
+        if (arc.Locate(test, 1e-11) is not { } located || Critical(located, fits) is null)
+        {
+            Doubtful = true;
+            return;
+        }
+
+        // What halving the mesh changes bounds the error before it, and the method's order says how little of that is left.
+        var refined = Polish(located, test) is { } fine && Critical(fine, fits) is not null ? fine : null;
+        double error = refined is null ? 1e-7 / Math.Sqrt(located.Weights[^1]) : Math.Abs(refined.Parameter - located.Parameter) / 30 + 1e-13 / Math.Sqrt(located.Weights[^1]);
+        var cycle = refined ?? located;
+        var coefficients = type == PointType.NS ? Bifurcation.Named(("angle", Math.Abs(Critical(cycle, fits)!.Value.Angle))) : null;
+        Found.Add(new(located, CycleBifurcation.At(type, cycle, error, coefficients)));
+    }
+
+    /// <summary>The secant method along the family, on a mesh twice as fine.</summary>
+    private CyclePoint? Polish(CyclePoint located, Func<CyclePoint, double> test)
+    {
+        if (Mesh.Refine(curve, located) is not { } origin)
+            return null;
+        var (best, before, last, s) = (origin, 0.0, test(origin), 1e-7);
+        for (int iteration = 0; iteration < 4 && Math.Abs(s - before) > 1e-13 && Math.Abs(s) < 1e-3; iteration++)
+        {
+            if (curve.Correct(origin, Vectors.Sum(origin.Position, s, origin.Tangent), Arc<CyclePoint>.Tolerance) is not { } point)
+                break;
+            double value = test(point);
+            best = Math.Abs(value) < Math.Abs(test(best)) ? point : best;
+            (before, last, s) = (s, value, s - value * (s - before) / (value - last));
+        }
+
+        return best;
+    }
+}

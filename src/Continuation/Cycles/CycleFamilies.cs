@@ -1,0 +1,160 @@
+namespace Continuation;
+
+/// <summary>Every family of cycles: from Hopf points, from other families' branch points and period doublings, and from a search.</summary>
+internal sealed class CycleFamilies(Problem problem, EquilibriumBranches equilibria, int doublings, List<string> warnings, CancellationToken cancellation)
+{
+    /// <summary>The budget of families, and of work for all of them, in explicit segments linearised in a three-state model.</summary>
+    public const int MostFamilies = 100;
+
+    public const long MostWork = 40_000_000;
+
+    private const double FirstStep = 0.05;
+
+    private readonly List<Chart> charts = [];
+    private readonly List<CycleBifurcation> points = [];
+    private readonly HashSet<Bifurcation> switched = [];
+    private int started;
+
+    public CycleCurve Curve { get; } = new(problem);
+
+    public EquilibriumBranches Equilibria => equilibria;
+
+    public List<Trail<CyclePoint>> Trails { get; } = [];
+
+    /// <summary>For each family, the parameter values near which a bifurcation could not be confirmed.</summary>
+    public Dictionary<Trail<CyclePoint>, List<double>> Doubts { get; } = [];
+
+    public bool Exhausted => Curve.Work * Math.Max(1, problem.Size / 3.0) > MostWork;
+
+    private bool Stopped => Exhausted || started >= MostFamilies || cancellation.IsCancellationRequested;
+
+    public void Explore(IEnumerable<double> values)
+    {
+        FollowPoints();
+        foreach (var guess in new CycleSearch(problem, this, cancellation).Find(values).TakeWhile(_ => !Stopped))
+        {
+            if (Curve.Settle(guess) is not { } rough || Mesh.Adapt(Curve, rough) is not { } cycle)
+                continue;
+            if (OrbitGeometry.HalfPeriodGap(cycle) < 1e-5)
+                cycle = Settle(cycle, share: 0.5, null);
+            if (cycle is not null && Test.AllNegative(cycle.Growth) && problem.InRange(cycle.Parameter) && !Contains(cycle))
+            {
+                Trace(cycle, null, 0);
+                FollowPoints();
+            }
+        }
+
+        if (Stopped && !cancellation.IsCancellationRequested)
+            warnings.Add("The budget for cycles is used up, so families may be missing. Try a narrower range, or fewer --doublings.");
+    }
+
+    /// <summary>The coordinates for cycles through z, whose states in an invariant face are made exactly zero.</summary>
+    public Chart ChartAt(double[] z)
+    {
+        bool[] face = problem.Faces.Snap(z);
+        return ChartOf(Chart.PositiveStates(problem, z, face), face);
+    }
+
+    public Chart ChartOf(bool[] logarithmic, bool[] face)
+    {
+        if (charts.Find(chart => chart.Logarithmic.SequenceEqual(logarithmic) && chart.Face.SequenceEqual(face)) is not { } found)
+            charts.Add(found = new(problem, logarithmic, face));
+        return found;
+    }
+
+    public CycleBifurcation Register(CycleBifurcation point, int generation)
+    {
+        if (Known(point.Type, point.Cycle, 1, point.Type == PointType.BPC ? 1e-3 : 1e-5) is { } same)
+        {
+            switched.Add(same);
+            return same;
+        }
+
+        point.Generation = generation;
+        points.Add(point);
+        return point;
+    }
+
+    /// <summary>The Hopf point that a shrinking cycle has all but reached, which then starts no family of its own.</summary>
+    public EquilibriumBifurcation? HopfPointInside(CyclePoint cycle)
+    {
+        // A cycle this small surrounds an equilibrium, whose branch the search may have missed.
+        if (cycle.Scale.Amplitude < 1e-3 && equilibria.Search.From(cycle.Propagator.Chart.ToPoint(cycle.Scale.Middle, cycle.Parameter)) is { } centre)
+            equilibria.Grow(centre);
+        var hopf = equilibria.Points.Find(point => point.Type == PointType.H && HopfCycles.Surrounds(cycle, point));
+        if (hopf is not null)
+            switched.Add(hopf);
+        return hopf;
+    }
+
+    /// <summary>
+    /// The point at which a cycle's family ends on another, whose period is a share of its own, or which lacks one of its
+    /// states. That other family is traced first if it is not yet known.
+    /// </summary>
+    public CycleBifurcation? Meet(PointType type, CyclePoint cycle, double share, double tolerance, int? absent = null)
+    {
+        if (Known(type, cycle, share, tolerance) is null && !Stopped && Settle(cycle, share, absent) is { } other && Beside(other) is { } start && !Contains(start))
+            Trace(start, null, 0);
+        var point = Known(type, cycle, share, tolerance);
+        if (point is not null)
+            switched.Add(point);
+        return point;
+    }
+
+    private CycleBifurcation? Known(PointType type, CyclePoint cycle, double share, double tolerance) => points
+        .Where(point => point.Type == type
+            && Math.Abs(point.Parameter - cycle.Parameter) < tolerance * problem.ParameterScale(point.Parameter)
+            && Math.Abs(point.Cycle.Period / (share * cycle.Period) - 1) < 10 * tolerance
+            && OrbitGeometry.Distance(point.Cycle, cycle.Orbit.Point(0)) < 10 * Math.Max(tolerance, 1e-5))
+        .MinBy(point => Math.Abs(point.Parameter - cycle.Parameter));
+
+    private bool Contains(CyclePoint cycle) =>
+        Trails.Exists(trail => trail.At(cycle.Parameter).Any(station => station is not null && OrbitGeometry.Same(station.Point, cycle)));
+
+    private void FollowPoints()
+    {
+        while (!Stopped && equilibria.Points.Concat<Bifurcation>(points).FirstOrDefault(Starts) is { } point)
+        {
+            switched.Add(point);
+            var parent = point as CycleBifurcation;
+            var start = parent is null ? HopfCycles.First(Curve, ChartAt([.. point.Position]), (EquilibriumBifurcation)point) : CycleSwitching.Start(this, parent);
+            if (start is null)
+                warnings.Add($"The cycles that start at the {point.Type} point at {problem.Describe(point.Parameter)} could not be computed. Try a narrow range around it.");
+            else if (problem.InRange(start.Parameter) && problem.Domain.Violated(start.Extent.Min) < 0 && problem.Domain.Violated(start.Extent.Max) < 0)
+                Trace(start, point, (parent?.Generation ?? 0) + (point.Type == PointType.PD ? 1 : 0));
+        }
+
+        bool Starts(Bifurcation point) => !switched.Contains(point)
+            && (point.Type is PointType.H or PointType.BPC || (point is CycleBifurcation { Type: PointType.PD } doubling && doubling.Generation < doublings));
+    }
+
+    private void Trace(CyclePoint start, Bifurcation? origin, int generation)
+    {
+        started++;
+        var trail = new Trail<CyclePoint>(start, origin);
+        var walker = new CycleWalker(problem, Curve, trail, this, generation, cancellation);
+        walker.Walk(trail.Forward, start, FirstStep);
+        if (origin is { Type: PointType.H or PointType.PD })
+            (trail.Backward.Limit, trail.Backward.End) = (new(start, origin), new(EndReason.Point, $"is born at {problem.Describe(origin.Parameter)}"));
+        else if (trail.Forward.End!.Reason == EndReason.Closed)
+            trail.Backward.End = trail.Forward.End;
+        else
+            walker.Walk(trail.Backward, Curve.Reverse(start) ?? start, FirstStep);
+        Trails.Add(trail);
+        Doubts[trail] = walker.Doubts;
+    }
+
+    /// <summary>The cycle near the first share of this one, without the state that is absent.</summary>
+    private CyclePoint? Settle(CyclePoint cycle, double share, int? absent)
+    {
+        double[] z = cycle.Orbit.Point(0), times = cycle.Orbit.Times();
+        if (absent is { } state)
+            z[state] = 0;
+        var guess = CycleSwitching.Rechart(cycle.Orbit, ChartAt(z), [.. times.Where(time => time < (share - 1e-6) * cycle.Period), share * cycle.Period]);
+        return Curve.Settle(guess) is { } rough ? Mesh.Adapt(Curve, rough) : null;
+    }
+
+    /// <summary>A cycle a short way along the family, so that a start does not hide the bifurcation that this one is at.</summary>
+    private CyclePoint? Beside(CyclePoint cycle) =>
+        Curve.Correct(cycle, Vectors.Sum(cycle.Position, 0.7 * FirstStep, cycle.Tangent), Curve.Limits.Tolerance) is { } point ? Mesh.Adapt(Curve, point) : null;
+}

@@ -1,0 +1,59 @@
+namespace Continuation;
+
+/// <summary>One cycle of a family.</summary>
+internal sealed class CyclePoint : CurvePoint
+{
+    private (double[] Min, double[] Max)? extent;
+
+    public required Propagator Propagator { get; init; }
+
+    public required OrbitScale Scale { get; init; }
+
+    public Orbit Orbit => new(Propagator, Position);
+
+    public double Period { get; init; }
+
+    /// <summary>Without the trivial one, by falling modulus.</summary>
+    public Multiplier[] Multipliers { get; init; } = [];
+
+    /// <summary>How many segments the error estimate wants in place of each.</summary>
+    public double[] Demand { get; init; } = [];
+
+    /// <summary>At each node, one after another.</summary>
+    public double[] Velocities { get; init; } = [];
+
+    /// <summary>The least and the greatest value of each of the user's states.</summary>
+    public (double[] Min, double[] Max) Extent => extent ??= OrbitGeometry.Extent(this);
+
+    /// <summary>The relative error of the multipliers.</summary>
+    public double Noise => Growth[0].Noise;
+
+    /// <summary>The parameter's part of the tangent. In a canard it is below the mesh's error, and has no sign.</summary>
+    public Test Fold => new(Tangent[^1] * Math.Sqrt(Weights[^1]), 1e-7);
+
+    /// <summary>d log(period)/ds.</summary>
+    public double PeriodGrowth
+    {
+        get
+        {
+            var (orbit, change) = (Orbit, new Orbit(Propagator, Tangent));
+            return Enumerable.Range(0, orbit.Segments).Sum(k => orbit.Duration(k) * change.LogDuration(k)) / Period;
+        }
+    }
+
+    /// <summary>Π (μ − target) for a target of 1 or −1. It changes sign where a multiplier passes that, however fast.</summary>
+    public Test Passing(double target)
+    {
+        double log = 0, sign = 1;
+        bool certain = Noise < 0.1;
+        foreach (var multiplier in Multipliers)
+        {
+            var gap = multiplier.Value - target;
+            log += Math.Log(gap.Magnitude);
+            sign = multiplier.IsReal && gap.Real < 0 ? -sign : sign;
+            certain &= gap.Magnitude > Noise;
+        }
+
+        return new(sign * Math.Exp(Math.Clamp(log, -300, 300)), certain ? 0 : double.PositiveInfinity);
+    }
+}

@@ -1,0 +1,143 @@
+namespace Continuation;
+
+/// <summary>Looks for stable cycles that no known family holds, by integrating an ensemble of starts until they settle.</summary>
+internal sealed class CycleSearch(Problem problem, CycleFamilies known, CancellationToken cancellation)
+{
+    private const int ParameterValues = 8, StartsAtEach = 6, Lanes = Rows.LaneMultiple;
+
+    // A trajectory only has to find the cycle's basin. It is looked at after each round, and each round is twice as long.
+    private const double Tolerance = 1e-6, Stillness = 1e-4;
+    private const int FirstRound = 64, Rounds = 7, StiffRounds = 6, MostStiff = 32;
+
+    private readonly int n = problem.Size;
+
+    /// <summary>Guesses for Newton's method, each checked against the families that are known when it is asked for.</summary>
+    public IEnumerable<Orbit> Find(IEnumerable<double> values)
+    {
+        // Logarithms only where the domain says that negative states are not wanted.
+        var interior = new bool[n];
+        double[] signs = [.. problem.Reduction.Kept.Select(state => problem.Domain.Low[state] >= 0 ? 1.0 : -1), 0];
+        var chart = known.ChartOf(Chart.PositiveStates(problem, signs, interior), interior);
+        double[] floor = Vectors.Of(n, i => chart.Logarithmic[i] ? 1 : 1e-3 * problem.Scale[i]);
+
+        var starts = EquilibriumBranches.Spread(problem, ParameterValues).Concat([problem.Start[^1], .. values]).Concat(Gaps()).Distinct()
+            .SelectMany((p, index) => Enumerable.Range(0, StartsAtEach).Select(attempt => known.Equilibria.Search.Start(interior, p, attempt == 0 ? 0 : attempt + 5 * index)))
+            .Select(z => (double[])[.. Vectors.Of(n, i => chart.FromState(i, z[i])), z[n]]);
+        List<Track> stiff = [];
+        foreach (var track in Explicit(chart, floor, new(starts), stiff).Concat(Implicit(chart, floor, stiff)))
+        {
+            var (step, start, end) = track.Loop()!.Value;
+            var (min, max) = track.Extent(step);
+            if (IsKnown(track.Parameter, end - start, min, max) || !problem.Contains([.. min, track.Parameter]) || !problem.Contains([.. max, track.Parameter]))
+                continue;
+
+            // States that have all but died out are taken to be absent.
+            var own = known.ChartAt([.. Vectors.Of(n, i => Math.Max(max[i], -min[i]) < 1e-7 * problem.Scale[i] ? 0 : min[i] > 0 ? max[i] : min[i] - 1e-300), track.Parameter]);
+            yield return Mesh.Guess(own, track.Steps(start, end, Mesh.FewestSegments), track.Parameter, times =>
+                own.Convert(chart, track.At(Array.ConvertAll(times, time => start + time))));
+        }
+    }
+
+    /// <summary>The middle of each wide interval of the parameter in which nothing known is stable.</summary>
+    private IEnumerable<double> Gaps()
+    {
+        static IEnumerable<(double Low, double High)> Stable<TPoint>(IEnumerable<Trail<TPoint>> trails)
+            where TPoint : CurvePoint => trails.SelectMany(trail => trail.Legs)
+            .Where(leg => Test.AllNegative(leg.From.Growth) || Test.AllNegative(leg.To.Point.Growth))
+            .Select(leg => (Math.Min(leg.From.Parameter, leg.To.Point.Parameter), Math.Max(leg.From.Parameter, leg.To.Point.Parameter)));
+
+        double reached = problem.Low;
+        foreach (var (low, high) in Stable(known.Equilibria.Trails).Concat(Stable(known.Trails)).Append((problem.High, problem.High)).OrderBy(span => span.Item1))
+        {
+            if (low - reached > 0.02 * problem.ParameterScale(low))
+                yield return (low + reached) / 2;
+            reached = Math.Max(reached, high);
+        }
+    }
+
+    private IEnumerable<Track> Explicit(Chart chart, double[] floor, Queue<double[]> starts, List<Track> stiff)
+    {
+        var lanes = new AdaptiveLanes(new(chart.Field), Tableau.DormandPrince5, Tolerance, floor, Lanes);
+        var (tracks, rounds, u) = (new Track?[Lanes], new int[Lanes], new double[n]);
+        while ((starts.Count > 0 || Array.Exists(tracks, track => track is not null)) && !cancellation.IsCancellationRequested)
+        {
+            for (int lane = 0; lane < Lanes; lane++)
+            {
+                if (tracks[lane] is null && starts.TryDequeue(out double[]? z))
+                {
+                    lanes.Start(lane, z.AsSpan(0, n), z.AsSpan(n), 1e100);
+                    (tracks[lane], rounds[lane]) = (new(chart, z[n]), 0);
+                }
+            }
+
+            for (int step = 0; step < FirstRound; step++)
+            {
+                lanes.Attempt();
+                lanes.Commit();
+                for (int lane = 0; lane < Lanes; lane++)
+                {
+                    lanes.Method.GetState(lane, u);
+                    tracks[lane]?.Add(lanes.Time[lane], u);
+                }
+            }
+
+            for (int lane = 0; lane < Lanes; lane++)
+            {
+                if (tracks[lane] is not { } track || !int.IsPow2(++rounds[lane]))
+                    continue;
+
+                // Steps at the edge of stability crawl, so standing still proves nothing about them.
+                bool crawls = track.Count >= 8 && track.LastStep * chart.Field.FastestRate(track.Last) > 2, last = rounds[lane] == 1 << (Rounds - 1);
+                bool over = crawls ? IsAtRest(chart, track) : track.IsOver(Stillness), loops = !over && track.Loop() is not null;
+                if (loops)
+                    yield return track;
+                else if (!over && crawls && last)
+                    stiff.Add(track);
+                tracks[lane] = over || loops || last ? null : track;
+            }
+        }
+    }
+
+    private IEnumerable<Track> Implicit(Chart chart, double[] floor, List<Track> stiff)
+    {
+        // Large models would spend all their time here.
+        int budget = Math.Min(MostStiff, 20_000 / (n * n * n));
+        foreach (var track in stiff.Where((_, index) => index * budget / stiff.Count != (index + 1) * budget / stiff.Count))
+        {
+            var flow = new RadauIntegrator(chart.Field, track.Last, Tolerance, floor, track.LastStep);
+            track.Clear();
+            for (int round = 0; round < StiffRounds && !cancellation.IsCancellationRequested; round++)
+            {
+                while (track.Count < FirstRound << round && flow.Time < 1e100 && flow.Step(1e100))
+                    track.Add(flow.Time, flow.Position);
+                if (track.Count < FirstRound << round || track.IsOver(Stillness))
+                    break;
+                if (track.Loop() is null)
+                    continue;
+                yield return track;
+                break;
+            }
+        }
+    }
+
+    private bool IsAtRest(Chart chart, Track track) =>
+        track.IsOver(Stillness) && chart.ToPoint(track.Last, track.Parameter) is var z
+        && (known.Equilibria.Search.From(z) is { } rest ? problem.Distance(rest, z) < 1e-2 && Test.AllNegative(new LinearStability(problem, rest).Growth) : !problem.Contains(z));
+
+    /// <summary>Whether a known family has such a cycle there, or one that it has come from by more doublings than are followed.</summary>
+    private bool IsKnown(double p, double period, double[] min, double[] max) => known.Trails.SelectMany(trail => trail.Legs).Any(leg =>
+    {
+        var (a, b) = (leg.From, leg.To.Point);
+        if (!leg.Spans(p))
+            return false;
+        bool doubled = a.Multipliers[0] is { Angle: Math.PI, Log: > 0 } || b.Multipliers[0] is { Angle: Math.PI, Log: > 0 };
+        double slack = doubled ? 0.5 : 0.05, turns = doubled ? Math.Pow(2, Math.Round(Math.Log2(period / a.Period))) : 1;
+        static bool Between(double value, double one, double other, double slack) => value > Math.Min(one, other) - slack && value < Math.Max(one, other) + slack;
+        double[] sizes = OrbitGeometry.Sizes(a);
+        return (doubled || Test.AllNegative(a.Growth) || Test.AllNegative(b.Growth))
+            && Between(period / turns, a.Period, b.Period, 0.05 * a.Period)
+            && problem.Reduction.Kept.Index().All(state =>
+                Between(min[state.Index], a.Extent.Min[state.Item], b.Extent.Min[state.Item], slack * sizes[state.Index])
+                && Between(max[state.Index], a.Extent.Max[state.Item], b.Extent.Max[state.Item], slack * sizes[state.Index]));
+    });
+}

@@ -1,0 +1,50 @@
+namespace Continuation;
+
+/// <summary>Steps from a period doubling or a branch point onto the family that starts there.</summary>
+internal static class CycleSwitching
+{
+    public static CyclePoint? Start(CycleFamilies families, CycleBifurcation point)
+    {
+        var (curve, parent) = (families.Curve, point.Cycle);
+        var (chart, problem) = (parent.Propagator.Chart, parent.Propagator.Chart.Problem);
+
+        // Taken twice round, a period doubling is a branch point. The new family may leave the old one's face.
+        var open = families.ChartOf(chart.Logarithmic, new bool[chart.Size]);
+        int segments = parent.Orbit.Segments * (point.Type == PointType.PD ? 2 : 1);
+        var origin = Mesh.Resample(curve, parent, parent.Propagator.Stages > 0 ? open.Collocation : open.Shooting, Vectors.Of(segments + 1, k => (double)k));
+        if (curve.SecondDirection(origin) is not { } direction)
+            return null;
+        Vectors.Scale(direction, Enumerable.Range(0, chart.Size).Sum(i => chart.Face[i] ? direction[i] / problem.Scale[i] : 0) < 0 ? -1 : 1);
+        var sketch = curve.Sketch(origin.Orbit, direction);
+
+        CyclePoint? fallback = null;
+        for (double step = 0.02; step > 1e-5; step /= 4)
+        {
+            if (curve.Correct(sketch, Vectors.Sum(sketch.Position, step, sketch.Tangent), curve.Limits.Tolerance) is not { } rough)
+                continue;
+            var own = families.ChartAt(rough.Orbit.Point(0));
+            var charted = own == open ? rough : Carry(curve, rough, own);
+            if (charted is null || Mesh.Adapt(curve, charted) is not { } cycle)
+                continue;
+
+            // If the critical multiplier has hardly moved, it has not had time to do anything else either.
+            if (Array.Exists(cycle.Multipliers, multiplier => multiplier.Angle == 0 && Math.Abs(multiplier.Log) < 0.2))
+                return cycle;
+            fallback = cycle;
+        }
+
+        return fallback;
+    }
+
+    /// <summary>An orbit in another chart, with segments that end at the given times.</summary>
+    public static Orbit Rechart(Orbit orbit, Chart chart, double[] times) =>
+        Orbit.Through(orbit.Propagator.Stages > 0 ? chart.Collocation : chart.Shooting, times, orbit.Parameter, at => chart.Convert(orbit.Chart, orbit.At(at)));
+
+    /// <summary>A cycle in another chart, heading the same way.</summary>
+    private static CyclePoint? Carry(CycleCurve curve, CyclePoint cycle, Chart chart)
+    {
+        Orbit ahead = new(cycle.Propagator, Vectors.Sum(cycle.Position, 1e-6, cycle.Tangent)), orbit = Rechart(cycle.Orbit, chart, cycle.Orbit.Times());
+        var sketch = curve.Sketch(orbit, Vectors.Sum(Rechart(ahead, chart, ahead.Times()).Unknowns, -1, orbit.Unknowns));
+        return curve.Correct(sketch, [.. orbit.Unknowns], curve.Limits.Tolerance);
+    }
+}

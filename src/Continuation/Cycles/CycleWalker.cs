@@ -1,0 +1,117 @@
+using static System.FormattableString;
+
+namespace Continuation;
+
+/// <summary>Follows one family of cycles.</summary>
+internal sealed class CycleWalker(Problem problem, CycleCurve curve, Trail<CyclePoint> trail, CycleFamilies known, int generation, CancellationToken cancellation)
+    : Walker<CyclePoint>(problem, curve, trail, cancellation)
+{
+    // A cycle this many times its natural size is on its way to infinity, and so is a period this many times the first.
+    private const double Infinite = 1e7;
+
+    // A family that meets another is this near it, in parameter and in shape, when the meeting is looked up.
+    private const double Meeting = 2e-3;
+
+    private readonly CycleCurve curve = curve;
+    private Bifurcation? halving;
+
+    /// <summary>The parameter values near which multipliers crossed the unit circle too abruptly to confirm.</summary>
+    public List<double> Doubts { get; } = [];
+
+    protected override List<Station<CyclePoint>>? Events(Arc<CyclePoint> arc)
+    {
+        var events = new CycleEvents(curve, arc);
+        if (arc.End.Demand.Max() > Mesh.Untrusted || PassesThroughEquilibrium(arc) || !events.Find())
+            return null;
+        if (events.Doubtful && Problem.InRange(arc.End.Parameter))
+            Doubts.Add(arc.End.Parameter);
+        if (events.Reflects && events.Interpolate(point => point.Fold.Value) is { } turn && Array.Exists(turn.Cycle.Multipliers, m => Math.Abs(m.Log) < 1e-3))
+        {
+            if (OrbitGeometry.HalfPeriodGap(turn.Cycle) > Meeting)
+                events.Found.Add(new(turn.Cycle, turn));
+            else if ((halving = known.Meet(PointType.PD, turn.Cycle, share: 0.5, Meeting)) is not null)
+                events.Found.Add(new(turn.Cycle, halving));
+        }
+
+        return events.Found;
+    }
+
+    protected override Bifurcation Register(Bifurcation point) => point == halving ? point : known.Register((CycleBifurcation)point, generation);
+
+    protected override CyclePoint? Return(Arc<CyclePoint> arc)
+    {
+        // Near a fold a step may pass the start's parameter twice, so the start is sought by its period too.
+        var start = Trail.Start;
+        if (Trail.Origin is { Type: PointType.H or PointType.PD } || Math.Abs(Math.Log(arc.End.Period / start.Period)) > 1)
+            return null;
+        foreach (var test in new Func<CyclePoint, double>[] { point => point.Parameter - start.Parameter, point => point.Period - start.Period })
+        {
+            bool near = Math.Abs(arc.End.Parameter - start.Parameter) * Math.Sqrt(arc.End.Weights[^1]) < 2 * arc.Length;
+            if (near && test(arc.Start) * test(arc.End) < 0 && arc.Locate(test, 1e-7) is { } point && OrbitGeometry.Same(point, start))
+                return point;
+        }
+
+        return null;
+    }
+
+    protected override BranchEnd? Ending(Leg<CyclePoint> leg)
+    {
+        var cycle = leg.To.Point;
+        if (leg.To.Event is { } special)
+            return special == halving ? new(EndReason.Point, $"halves its period at {Problem.Describe(special.Parameter)}") : null;
+        if (cycle.Scale.Amplitude < leg.Arc.Start.Scale.Amplitude && known.HopfPointInside(cycle) is { } hopf)
+            return Reach(cycle, hopf, "shrinks into the Hopf point");
+        if (FallsOntoFace(cycle) is { } state && known.Meet(PointType.BPC, cycle, share: 1, Meeting, state) is { } crossing)
+            return Reach(cycle, crossing, "meets a cycle on the boundary");
+        if (cycle.Period > leg.From.Period && Homoclinic.Find(curve, known.Equilibria, [Trail.Start, .. Side.Legs.Select(each => each.To.Point)]) is { } limit)
+            return Reach(cycle, limit, "ends with an unbounded period");
+
+        if (Enumerable.Range(0, Problem.Size).Any(i => OrbitGeometry.Sizes(cycle)[i] > Infinite * Problem.Scale[i]))
+            return new(EndReason.Unbounded, $"grows without bound near {Problem.Describe(cycle.Parameter)}");
+        if (cycle.Period > Infinite * Trail.Start.Period)
+            return new(EndReason.Unbounded, $"slows down without bound near {Problem.Describe(cycle.Parameter)}");
+        return known.Exhausted
+            ? new(EndReason.Budget, $"stops at {Describe(cycle)}, where the budget for all cycles is used up. Try a narrower range, or --doublings 0")
+            : null;
+    }
+
+    protected override (double[] Min, double[] Max) Extent(CyclePoint point) => point.Extent;
+
+    protected override string Describe(CyclePoint point) => Invariant($"{Problem.Describe(point.Parameter)} (period {point.Period:G6})");
+
+    /// <summary>A step through amplitude zero would come out on the same family, half a period out of phase, and go back along it.</summary>
+    private static bool PassesThroughEquilibrium(Arc<CyclePoint> arc)
+    {
+        Orbit before = arc.Start.Orbit, after = arc.End.Orbit;
+        double overlap = 0, square = 0;
+        for (int k = 0; k < before.Segments; k++)
+        {
+            for (int i = 0; i < before.Size; i++)
+            {
+                double swing = before.Node(k)[i] - arc.Start.Scale.Middle[i], weight = arc.Start.Scale.Weight[i];
+                (overlap, square) = (overlap + weight * swing * (after.Node(k)[i] - arc.End.Scale.Middle[i]), square + weight * swing * swing);
+            }
+        }
+
+        return overlap < 0.25 * square;
+    }
+
+    /// <summary>The state that is dying out all around the cycle while nothing else changes any more, if there is one.</summary>
+    private static int? FallsOntoFace(CyclePoint cycle)
+    {
+        var (chart, change) = (cycle.Propagator.Chart, new Orbit(cycle.Propagator, cycle.Tangent));
+        for (int i = 0; i < chart.Size && Math.Abs(cycle.Fold.Value) < Meeting / 10; i++)
+        {
+            if (chart.Logarithmic[i] && Enumerable.Range(0, change.Segments).All(k => change.Node(k)[i] * Math.Sqrt(cycle.Scale.Weight[i]) < -0.5))
+                return i;
+        }
+
+        return null;
+    }
+
+    private BranchEnd Reach(CyclePoint last, Bifurcation limit, string how)
+    {
+        Side.Limit = Problem.InRange(limit.Parameter) ? new(last, limit) : null;
+        return new(EndReason.Point, $"{how} at {Problem.Describe(limit.Parameter)}");
+    }
+}

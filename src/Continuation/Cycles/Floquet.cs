@@ -1,0 +1,90 @@
+namespace Continuation;
+
+/// <summary>
+/// The multipliers of a cycle, and how far they can be trusted. The flow carries the velocity to the velocity, so each
+/// piece of the linearised flow is restricted to the planes normal to it. That removes the trivial multiplier exactly,
+/// even where another meets it; and by how much the velocity is not carried along measures the error.
+/// </summary>
+internal sealed class Floquet(int n)
+{
+    // The multipliers of a well-resolved orbit still have this relative error.
+    private const double LeastNoise = 1e-8;
+
+    private readonly List<double> factors = [];
+    private readonly double[] matrix = new double[n * n], sums = new double[n];
+    private double[] from = new double[n], to = new double[n], unit = [];
+    private double leak;
+    private bool stiff;
+
+    /// <summary>Whether every growing mode was followed.</summary>
+    public bool Resolved { get; private set; }
+
+    public (Multiplier[] Multipliers, double Noise) Compute(Orbit orbit, OrbitScale scale)
+    {
+        // Liouville's formula is all there is to know in the plane.
+        double divergence = orbit.Propagator.Divergence;
+        if (n == 2)
+            return ([new(divergence, 0)], LeastNoise);
+
+        orbit.Propagator.Transport(orbit, scale, this);
+        var multipliers = PeriodicSchur.Eigenvalues(System.Runtime.InteropServices.CollectionsMarshal.AsSpan(factors), n - 1);
+        double misfit = divergence - multipliers.Sum(multiplier => multiplier.Log), noise = LeastNoise + leak;
+        if (!double.IsFinite(misfit + noise))
+            return (Vectors.Of(n - 1, _ => default(Multiplier)), double.PositiveInfinity);
+
+        // An implicit step damps a stiff mode less than the flow does. In any other case, a misfit is an alarm.
+        if (stiff && multipliers[^1] is { IsReal: true, Log: < -10 } fastest)
+            multipliers[^1] = new(fastest.Log + Math.Min(misfit, 0), multipliers[..^1].Count(other => other.Angle == Math.PI) % 2 * Math.PI);
+        else if (Math.Abs(misfit) > 1e-3 && !stiff)
+            noise += Math.Abs(misfit);
+        return (multipliers, Resolved ? noise : double.PositiveInfinity);
+    }
+
+    /// <summary>Starts a round at a point with this velocity.</summary>
+    public void Begin(ReadOnlySpan<double> velocity, double[] scale)
+    {
+        (unit, leak, stiff, Resolved) = (scale, 0, false, true);
+        factors.Clear();
+        Mirror(velocity, to);
+    }
+
+    /// <summary>Says that this round's pieces damp stiff modes too little, and whether they follow the growing ones.</summary>
+    public void Approximate(bool resolved) => (stiff, Resolved) = (true, resolved);
+
+    /// <summary>Adds the next piece of the flow, by rows that are <paramref name="stride"/> apart, and the velocity at its end.</summary>
+    public void Add(ReadOnlySpan<double> flow, int stride, ReadOnlySpan<double> velocity)
+    {
+        (from, to) = (to, from);
+        Mirror(velocity, to);
+        Array.Clear(sums);
+        for (int i = 0; i < n; i++)
+        {
+            var row = matrix.AsSpan(i * n, n);
+            double perUnit = 1 / unit[i];
+            for (int j = 0; j < n; j++)
+                row[j] = flow[i * stride + j] * unit[j] * perUnit;
+            Vectors.AddScaled(row, -Vectors.Dot(row, from), from);
+            Vectors.AddScaled(sums, to[i], row);
+        }
+
+        double lost = 0;
+        for (int i = 1; i < n; i++)
+        {
+            lost += Math.Abs(matrix[i * n] - to[i] * sums[0]);
+            for (int j = 1; j < n; j++)
+                factors.Add(matrix[i * n + j] - to[i] * sums[j]);
+        }
+
+        leak += lost / Math.Abs(matrix[0] - to[0] * sums[0]);
+    }
+
+    /// <summary>The v for which I − vvᵀ reflects the first axis onto the line of the velocity.</summary>
+    private void Mirror(ReadOnlySpan<double> velocity, double[] v)
+    {
+        for (int i = 0; i < n; i++)
+            v[i] = velocity[i] / unit[i];
+        double speed = Vectors.Norm(v);
+        v[0] += Math.CopySign(speed, v[0]);
+        Vectors.Scale(v, 1 / Math.Sqrt(speed * Math.Abs(v[0])));
+    }
+}

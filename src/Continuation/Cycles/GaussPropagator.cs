@@ -1,0 +1,162 @@
+namespace Continuation;
+
+/// <summary>
+/// Each segment is one step of Gauss collocation. Its length is limited by how smooth the orbit is, and not by how fast
+/// neighbours are attracted or repelled, which suits stiff cycles, canards and long waits at a saddle.
+/// </summary>
+internal sealed class GaussPropagator(Chart chart) : Propagator(chart)
+{
+    // The size allowed for the polynomial's last Legendre term. What it leaves out is smaller, and far smaller at the nodes.
+    private const double Tolerance = 1e-7;
+
+    // Radau's method follows a mode to five digits for this many of its time constants. The budget is for one orbit.
+    private const double LongestPiece = 2.5;
+    private const int MostPieces = 4000;
+
+    private static readonly Collocation Gauss = Collocation.Gauss(6), Radau = Collocation.Radau(5);
+
+    // The last Legendre polynomial vanishes at the stages, so its coefficient is by how much the node misses the
+    // polynomial through them: these are that polynomial's weights at the start.
+    private static readonly double[] LastTerm = Array.ConvertAll(
+        Gauss.Nodes, node => Gauss.Nodes.Where(other => other != node).Aggregate(1.0, (product, other) => product * other / (other - node)));
+
+    private readonly int n = chart.Size;
+    private readonly CollocationStep step = new(chart.Field, Gauss), dampedStep = new(chart.Field, Radau);
+    private double[] responses = [];
+
+    public override double[] Nodes => Gauss.Nodes;
+
+    public override void Complete(Orbit change, bool withResidual)
+    {
+        for (int k = 0; k < change.Segments; k++)
+        {
+            Span<double> interior = change.Interior(k), causes = change.Unknowns.AsSpan(k * (n + 1), n + 1);
+            for (int at = 0; at < interior.Length; at++)
+            {
+                var response = Response(k, at);
+                interior[at] = Vectors.Dot(causes, response) + response[n + 1] * change.Parameter + (withResidual ? response[n + 2] : 0);
+            }
+        }
+    }
+
+    public override double[] Sample(Orbit orbit, double[] places)
+    {
+        var states = new double[places.Length * n];
+        for (int at = 0; at < places.Length; at++)
+            Value(orbit, (int)places[at], places[at] - (int)places[at], states.AsSpan(at * n, n));
+        return states;
+    }
+
+    // Off the slow manifold by even a rounding, f is far from the velocity, so the polynomials give it.
+    public override double[] Velocities(Orbit orbit)
+    {
+        var velocities = new double[orbit.Segments * n];
+        for (int k = 0; k < orbit.Segments; k++)
+            Velocity(orbit, k, 0, velocities.AsSpan(k * n, n));
+        return velocities;
+    }
+
+    /// <summary>Gauss's method leaves stiff modes undamped, so the variational equations are solved again by Radau's.</summary>
+    public override void Transport(Orbit orbit, OrbitScale scale, Floquet floquet)
+    {
+        var pieces = Vectors.Of(orbit.Segments, k => Pieces(orbit, k, scale));
+        double[] stages = new double[Radau.Stages * n], map = new double[n * (n + 3)], velocity = new double[n];
+        Velocity(orbit, 0, 0, velocity);
+        floquet.Begin(velocity, scale.Unit);
+        floquet.Approximate(resolved: pieces.Sum() <= MostPieces + orbit.Segments);
+        for (int k = 0; k < orbit.Segments; k++)
+        {
+            double count = floquet.Resolved ? pieces[k] : 1;
+            for (int piece = 0; piece < count; piece++)
+            {
+                for (int s = 0; s < Radau.Stages; s++)
+                    Value(orbit, k, (piece + Radau.Nodes[s]) / count, stages.AsSpan(s * n, n));
+                if (count >= pieces[k] && dampedStep.Solve(stages, stages, orbit.Duration(k) / count, orbit.Parameter, scale.Unit))
+                    dampedStep.EndResponse(map);
+                else
+                    Map(k).CopyTo(map);
+                Velocity(orbit, piece + 1 < count ? k : (k + 1) % orbit.Segments, (piece + 1) / count % 1, velocity);
+                floquet.Add(map, n + 3, velocity);
+            }
+        }
+    }
+
+    protected override bool Propagate(Orbit orbit, OrbitScale scale)
+    {
+        if (responses.Length < orbit.Segments * Stages * n * (n + 3))
+            responses = new double[2 * orbit.Segments * Stages * n * (n + 3)];
+        Divergence = 0;
+        for (int k = 0; k < orbit.Segments; k++)
+        {
+            Span<double> x = orbit.Node(k), stages = orbit.Interior(k), next = orbit.Node(k + 1), map = Map(k);
+            if (!step.Solve(x, stages, orbit.Duration(k), orbit.Parameter, scale.Unit))
+                return false;
+            step.EndResponse(map);
+            Divergence += step.Divergence;
+
+            double error = 0;
+            for (int i = 0; i < n; i++)
+            {
+                double rise = 0, last = 0;
+                for (int s = 0; s < Stages; s++)
+                {
+                    step.Response(s, i).CopyTo(Response(k, s * n + i));
+                    rise += Gauss.AtEnd[s + 1] * (stages[s * n + i] - x[i]);
+                    last += LastTerm[s] * (stages[s * n + i] - x[i]);
+                }
+
+                map[i * (n + 3) + n + 2] += x[i] - next[i] + rise;
+                error = Math.Max(error, Math.Abs(last) / (Tolerance * scale.ErrorUnit[i]));
+            }
+
+            Demand(k) = Math.Pow(error, 1.0 / Stages);
+        }
+
+        return true;
+    }
+
+    private Span<double> Response(int k, int at) => responses.AsSpan((k * Stages * n + at) * (n + 3), n + 3);
+
+    /// <summary>Into how many pieces a segment must be cut to follow every mode that does not die at once.</summary>
+    private double Pieces(Orbit orbit, int k, OrbitScale scale)
+    {
+        double h = orbit.Duration(k), most = 0;
+        foreach (int stage in (ReadOnlySpan<int>)[0, Stages - 1])
+        {
+            double[] jacobian = Chart.Field.StateJacobian([.. orbit.Interior(k).Slice(stage * n, n), orbit.Parameter], scale.Unit);
+            if (h * Vectors.Norm(jacobian) < LongestPiece)
+                continue;
+            foreach (var value in Spectrum.Eigenvalues(jacobian, n) ?? [])
+                most = Math.Max(most, value.Real > -0.1 * Math.Abs(value.Imaginary) ? h * value.Magnitude : 0);
+        }
+
+        return Math.Max(1, Math.Ceiling(most / LongestPiece));
+    }
+
+    private void Value(Orbit orbit, int k, double theta, Span<double> state)
+    {
+        Span<double> weights = stackalloc double[Stages + 1];
+        Gauss.ValueWeights(theta, weights);
+        Rise(orbit, k, weights, state);
+        Vectors.AddScaled(state, 1, orbit.Node(k));
+    }
+
+    private void Velocity(Orbit orbit, int k, double theta, Span<double> velocity)
+    {
+        Span<double> weights = stackalloc double[Stages + 1];
+        Gauss.SlopeWeights(theta, weights);
+        Rise(orbit, k, weights, velocity);
+        Vectors.Scale(velocity, 1 / orbit.Duration(k));
+    }
+
+    private void Rise(Orbit orbit, int k, ReadOnlySpan<double> weights, Span<double> result)
+    {
+        Span<double> x = orbit.Node(k), stages = orbit.Interior(k);
+        for (int i = 0; i < n; i++)
+        {
+            result[i] = 0;
+            for (int s = 0; s < Stages; s++)
+                result[i] += weights[s + 1] * (stages[s * n + i] - x[i]);
+        }
+    }
+}

@@ -1,0 +1,74 @@
+namespace Continuation;
+
+/// <summary>Recognises a family whose period grows without bound, because its cycles wait ever longer at an equilibrium.</summary>
+internal static class Homoclinic
+{
+    // At a saddle the parameter converges exponentially in the period. It has done so when its change for a relative
+    // change of period stays below Settled while the period grows by the factor Window.
+    private const double Settled = 1e-7, Window = 1.3;
+
+    // At a saddle-node it converges like 1/period², and this near the fold there is no room for anything else to happen.
+    private const double NearFold = 1e-5;
+
+    // Where it converges more slowly still, as to some heteroclinic cycles, the limit is extrapolated from this many times
+    // the family's shortest period.
+    private const double Patience = 3000;
+
+    // A cycle waits at an equilibrium while it is this near, against its own size.
+    private const double Near = 0.02;
+
+    /// <summary>The end of a family with these cycles so far, if the last is near enough to it.</summary>
+    public static Bifurcation? Find(CycleCurve curve, EquilibriumBranches equilibria, List<CyclePoint> cycles)
+    {
+        var last = cycles[^1];
+        var problem = last.Propagator.Chart.Problem;
+        int since = cycles.FindLastIndex(cycle => cycle.Period * Window < last.Period);
+        if (since < 0 || !(last.PeriodGrowth > 0))
+            return null;
+
+        static double Drift(CyclePoint cycle) => cycle.Tangent[^1] / cycle.PeriodGrowth;
+        double drift = Drift(last), unit = problem.ParameterScale(last.Parameter);
+        foreach (var fold in equilibria.Points.Where(point => point.Type != PointType.H))
+        {
+            double gap = fold.Parameter - last.Parameter;
+            if (Math.Abs(gap) < NearFold * unit && Math.Abs(drift / (2 * gap) - 1) < 0.1 && Wait(last, fold.Position) > 0.5)
+                return new() { Type = PointType.HOM, Kind = "snic", Position = fold.Position, Error = fold.Error };
+        }
+
+        bool settled = cycles[(since + 1)..].TrueForAll(cycle => Math.Abs(Drift(cycle)) < Settled * unit);
+        if (!settled && last.Period < Patience * cycles.Min(cycle => cycle.Period))
+            return null;
+        var saddles = Saddles(equilibria.Search, last);
+        if (saddles.Sum(saddle => Wait(last, saddle)) < 0.5 || (!settled && Math.Abs(drift) > 1e-3 * unit))
+            return null;
+
+        var fine = Mesh.Refine(curve, last) ?? last;
+        double limit = fine.Parameter + (settled ? 0 : drift), error = Math.Abs(fine.Parameter - last.Parameter) + Math.Abs(drift);
+        double[] position = [.. saddles[0].AsSpan(..^1), limit];
+        return new() { Type = PointType.HOM, Kind = saddles.Count > 1 ? "heteroclinic" : "saddle", Position = equilibria.Search.From(position) ?? position, Error = error };
+    }
+
+    /// <summary>The equilibria that a cycle all but touches, the longest wait first.</summary>
+    private static List<double[]> Saddles(EquilibriumSearch search, CyclePoint cycle)
+    {
+        var orbit = cycle.Orbit;
+        double[] unit = OrbitGeometry.Sizes(cycle);
+        double[] speeds = Vectors.Of(orbit.Segments, k => OrbitGeometry.Gap(orbit.Point(k), orbit.Point(k + 1), unit) / orbit.Duration(k));
+        List<double[]> saddles = [];
+        foreach (double[] z in Enumerable.Range(0, orbit.Segments).Where(k => speeds[k] * cycle.Period < Near).OrderBy(k => speeds[k]).Select(orbit.Point))
+        {
+            if (!saddles.Exists(saddle => OrbitGeometry.Gap(z, saddle, unit) < Near) && search.From(z) is { } found && OrbitGeometry.Gap(z, found, unit) < Near / 20)
+                saddles.Add(found);
+        }
+
+        return [.. saddles.OrderByDescending(saddle => Wait(cycle, saddle))];
+    }
+
+    /// <summary>The share of its period that a cycle spends near a point.</summary>
+    private static double Wait(CyclePoint cycle, double[] z)
+    {
+        var orbit = cycle.Orbit;
+        double[] unit = OrbitGeometry.Sizes(cycle);
+        return Enumerable.Range(0, orbit.Segments).Where(k => OrbitGeometry.Gap(orbit.Point(k), z, unit) < Near).Sum(orbit.Duration) / cycle.Period;
+    }
+}

@@ -1,0 +1,104 @@
+namespace Continuation;
+
+/// <summary>What can be measured on a cycle without regard to its mesh or its phase.</summary>
+internal static class OrbitGeometry
+{
+    /// <summary>The extremes of the user's states: cubics between the nodes say when, and the propagator says how large.</summary>
+    public static (double[] Min, double[] Max) Extent(CyclePoint point)
+    {
+        var (orbit, chart) = (point.Orbit, point.Propagator.Chart);
+        var reduction = chart.Problem.Reduction;
+        int n = chart.Size, count = n + reduction.Totals.Count, segments = orbit.Segments;
+        double[] values = new double[segments * count], slopes = new double[segments * count];
+        for (int k = 0; k < segments; k++)
+        {
+            // A coordinate peaks when its state does, so only an eliminated state needs the user's variables.
+            orbit.Node(k).CopyTo(values.AsSpan(k * count));
+            point.Velocities.AsSpan(k * n, n).CopyTo(slopes.AsSpan(k * count));
+            if (count == n)
+                continue;
+            double[] z = orbit.Point(k);
+            reduction.State(z).CopyTo(values, k * count);
+            reduction.Direction(Vectors.Of(n, i => point.Velocities[k * n + i] * (chart.Logarithmic[i] ? z[i] : 1))).CopyTo(slopes, k * count);
+        }
+
+        double[] states = point.Propagator.Sample(orbit, Vectors.Of(2 * count, at => Peak(at / 2, at % 2 == 0 ? -1 : 1)));
+        double Extreme(int at) => reduction.State(chart.ToPoint(states.AsSpan(at * n, n), 0))[at / 2];
+        return (Vectors.Of(count, i => Extreme(2 * i)), Vectors.Of(count, i => Extreme(2 * i + 1)));
+
+        double Peak(int i, double sign)
+        {
+            double best = double.NegativeInfinity, place = 0;
+            for (int k = 0; k < segments; k++)
+            {
+                int next = k + 1 == segments ? 0 : k + 1;
+                double a = sign * values[k * count + i], da = sign * slopes[k * count + i], db = sign * slopes[next * count + i], theta = 0;
+                if (da > 0 && db < 0)
+                {
+                    // The cubic is a + da·θ + b·θ² + c·θ³, and its slope has one zero in (0, 1).
+                    (da, db) = (da * orbit.Duration(k), db * orbit.Duration(k));
+                    double rise = sign * values[next * count + i] - a, b = 3 * rise - 2 * da - db, c = da + db - 2 * rise;
+                    theta = Math.Min(da / (Math.Sqrt(Math.Max(b * b - 3 * c * da, 0)) - b), 1 - 1e-12);
+                    a += theta * (da + theta * (b + theta * c));
+                }
+
+                if (a > best && theta >= 0)
+                    (best, place) = (a, k + theta);
+            }
+
+            return place;
+        }
+    }
+
+    /// <summary>How near a cycle comes to a point of the problem, against the cycle's size.</summary>
+    public static double Distance(CyclePoint point, ReadOnlySpan<double> z)
+    {
+        // Every segment that ends near the point is searched, since an orbit that has doubled passes it more than once.
+        var orbit = point.Orbit;
+        double[] target = z.ToArray(), unit = Sizes(point), gaps = Vectors.Of(orbit.Segments, k => Gap(orbit.Point(k), target, unit));
+        double nearest = gaps.Min();
+        for (int k = 0; k < orbit.Segments; k++)
+        {
+            if (Math.Min(gaps[k], gaps[(k + 1) % gaps.Length]) > Gap(orbit.Point(k), orbit.Point(k + 1), unit))
+                continue;
+            for (double centre = k + 0.5, width = 0.5; width > 1e-4; width /= 8)
+            {
+                double[] places = Vectors.Of(16, j => Math.Clamp(centre + width * (j - 7.5) / 7.5, k, k + 1 - 1e-12)), states = point.Propagator.Sample(orbit, places);
+                var (gap, at) = Enumerable.Range(0, 16).Min(j => (Gap(orbit.Chart.ToPoint(states.AsSpan(j * orbit.Size), 0), target, unit), j));
+                (nearest, centre) = (Math.Min(nearest, gap), places[at]);
+            }
+        }
+
+        return nearest;
+    }
+
+    /// <summary>Whether two cycles at one parameter value are the same.</summary>
+    public static bool Same(CyclePoint a, CyclePoint b, double tolerance = 1e-4) =>
+        Math.Abs(a.Period - b.Period) < tolerance * a.Period && Distance(a, b.Orbit.Point(0)) < tolerance;
+
+    /// <summary>How far the cycle is from itself half a period later, against its size. Zero if it goes round twice.</summary>
+    public static double HalfPeriodGap(CyclePoint point)
+    {
+        var orbit = point.Orbit;
+        double[] later = orbit.At(Array.ConvertAll(orbit.Times()[..^1], time => time + point.Period / 2)), unit = Sizes(point);
+        return Enumerable.Range(0, orbit.Segments).Average(k => Gap(orbit.Point(k), orbit.Chart.ToPoint(later.AsSpan(k * orbit.Size), 0), unit));
+    }
+
+    /// <summary>The range of each of the problem's states on the cycle, or a share of the widest where it has none.</summary>
+    public static double[] Sizes(CyclePoint point)
+    {
+        var problem = point.Propagator.Chart.Problem;
+        var (min, max) = point.Extent;
+        double[] range = Array.ConvertAll(problem.Reduction.Kept, i => max[i] - min[i]);
+        double share = Math.Min(Enumerable.Range(0, range.Length).Max(i => range[i] / problem.Scale[i]), 1) / 100;
+        return Vectors.Of(range.Length, i => Math.Max(range[i], share * problem.Scale[i]));
+    }
+
+    public static double Gap(double[] a, double[] b, double[] unit)
+    {
+        double sum = 0;
+        for (int i = 0; i < unit.Length; i++)
+            sum += (a[i] - b[i]) * (a[i] - b[i]) / (unit[i] * unit[i]);
+        return Math.Sqrt(sum);
+    }
+}

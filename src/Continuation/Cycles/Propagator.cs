@@ -1,0 +1,51 @@
+namespace Continuation;
+
+/// <summary>Carries each node of an orbit to the end of its segment, with derivatives. Not for two threads at once.</summary>
+internal abstract class Propagator(Chart chart)
+{
+    private double[] maps = [], demand = [];
+
+    public Chart Chart => chart;
+
+    /// <summary>Where in a segment the orbit holds further states, as shares of its duration.</summary>
+    public abstract double[] Nodes { get; }
+
+    public int Stages => Nodes.Length;
+
+    /// <summary>∫ trace f_x dt around the orbit that was last linearised: the logarithm of the product of its multipliers.</summary>
+    public double Divergence { get; protected set; }
+
+    /// <summary>
+    /// The n rows of segment k's linearisation. Each holds the derivatives of a state at the segment's end in the node,
+    /// in the logarithm of the duration and in the parameter, and then by how much it overshoots the next node.
+    /// </summary>
+    public Span<double> Map(int k) => maps.AsSpan(k * chart.Size * (chart.Size + 3), chart.Size * (chart.Size + 3));
+
+    /// <summary>How many segments the error estimate wants in place of segment k.</summary>
+    public ref double Demand(int k) => ref demand[k];
+
+    /// <summary>Fills in every map and demand. Returns false if the field is undefined on the way.</summary>
+    public bool Linearize(Orbit orbit, OrbitScale scale)
+    {
+        int length = orbit.Segments * chart.Size * (chart.Size + 3);
+        if (demand.Length < orbit.Segments)
+            (maps, demand) = (new double[2 * length], new double[2 * orbit.Segments]);
+        return Propagate(orbit, scale) && Vectors.IsFinite(maps.AsSpan(0, length));
+    }
+
+    /// <summary>Given a change of the nodes, durations and parameter, fills in that of the states inside the segments.</summary>
+    public virtual void Complete(Orbit change, bool withResidual)
+    {
+    }
+
+    /// <summary>The coordinates at each of the places, one after another.</summary>
+    public abstract double[] Sample(Orbit orbit, double[] places);
+
+    /// <summary>Gives the linearised flow around the orbit that was last linearised, piece by piece, in units of the scale.</summary>
+    public abstract void Transport(Orbit orbit, OrbitScale scale, Floquet floquet);
+
+    /// <summary>The velocity at each node of the orbit that was last linearised, one after another.</summary>
+    public abstract double[] Velocities(Orbit orbit);
+
+    protected abstract bool Propagate(Orbit orbit, OrbitScale scale);
+}

@@ -1,0 +1,54 @@
+using System.Numerics;
+
+namespace Continuation;
+
+/// <summary>Writes the engine's points as solutions in the user's variables.</summary>
+internal sealed class Solutions(Problem problem)
+{
+    public Solution Equilibrium(double[] z, Complex[] eigenvalues)
+    {
+        var state = problem.State(z);
+        return new() { State = state, Min = state, Max = state, Eigenvalues = eigenvalues };
+    }
+
+    public Solution Cycle(CyclePoint cycle) => new()
+    {
+        Kind = SolutionKind.Cycle,
+        State = problem.State(cycle.Orbit.Point(0)),
+        Min = problem.Named(problem.Domain.Clamp(cycle.Extent.Min)),
+        Max = problem.Named(problem.Domain.Clamp(cycle.Extent.Max)),
+        Period = cycle.Period,
+        Multipliers = Array.ConvertAll(cycle.Multipliers, multiplier => multiplier.Value),
+    };
+
+    public Solution Of(Bifurcation point) => point is CycleBifurcation { Cycle: var cycle }
+        ? Cycle(cycle)
+        : Equilibrium(point.Position, new LinearStability(problem, point.Position).Eigenvalues);
+
+    public Solution Of(Station<EquilibriumPoint> station) => Equilibrium(station.Point.Position, station.Point.Eigenvalues);
+
+    public Solution Of(Station<CyclePoint> station) => station.Event switch
+    {
+        EquilibriumBifurcation hopf => Birth(hopf),
+        CycleBifurcation { Cycle: var cycle } when Math.Abs(cycle.Period / station.Point.Period - 1) < 0.25 => Cycle(cycle),
+        _ => Cycle(station.Point),
+    };
+
+    /// <summary>A Hopf point as a cycle of amplitude zero, whose multipliers are exp(λT).</summary>
+    private Solution Birth(EquilibriumBifurcation hopf)
+    {
+        var rest = Of(hopf);
+        double period = 2 * Math.PI / hopf.Omega;
+        var others = rest.Eigenvalues.OrderBy(value => (new Complex(value.Real, Math.Abs(value.Imaginary)) - new Complex(0, hopf.Omega)).Magnitude).Skip(2);
+        var multipliers = others.Select(value => new Multiplier(value.Real * period, value.Imaginary * period)).Append(default);
+        return new()
+        {
+            Kind = SolutionKind.Cycle,
+            State = rest.State,
+            Min = rest.State,
+            Max = rest.State,
+            Period = period,
+            Multipliers = [.. multipliers.OrderByDescending(multiplier => multiplier.Log).Select(multiplier => multiplier.Value)],
+        };
+    }
+}
