@@ -5,7 +5,7 @@ namespace Continuation.Reports;
 /// <summary>What there is to say about one special point.</summary>
 internal static class PointText
 {
-    /// <summary>Such as <c>supercritical Hopf, omega = 0.252192, l1 = -0.00062085, period 24.9143</c>.</summary>
+    /// <summary>Such as <c>supercritical Hopf, l1 = -0.00062085, omega = 0.252192, period 24.9143</c>.</summary>
     public static string Summary(SpecialPoint point)
     {
         string summary = point.Criticality switch
@@ -86,9 +86,11 @@ internal static class PointText
 
         // A pitchfork's a is zero but for rounding.
         bool cubic = point.Coefficients.TryGetValue("c", out double c);
-        string term = cubic ? $"{Signed(c, Brief)} u^3" : $"{Signed(point.Coefficients["a"], Brief)} u^2";
-        return $"u' = {Brief(slope)} {offset} u{term}";
+        string term = cubic ? $"{Signed(c, Factor)}u^3" : $"{Signed(point.Coefficients["a"], Factor)}u^2";
+        return $"u' = {Factor(slope)}{offset} u{term}";
     }
+
+    private static string Factor(double value) => Brief(value) switch { "1" => "", "-1" => "-", var digits => digits + " " };
 
     private static string Signed(double value, Func<double, string> number) =>
         $" {(value < 0 ? '-' : '+')} {number(Math.Abs(value))}";
