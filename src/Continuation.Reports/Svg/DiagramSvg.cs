@@ -6,7 +6,7 @@ namespace Continuation.Reports;
 /// <summary>A diagram as a figure: a row of panels for each state, and a column for the whole range and for each zoom.</summary>
 internal static class DiagramSvg
 {
-    private const int MostStates = 6;
+    private const int MostStates = 6, Crowd = 5;
     private const double WholeWidth = 720, ZoomWidth = 350, Gutter = 14, Header = 40, Footer = 58, LegendLine = 26;
 
     public static void Write(Diagram diagram, Stream stream)
@@ -16,6 +16,10 @@ internal static class DiagramSvg
         int rows = Math.Min(diagram.Model.States.Count, MostStates);
         double rowHeight = Math.Clamp(660.0 / rows, 190, 400), bottom = Header + (rows * rowHeight);
         double width = Edge(views.Count), height = bottom + Footer;
+
+        // A crowd of points is labelled in its zoom only.
+        HashSet<SpecialPoint> crowded =
+            [.. views.Skip(1).Select(zoom => zoom.Points(diagram)).SelectMany(points => points.Count >= Crowd ? points : [])];
 
         // The canvas closes the stream that it is given.
         using MemoryStream buffer = new();
@@ -29,7 +33,8 @@ internal static class DiagramSvg
                 for (int state = 0; state < rows; state++)
                 {
                     OxyRect bounds = new(left, Header + (state * rowHeight), right - left, rowHeight);
-                    new Panel(canvas, state, views[column].Fit(state)).Draw(bounds, stretches, diagram.Points);
+                    Panel panel = new(canvas, state, views[column].Fit(state));
+                    panel.Draw(bounds, stretches, diagram.Points, unlabelled: column == 0 ? crowded : []);
                 }
 
                 double middle = (left + Panel.Margins.Left + right - Panel.Margins.Right) / 2;
@@ -55,7 +60,7 @@ internal static class DiagramSvg
     }
 
     private static string Caption(Diagram diagram, View zoom) =>
-        diagram.Points.Where(point => point.Parameters[0] >= zoom.Low && point.Parameters[0] <= zoom.High).ToList() switch
+        zoom.Points(diagram) switch
         {
             [] => "Zoom",
             [var only] => $"Zoom on {only.Id}",

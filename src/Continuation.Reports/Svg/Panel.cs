@@ -20,7 +20,7 @@ internal sealed class Panel(IRenderContext canvas, int state, Window window)
         Axes = { Axis(AxisPosition.Bottom, window.Left, window.Right), Axis(AxisPosition.Left, window.Bottom, window.Top) },
     };
 
-    public void Draw(OxyRect bounds, List<Stretch> stretches, IReadOnlyList<SpecialPoint> points)
+    public void Draw(OxyRect bounds, List<Stretch> stretches, IReadOnlyList<SpecialPoint> points, HashSet<SpecialPoint> unlabelled)
     {
         ((IPlotModel)plot).Update(updateData: true);
         ((IPlotModel)plot).Render(canvas, bounds);
@@ -40,7 +40,7 @@ internal sealed class Panel(IRenderContext canvas, int state, Window window)
 
         foreach (var stretch in stretches.Where(stretch => stretch is { Kind: SolutionKind.Cycle, Stable: true }))
             FillEnvelope(stretch);
-        DrawPoints([.. points.Where(point => window.Contains(Position(point)))], curves);
+        DrawPoints([.. points.Where(point => window.Contains(Position(point)))], unlabelled, curves);
     }
 
     private static LinearAxis Axis(AxisPosition position, double low, double high) => new()
@@ -58,12 +58,14 @@ internal sealed class Panel(IRenderContext canvas, int state, Window window)
     private static string Tick(double value, double largest) =>
         Format.Digits(value, largest is >= 1e6 or < 1e-3 ? "0.#########e0" : "0.############");
 
-    private void DrawPoints(List<SpecialPoint> points, List<List<ScreenPoint>> curves)
+    private void DrawPoints(List<SpecialPoint> points, HashSet<SpecialPoint> unlabelled, List<List<ScreenPoint>> curves)
     {
         var markers = points.ConvertAll(point => ToScreen(Position(point)));
         LabelLayout layout = new(plot.PlotArea, curves, markers);
         for (int i = 0; i < points.Count; i++)
         {
+            if (unlabelled.Contains(points[i]))
+                continue;
             var marker = markers[i];
             if (layout.Place(marker, canvas.MeasureText(points[i].Id, Style.Font, Style.LabelSize)) is not { } box)
                 continue;

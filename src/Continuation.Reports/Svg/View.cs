@@ -10,6 +10,9 @@ internal sealed record View(double Low, double High, List<Branch> Focus)
     // As shares of the range: a family of cycles narrower than this is hard to read, and points closer than this run together.
     private const double NarrowFamily = 0.06, ClosePoints = 0.008;
 
+    // A pair of points this many times wider than a narrow family would hide it again, were they to share a zoom.
+    private const double Swamping = 5;
+
     // The last share of the range before a branch runs off to infinity has no say in the axis.
     private const double Runaway = 0.08;
 
@@ -25,11 +28,13 @@ internal sealed record View(double Low, double High, List<Branch> Focus)
         var range = diagram.Options.Vary[0];
         View whole = new(range.Low, range.High, [.. diagram.Branches]);
         List<View> zooms = [];
-        foreach (var detail in NarrowFamilies(diagram, whole).Concat(Clusters(diagram, whole)))
+        List<View> families = [.. NarrowFamilies(diagram, whole)];
+        var clusters = Clusters(diagram, whole).Where(pair =>
+            !families.Exists(family => family.Overlaps(pair.Widened(whole)) && pair.Width > Swamping * family.Width));
+        foreach (var detail in families.Concat(clusters))
         {
-            double margin = SideMargin * detail.Width;
-            View zoom = new(Math.Max(detail.Low - margin, whole.Low), Math.Min(detail.High + margin, whole.High), detail.Focus);
-            int overlap = zooms.FindIndex(other => other.Low <= zoom.High && zoom.Low <= other.High);
+            var zoom = detail.Widened(whole);
+            int overlap = zooms.FindIndex(zoom.Overlaps);
             if (overlap >= 0)
                 zooms[overlap] = zooms[overlap].Union(zoom);
             else if (zooms.Count < MostZooms && zoom.Width > Resolution * Math.Max(Math.Abs(zoom.High), whole.Width))
@@ -41,6 +46,9 @@ internal sealed record View(double Low, double High, List<Branch> Focus)
     }
 
     private double Width => High - Low;
+
+    public List<SpecialPoint> Points(Diagram diagram) =>
+        [.. diagram.Points.Where(point => point.Parameters[0] >= Low && point.Parameters[0] <= High)];
 
     /// <summary>The window in which one state of the branches in focus fits.</summary>
     public Window Fit(int state)
@@ -89,6 +97,11 @@ internal sealed record View(double Low, double High, List<Branch> Focus)
     }
 
     private static double Parameter(Solution solution) => solution.Parameters[0];
+
+    private bool Overlaps(View other) => other.Low <= High && Low <= other.High;
+
+    private View Widened(View whole) =>
+        new(Math.Max(Low - (SideMargin * Width), whole.Low), Math.Min(High + (SideMargin * Width), whole.High), Focus);
 
     private View Union(View other) => new(Math.Min(Low, other.Low), Math.Max(High, other.High), [.. Focus.Union(other.Focus)]);
 

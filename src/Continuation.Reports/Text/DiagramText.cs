@@ -29,7 +29,7 @@ internal static class DiagramText
         if (diagram.Points.Count > 0)
             table.Add("point", parameter, "error", "what it is");
         foreach (var point in diagram.Points)
-            table.Add(point.Id, Precise(point.Parameters[0]), Digits(point.Error, "0e+00"), PointText.Summary(point));
+            table.Add(point.Id, Precise(PointText.Location(point)), Digits(point.Error, "0e+00"), PointText.Summary(point));
         return table;
     }
 
@@ -38,9 +38,11 @@ internal static class DiagramText
         Table table = new("What is stable");
         foreach (var regime in diagram.Regimes)
         {
+            double low = Edge(diagram, regime.Low), high = Edge(diagram, regime.High);
+
             // Six digits would not tell the ends of a very thin interval apart.
-            Func<double, string> number = Brief(regime.Low) == Brief(regime.High) ? Precise : Brief;
-            string interval = $"{number(regime.Low)} < {parameter} < {number(regime.High)}";
+            Func<double, string> number = Brief(low) == Brief(high) ? Precise : Brief;
+            string interval = $"{number(low)} < {parameter} < {number(high)}";
             if (regime.Attractors.Count == 0)
                 table.Add(interval, $"no stable equilibrium {(diagram.Options.Cycles ? "or cycle " : "")}was found");
             for (int i = 0; i < regime.Attractors.Count; i++)
@@ -52,6 +54,9 @@ internal static class DiagramText
 
         return table;
     }
+
+    private static double Edge(Diagram diagram, double value) =>
+        diagram.Points.FirstOrDefault(point => point.Parameters[0] == value) is { } point ? PointText.Location(point) : value;
 
     private static Table At(Diagram diagram, string parameter, double value)
     {

@@ -25,6 +25,9 @@ internal static class PointText
         return period is { } known ? $"{summary}, period {Brief(known)}" : summary;
     }
 
+    /// <summary>The parameter's value, or zero if it differs from zero by no more than its error.</summary>
+    public static double Location(SpecialPoint point) => Math.Abs(point.Parameters[0]) <= point.Error ? 0 : point.Parameters[0];
+
     public static Table Details(SpecialPoint point)
     {
         Table table = new($"{point.Id}, on {string.Join(", ", point.Branches)}");
@@ -81,7 +84,7 @@ internal static class PointText
     private static string CentreManifold(SpecialPoint point, double slope)
     {
         string parameter = point.Parameters.Keys[0];
-        double origin = point.Parameters[0];
+        double origin = Location(point);
         string offset = origin == 0 ? parameter : $"({parameter}{Signed(-origin, Precise)})";
 
         // A pitchfork's a is zero but for rounding.
