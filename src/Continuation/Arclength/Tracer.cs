@@ -134,15 +134,16 @@ internal sealed class Tracer<TPoint>(Curve<TPoint> curve, double low, double hig
         return end is not null && from.Advance(end.Position) > 0 ? new(curve, from, end) : null;
     }
 
-    /// <summary>Along the tangent, bent into the parabola through the last point where that is on the same mesh.</summary>
+    /// <summary>Along the tangent, bent as it bent over the last step, where that was on the same mesh.</summary>
     private static double[] Predict(TPoint from, Arc<TPoint>? last, double step)
     {
         double[] guess = Vectors.Sum(from.Position, step, from.Tangent);
         if (last is null || last.End != from || last.Length < 1e-5)
             return guess;
-        double back = from.Advance(last.Start.Position), share = step * step / (back * back);
+        double[] before = last.Start.Tangent;
+        double share = -step * step / (2 * from.Advance(last.Start.Position)), stretch = 1 / CurvePoint.Dot(from.Weights, from.Tangent, before);
         for (int i = 0; i < guess.Length; i++)
-            guess[i] += share * (last.Start.Position[i] - from.Position[i] - back * from.Tangent[i]);
+            guess[i] += share * (from.Tangent[i] - stretch * before[i]);
         return guess;
     }
 }

@@ -31,7 +31,7 @@ internal sealed class Trail<TPoint>(TPoint start, Bifurcation? origin)
 {
     public TPoint Start => start;
 
-    /// <summary>The point at which it leaves another branch, if it was found that way.</summary>
+    /// <summary>The point on another branch beside which it was found, if any.</summary>
     public Bifurcation? Origin => origin;
 
     public Side<TPoint> Backward { get; } = new();

@@ -27,7 +27,7 @@ internal sealed class CycleCurve(Problem problem) : Curve<CyclePoint>
     public override CyclePoint? Rebase(CyclePoint point) => Mesh.Adapt(this, point);
 
     /// <summary>A point that is not corrected or examined: an orbit, a direction and the scale there.</summary>
-    public CyclePoint Sketch(Orbit orbit, double[] direction)
+    public CyclePoint Sketch(Orbit orbit, double[] direction, (double Low, double High)? covered = null)
     {
         var own = new OrbitScale(n);
         own.Measure(orbit);
@@ -39,9 +39,12 @@ internal sealed class CycleCurve(Problem problem) : Curve<CyclePoint>
             weights[at++] = DurationWeight / orbit.Segments;
         }
 
-        weights[^1] = Math.Pow(problem.ParameterScale(orbit.Parameter), -2);
+        // A family that lives in a sliver of the range would be a hairpin in the range's own unit.
+        double p = orbit.Parameter, unit = problem.ParameterScale(p);
+        covered = covered is var (low, high) ? (Math.Min(low, p), Math.Max(high, p)) : null;
+        weights[^1] = Math.Pow(Math.Clamp(100 * (covered?.High - covered?.Low) ?? unit, 1e-4 * unit, unit), -2);
         Vectors.Scale(tangent, 1 / Math.Sqrt(CurvePoint.Dot(weights, tangent, tangent)));
-        return new() { Propagator = orbit.Propagator, Position = orbit.Unknowns, Tangent = tangent, Weights = weights, Scale = own };
+        return new() { Propagator = orbit.Propagator, Position = orbit.Unknowns, Tangent = tangent, Weights = weights, Scale = own, Covered = covered };
     }
 
     /// <summary>The cycle near a guess, at the guess's parameter, heading for larger ones.</summary>
@@ -49,11 +52,11 @@ internal sealed class CycleCurve(Problem problem) : Curve<CyclePoint>
         CorrectAtParameter(Sketch(guess, Vectors.Unit(guess.Unknowns.Length, guess.Unknowns.Length - 1)), [.. guess.Unknowns], Limits.Tolerance);
 
     /// <summary>Examines an orbit as it is, where the corrector would be singular.</summary>
-    public CyclePoint? Describe(Orbit orbit, double[] direction) =>
-        Propagate(orbit) ? Examine(Sketch(orbit, direction), orbit.Unknowns, direction, 0) : null;
+    public CyclePoint? Describe(Orbit orbit, double[] direction, CyclePoint near) =>
+        Propagate(orbit) ? Examine(near, orbit.Unknowns, direction, 0) : null;
 
     /// <summary>The same point, heading the other way.</summary>
-    public CyclePoint? Reverse(CyclePoint point) => Describe(point.Orbit, Array.ConvertAll(point.Tangent, entry => -entry));
+    public CyclePoint? Reverse(CyclePoint point) => Describe(point.Orbit, Array.ConvertAll(point.Tangent, entry => -entry), point);
 
     /// <summary>Where another family branches off, its direction across this one: a step of inverse iteration finds it.</summary>
     public double[]? SecondDirection(CyclePoint point)
@@ -84,7 +87,7 @@ internal sealed class CycleCurve(Problem problem) : Curve<CyclePoint>
     protected override CyclePoint? Examine(CyclePoint near, double[] z, double[] direction, double error)
     {
         var orbit = new Orbit(near.Propagator, z);
-        var sketch = Sketch(orbit, direction);
+        var sketch = Sketch(orbit, direction, near.Covered);
 
         // An equilibrium solves the equations too.
         if (!(sketch.Scale.Amplitude > Math.Max(1e-10, near.Scale.Amplitude / 100)))
@@ -97,6 +100,7 @@ internal sealed class CycleCurve(Problem problem) : Curve<CyclePoint>
             Tangent = sketch.Tangent,
             Weights = sketch.Weights,
             Scale = sketch.Scale,
+            Covered = sketch.Covered,
             Period = orbit.Period,
             Multipliers = multipliers,
             Growth = Array.ConvertAll(multipliers, multiplier => new Test(multiplier.Log, noise + 10 * error)),

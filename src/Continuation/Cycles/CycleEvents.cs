@@ -10,7 +10,7 @@ internal sealed class CycleEvents(CycleCurve curve, Arc<CyclePoint> arc)
     private const double Confirmed = 1e-2;
 
     // Nearer than this to a branch point, the mesh's own asymmetry sends the corrector onto the other family.
-    private const double Clearance = 1e-2;
+    private const double Clearance = 4e-3;
 
     public List<Station<CyclePoint>> Found { get; } = [];
 
@@ -53,32 +53,24 @@ internal sealed class CycleEvents(CycleCurve curve, Arc<CyclePoint> arc)
     /// <summary>The branch point at which the family turns, or at which another test vanishes, by interpolation from both sides.</summary>
     public CycleBifurcation? Interpolate(Func<CyclePoint, double> test)
     {
-        double fa = test(arc.Start), s = arc.Length * fa / (fa - test(arc.End));
-        double[] offsets = [-2 * Clearance, -Clearance, Clearance, 2 * Clearance];
-        for (int pass = 0; pass < 6; pass++)
-        {
-            var points = Array.ConvertAll(offsets, offset => arc.At(s + offset));
-            if (Array.IndexOf(points, null) >= 0)
-                return null;
-            double[] values = Array.ConvertAll(points, point => test(point!));
-            double linear = Clearance * (values[1] + values[2]) / (values[1] - values[2]);
-            double shift = Math.Abs(linear) < Clearance ? Lagrange(values, offsets, 0) : Math.Clamp(linear, -arc.Length / 2, arc.Length / 2);
-            if (!(Math.Abs(shift) < Clearance / 2))
-            {
-                s += double.IsFinite(shift) ? shift : 0;
-                continue;
-            }
+        double gap = Math.Clamp(arc.Length / 10, Clearance / 2, Clearance), centre = arc.Length / 2;
+        if (arc.Locate(test, gap / (4 * arc.Length)) is { } rough)
+            centre = arc.Start.Advance(rough.Position);
+        double[] places = [centre - 2 * gap, centre - gap, centre + gap, centre + 2 * gap];
+        CyclePoint[] points = [.. places.Select(arc.At).OfType<CyclePoint>()];
+        if (points.Length < places.Length || !(test(points[1]) * test(points[2]) < 0))
+            return null;
 
-            double[] z = Vectors.Of(arc.Start.Position.Length, i => Lagrange(offsets, Array.ConvertAll(points, point => point!.Position[i]), shift));
-            if (curve.Describe(new(arc.Start.Propagator, z), Vectors.Sum(points[2]!.Position, -1, points[1]!.Position)) is not { } cycle)
-                return null;
+        double[] values = [.. points.Select(test)];
+        double Zero(Range used) => MathNet.Numerics.RootFinding.Brent.FindRoot(s => Lagrange(places[used], values[used], s), places[1], places[2], 1e-14, 200);
+        double zero = Zero(..);
+        double[] z = Vectors.Of(arc.Start.Position.Length, i => Lagrange(places, Array.ConvertAll(points, point => point.Position[i]), zero));
+        if (curve.Describe(new(arc.Start.Propagator, z), Vectors.Sum(points[2].Position, -1, points[1].Position), arc.Start) is not { } cycle)
+            return null;
 
-            // The cubic's error is taken to be below its own last term.
-            double rough = Lagrange(values[1..], offsets[1..], 0), parameter = Lagrange(offsets[1..], [.. points[1..].Select(point => point!.Parameter)], rough);
-            return CycleBifurcation.At(PointType.BPC, cycle, Math.Abs(parameter - cycle.Parameter) + 1e-9 / Math.Sqrt(cycle.Weights[^1]));
-        }
-
-        return null;
+        // The cubic's error is taken to be below its own last term.
+        double quadratic = Lagrange(places[1..], [.. points[1..].Select(point => point.Parameter)], Zero(1..));
+        return CycleBifurcation.At(PointType.BPC, cycle, Math.Abs(quadratic - cycle.Parameter) + 1e-9 * cycle.ParameterScale);
     }
 
     private static double Lagrange(double[] nodes, double[] values, double x)
@@ -118,7 +110,7 @@ internal sealed class CycleEvents(CycleCurve curve, Arc<CyclePoint> arc)
 
         // What halving the mesh changes bounds the error before it, and the method's order says how little of that is left.
         var refined = Polish(located, test) is { } fine && Critical(fine, fits) is not null ? fine : null;
-        double error = refined is null ? 1e-7 / Math.Sqrt(located.Weights[^1]) : Math.Abs(refined.Parameter - located.Parameter) / 30 + 1e-13 / Math.Sqrt(located.Weights[^1]);
+        double error = refined is null ? 1e-7 * located.ParameterScale : Math.Abs(refined.Parameter - located.Parameter) / 30 + 1e-13 * located.ParameterScale;
         var cycle = refined ?? located;
         var coefficients = type == PointType.NS ? Bifurcation.Named(("angle", Math.Abs(Critical(cycle, fits)!.Value.Angle))) : null;
         Found.Add(new(located, CycleBifurcation.At(type, cycle, error, coefficients)));

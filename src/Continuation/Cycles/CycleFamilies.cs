@@ -17,6 +17,8 @@ internal sealed class CycleFamilies(Problem problem, EquilibriumBranches equilib
 
     public CycleCurve Curve { get; } = new(problem);
 
+    public Problem Problem => problem;
+
     public EquilibriumBranches Equilibria => equilibria;
 
     public List<Trail<CyclePoint>> Trails { get; } = [];
@@ -35,7 +37,7 @@ internal sealed class CycleFamilies(Problem problem, EquilibriumBranches equilib
         {
             if (Curve.Settle(guess) is not { } rough || Mesh.Adapt(Curve, rough) is not { } cycle)
                 continue;
-            if (OrbitGeometry.HalfPeriodGap(cycle) < 1e-5)
+            if (Vectors.MaxNorm(cycle.Asymmetry) < 1e-5)
                 cycle = Settle(cycle, share: 0.5, null);
             if (cycle is not null && Test.AllNegative(cycle.Growth) && problem.InRange(cycle.Parameter) && !Contains(cycle))
             {
@@ -117,10 +119,10 @@ internal sealed class CycleFamilies(Problem problem, EquilibriumBranches equilib
         {
             switched.Add(point);
             var parent = point as CycleBifurcation;
-            var start = parent is null ? HopfCycles.First(Curve, ChartAt([.. point.Position]), (EquilibriumBifurcation)point) : CycleSwitching.Start(this, parent);
+            var start = parent is null ? HopfCycles.First(this, (EquilibriumBifurcation)point) : CycleSwitching.Start(this, parent);
             if (start is null)
                 warnings.Add($"The cycles that start at the {point.Type} point at {problem.Describe(point.Parameter)} could not be computed. Try a narrow range around it.");
-            else if (problem.InRange(start.Parameter) && problem.Domain.Violated(start.Extent.Min) < 0 && problem.Domain.Violated(start.Extent.Max) < 0)
+            else if (problem.InRange(start.Parameter) && problem.Domain.Violated(start.Extent.Min) < 0 && problem.Domain.Violated(start.Extent.Max) < 0 && !Contains(start))
                 Trace(start, point, (parent?.Generation ?? 0) + (point.Type == PointType.PD ? 1 : 0));
         }
 

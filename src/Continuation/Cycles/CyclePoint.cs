@@ -13,6 +13,11 @@ internal sealed class CyclePoint : CurvePoint
 
     public double Period { get; init; }
 
+    /// <summary>The least and the greatest parameter of its family so far, if that was born at a Hopf point.</summary>
+    public (double Low, double High)? Covered { get; init; }
+
+    public double ParameterScale => Propagator.Chart.Problem.ParameterScale(Parameter);
+
     /// <summary>Without the trivial one, by falling modulus.</summary>
     public Multiplier[] Multipliers { get; init; } = [];
 
@@ -25,11 +30,14 @@ internal sealed class CyclePoint : CurvePoint
     /// <summary>The least and the greatest value of each of the user's states.</summary>
     public (double[] Min, double[] Max) Extent => extent ??= OrbitGeometry.Extent(this);
 
+    /// <summary>See <see cref="OrbitGeometry.Asymmetry"/>.</summary>
+    public double[] Asymmetry => field ??= OrbitGeometry.Asymmetry(this);
+
     /// <summary>The relative error of the multipliers.</summary>
     public double Noise => Growth[0].Noise;
 
     /// <summary>The parameter's part of the tangent. In a canard it is below the mesh's error, and has no sign.</summary>
-    public Test Fold => new(Tangent[^1] * Math.Sqrt(Weights[^1]), 1e-7);
+    public Test Fold => new(Tangent[^1] / ParameterScale, 1e-7);
 
     /// <summary>d log(period)/ds.</summary>
     public double PeriodGrowth

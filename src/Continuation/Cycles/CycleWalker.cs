@@ -13,30 +13,26 @@ internal sealed class CycleWalker(Problem problem, CycleCurve curve, Trail<Cycle
     private const double Meeting = 2e-3;
 
     private readonly CycleCurve curve = curve;
-    private Bifurcation? halving;
 
     /// <summary>The parameter values near which multipliers crossed the unit circle too abruptly to confirm.</summary>
     public List<double> Doubts { get; } = [];
 
+    // In the plane a cycle cannot cross itself, as it must to go round twice.
+    private bool MayHalve => Problem.Size > 2;
+
     protected override List<Station<CyclePoint>>? Events(Arc<CyclePoint> arc)
     {
         var events = new CycleEvents(curve, arc);
-        if (arc.End.Demand.Max() > Mesh.Untrusted || PassesThroughEquilibrium(arc) || !events.Find())
+        if (arc.End.Demand.Max() > Mesh.Untrusted || Overshoots(arc) || !events.Find())
             return null;
         if (events.Doubtful && Problem.InRange(arc.End.Parameter))
             Doubts.Add(arc.End.Parameter);
         if (events.Reflects && events.Interpolate(point => point.Fold.Value) is { } turn && Array.Exists(turn.Cycle.Multipliers, m => Math.Abs(m.Log) < 1e-3))
-        {
-            if (OrbitGeometry.HalfPeriodGap(turn.Cycle) > Meeting)
-                events.Found.Add(new(turn.Cycle, turn));
-            else if ((halving = known.Meet(PointType.PD, turn.Cycle, share: 0.5, Meeting)) is not null)
-                events.Found.Add(new(turn.Cycle, halving));
-        }
-
+            events.Found.Add(new(turn.Cycle, turn));
         return events.Found;
     }
 
-    protected override Bifurcation Register(Bifurcation point) => point == halving ? point : known.Register((CycleBifurcation)point, generation);
+    protected override Bifurcation Register(Bifurcation point) => known.Register((CycleBifurcation)point, generation);
 
     protected override CyclePoint? Return(Arc<CyclePoint> arc)
     {
@@ -57,8 +53,10 @@ internal sealed class CycleWalker(Problem problem, CycleCurve curve, Trail<Cycle
     protected override BranchEnd? Ending(Leg<CyclePoint> leg)
     {
         var cycle = leg.To.Point;
-        if (leg.To.Event is { } special)
-            return special == halving ? new(EndReason.Point, $"halves its period at {Problem.Describe(special.Parameter)}") : null;
+        if (leg.To.Event is not null)
+            return null;
+        if (Halves(leg.Arc) && known.Meet(PointType.PD, cycle, share: 0.5, Meeting) is { } doubling)
+            return Reach(cycle, doubling, "halves its period");
         if (cycle.Scale.Amplitude < leg.Arc.Start.Scale.Amplitude && known.HopfPointInside(cycle) is { } hopf)
             return Reach(cycle, hopf, "shrinks into the Hopf point");
         if (FallsOntoFace(cycle) is { } state && known.Meet(PointType.BPC, cycle, share: 1, Meeting, state) is { } crossing)
@@ -79,22 +77,19 @@ internal sealed class CycleWalker(Problem problem, CycleCurve curve, Trail<Cycle
 
     protected override string Describe(CyclePoint point) => Invariant($"{Problem.Describe(point.Parameter)} (period {point.Period:G6})");
 
-    /// <summary>A step through amplitude zero would come out on the same family, half a period out of phase, and go back along it.</summary>
-    private static bool PassesThroughEquilibrium(Arc<CyclePoint> arc)
+    /// <summary>
+    /// A family ends where its swing vanishes, or the difference between its two halves does. A step through that would come
+    /// out on the same family, half a period out of phase, and go back along it, so such an end is only approached.
+    /// </summary>
+    private bool Overshoots(Arc<CyclePoint> arc)
     {
-        Orbit before = arc.Start.Orbit, after = arc.End.Orbit;
-        double overlap = 0, square = 0;
-        for (int k = 0; k < before.Segments; k++)
-        {
-            for (int i = 0; i < before.Size; i++)
-            {
-                double swing = before.Node(k)[i] - arc.Start.Scale.Middle[i], weight = arc.Start.Scale.Weight[i];
-                (overlap, square) = (overlap + weight * swing * (after.Node(k)[i] - arc.End.Scale.Middle[i]), square + weight * swing * swing);
-            }
-        }
-
-        return overlap < 0.25 * square;
+        static bool Collapses(double[] before, double[] after) => Vectors.Dot(before, after) < 0.2 * Vectors.Dot(before, before);
+        return Collapses(OrbitGeometry.Swing(arc.Start, arc.Start.Scale), OrbitGeometry.Swing(arc.End, arc.Start.Scale))
+            || (MayHalve && Collapses(arc.Start.Asymmetry, arc.End.Asymmetry));
     }
+
+    private bool Halves(Arc<CyclePoint> arc) =>
+        MayHalve && Vectors.MaxNorm(arc.End.Asymmetry) < Math.Min(5 * Meeting, Vectors.MaxNorm(arc.Start.Asymmetry));
 
     /// <summary>The state that is dying out all around the cycle while nothing else changes any more, if there is one.</summary>
     private static int? FallsOntoFace(CyclePoint cycle)

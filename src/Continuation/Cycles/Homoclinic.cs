@@ -42,8 +42,12 @@ internal static class Homoclinic
         if (saddles.Sum(saddle => Wait(last, saddle)) < 0.5 || (!settled && Math.Abs(drift) > 1e-3 * unit))
             return null;
 
+        // What remains of an exponential approach follows from how fast the drift fell; of a slower one, it is about the drift.
+        var previous = cycles[^2];
+        double decay = Math.Log(Drift(previous) / previous.Period / (drift / last.Period)) / (last.Period - previous.Period);
+        double remaining = !settled ? drift : decay * last.Period > 1 ? drift / (decay * last.Period) : 0;
         var fine = Mesh.Refine(curve, last) ?? last;
-        double limit = fine.Parameter + (settled ? 0 : drift), error = Math.Abs(fine.Parameter - last.Parameter) + Math.Abs(drift);
+        double limit = fine.Parameter + remaining, error = Math.Abs(fine.Parameter - last.Parameter) + Math.Abs(remaining == 0 ? drift : remaining);
         double[] position = [.. saddles[0].AsSpan(..^1), limit];
         return new() { Type = PointType.HOM, Kind = saddles.Count > 1 ? "heteroclinic" : "saddle", Position = equilibria.Search.From(position) ?? position, Error = error };
     }

@@ -9,10 +9,14 @@ internal static class HopfCycles
     private const double Largest = 0.02, Smallest = 1e-7;
 
     /// <summary>A cycle so near the point that nothing happens in between, heading away from it.</summary>
-    public static CyclePoint? First(CycleCurve curve, Chart chart, EquilibriumBifurcation hopf)
+    public static CyclePoint? First(CycleFamilies families, EquilibriumBifurcation hopf)
     {
-        int n = chart.Size;
-        double[] z = hopf.Position, scale = chart.Problem.ScaleAt(z);
+        var (curve, problem, n) = (families.Curve, families.Problem, families.Problem.Size);
+        double[] z = hopf.Position, scale = problem.ScaleAt(z);
+
+        // The cycles leave the equilibrium's face in every state that takes part in the oscillation.
+        double widest = Enumerable.Range(0, n).Max(i => hopf.Eigenvector[i].Magnitude / scale[i]);
+        var chart = families.ChartAt([.. Vectors.Of(n, i => z[i] != 0 ? z[i] : -hopf.Eigenvector[i].Magnitude / widest), z[n]]);
         var q = Vectors.Of(n, i => chart.Logarithmic[i] ? hopf.Eigenvector[i] / z[i] : hopf.Eigenvector[i]);
         double size = 2 * Enumerable.Range(0, n).Max(i => q[i].Magnitude / (chart.Logarithmic[i] ? 1 : scale[i]));
         double[] times = Vectors.Of(Mesh.FewestSegments + 1, k => 2 * Math.PI / hopf.Omega * k / Mesh.FewestSegments);
@@ -24,7 +28,7 @@ internal static class HopfCycles
         {
             var orbit = Mesh.Guess(chart, times, z[n] + Shift(hopf, r), at => Ellipse(at, r));
             var rest = Orbit.Through(orbit.Propagator, orbit.Times(), orbit.Parameter, at => Ellipse(at, 0));
-            var sketch = curve.Sketch(orbit, Vectors.Sum(orbit.Unknowns, -1, rest.Unknowns));
+            var sketch = curve.Sketch(orbit, Vectors.Sum(orbit.Unknowns, -1, rest.Unknowns), Shift(hopf, r) == 0 ? null : (z[n], z[n]));
             if (curve.Correct(sketch, [.. orbit.Unknowns], curve.Limits.Tolerance) is not { } rough || Mesh.Adapt(curve, rough) is not { } cycle)
                 continue;
             if (Surrounds(cycle, hopf))

@@ -89,7 +89,7 @@ internal static class Mesh
         }
 
         direction[^1] = point.Tangent[^1];
-        return curve.Sketch(orbit, direction);
+        return curve.Sketch(orbit, direction, point.Covered);
     }
 
     private static CyclePoint? Move(CycleCurve curve, CyclePoint point, Propagator propagator, double[] places)

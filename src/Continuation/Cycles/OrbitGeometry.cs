@@ -76,12 +76,24 @@ internal static class OrbitGeometry
     public static bool Same(CyclePoint a, CyclePoint b, double tolerance = 1e-4) =>
         Math.Abs(a.Period - b.Period) < tolerance * a.Period && Distance(a, b.Orbit.Point(0)) < tolerance;
 
-    /// <summary>How far the cycle is from itself half a period later, against its size. Zero if it goes round twice.</summary>
-    public static double HalfPeriodGap(CyclePoint point)
+    /// <summary>How each coordinate at each node differs half a period later, against its amplitude. Zero if the cycle goes round twice.</summary>
+    public static double[] Asymmetry(CyclePoint point)
     {
         var orbit = point.Orbit;
-        double[] later = orbit.At(Array.ConvertAll(orbit.Times()[..^1], time => time + point.Period / 2)), unit = Sizes(point);
-        return Enumerable.Range(0, orbit.Segments).Average(k => Gap(orbit.Point(k), orbit.Chart.ToPoint(later.AsSpan(k * orbit.Size), 0), unit));
+        double[] later = orbit.At(Array.ConvertAll(orbit.Times()[..^1], time => time + point.Period / 2));
+        for (int at = 0; at < later.Length; at++)
+            later[at] = (later[at] - orbit.Node(at / orbit.Size)[at % orbit.Size]) / point.Scale.Unit[at % orbit.Size];
+        return later;
+    }
+
+    /// <summary>How far each coordinate at each node is from the middle of its range.</summary>
+    public static double[] Swing(CyclePoint point, OrbitScale scale)
+    {
+        var orbit = point.Orbit;
+        var swing = new double[orbit.Segments * orbit.Size];
+        for (int at = 0; at < swing.Length; at++)
+            swing[at] = (orbit.Node(at / orbit.Size)[at % orbit.Size] - point.Scale.Middle[at % orbit.Size]) / scale.Unit[at % orbit.Size];
+        return swing;
     }
 
     /// <summary>The range of each of the problem's states on the cycle, or a share of the widest where it has none.</summary>

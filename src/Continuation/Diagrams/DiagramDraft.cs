@@ -65,7 +65,7 @@ internal sealed class DiagramDraft(Problem problem, EquilibriumBranches equilibr
     private void Mention<TPoint>(string id, Trail<TPoint> trail)
         where TPoint : CurvePoint
     {
-        foreach (var point in trail.Stations.Select(station => station.Event).Append(trail.Origin).OfType<Bifurcation>().Distinct())
+        foreach (var point in trail.Stations.Select(station => station.Event).OfType<Bifurcation>().Distinct())
             (branchesAt[point] = branchesAt.GetValueOrDefault(point) ?? []).Add(id);
     }
 
@@ -104,7 +104,7 @@ internal sealed class DiagramDraft(Problem problem, EquilibriumBranches equilibr
         {
             Id = id,
             Kind = samples[0].Kind,
-            From = initial ? "init" : trail.Origin is null ? "search" : ids[trail.Origin],
+            From = initial ? "init" : trail.Origin is { } origin && branchesAt[origin].Contains(id) ? ids[origin] : "search",
             Samples = samples,
             Ends = ends,
         };

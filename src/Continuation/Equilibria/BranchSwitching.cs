@@ -3,8 +3,13 @@ namespace Continuation;
 /// <summary>Finds a solution on each half-branch that leaves a branch point, where a small sphere around the point cuts it.</summary>
 internal static class BranchSwitching
 {
-    // Branches of a multiple point part at third order, so they need more room to stand clear of rounding.
-    private const double SimpleRadius = 1e-3, MultipleRadius = 1e-2;
+    /// <summary>The largest sphere around a multiple point.</summary>
+    public const double Reach = 0.25;
+
+    private const double SimpleRadius = 1e-3;
+
+    // Branches of a multiple point may part only at a high order, and need that much more room to stand clear of rounding.
+    private static readonly double[] MultipleRadii = [Reach / 25, Reach / 5, Reach];
 
     /// <summary>The solutions, and whether all that the branching equation predicts were found.</summary>
     public static (List<double[]> Solutions, bool Complete) Around(Problem problem, EquilibriumBifurcation point)
@@ -16,13 +21,15 @@ internal static class BranchSwitching
         {
             // The branching equations are polynomial, so their roots multiply with the kernel's dimension.
             var random = new Random(1);
-            for (int attempt = 0; attempt < Math.Min(25 * Math.Pow(3, tangents.Length - 1), 2000); attempt++)
+            int attempts = (int)Math.Min(20 * Math.Pow(3, tangents.Length - 1), 1000);
+            for (int attempt = 0; attempt < attempts * MultipleRadii.Length; attempt++)
             {
+                double radius = MultipleRadii[attempt / attempts];
                 var direction = new double[problem.Size + 1];
                 foreach (double[] tangent in tangents)
                     Vectors.AddScaled(direction, 2 * random.NextDouble() - 1, tangent);
-                direction[^1] *= attempt % 2 == 0 ? 1 : MultipleRadius;
-                if (OnSphere(frame, point.Position, direction, MultipleRadius) is { } z && !found.Exists(other => problem.Distance(z, other) < 1e-7))
+                direction[^1] *= attempt % 2 == 0 ? 1 : radius;
+                if (OnSphere(frame, point.Position, direction, radius) is { } z && !found.Exists(other => problem.Distance(z, other) < 1e-7))
                     found.Add(z);
             }
 
@@ -62,7 +69,7 @@ internal static class BranchSwitching
                 return null;
             lu.Solve(step);
             double size = Vectors.Norm(step);
-            if (size < 1e-5 * radius)
+            if (size < 1e-10 + 1e-7 * radius)
                 return Vectors.Sum(z, -1, frame.Unscale(step));
             Vectors.AddScaled(unit, -1 / Math.Max(radius, 2 * size), step);
         }

@@ -19,7 +19,7 @@ internal sealed class CriticalMode
     {
         (field, this.z, n, scale) = (problem.Field, z, problem.Size, problem.ScaleAt(z));
         Matrix = field.StateJacobian(z, scale);
-        Complex[] right = Resolvent.Eigenvector(Matrix, n, eigenvalue);
+        Complex[] right = Array.ConvertAll(Resolvent.Eigenvector(Matrix, n, eigenvalue), entry => entry.Magnitude < 1e-20 ? 0 : entry);
         Complex[] left = Resolvent.Eigenvector(Matrix, n, Complex.Conjugate(eigenvalue), transposed: true);
 
         double[] real = problem.Reduction.Direction(Vectors.Of(n, i => right[i].Real * scale[i]));

@@ -51,7 +51,11 @@ internal abstract class DefiningSystem(Problem problem, double[] guess, int extr
             double amplified = Math.Min(Vectors.Epsilon / pivot, Math.Sqrt(Vectors.Epsilon));
             Error = Frame.Scale[N] * (Math.Abs(step[^1]) + amplified) + Vectors.Epsilon * Math.Abs(Position[N]);
             if (settled)
+            {
+                Position[N] = Math.Abs(Position[N]) < Error ? 0 : Position[N];
                 return residual < Rounding;
+            }
+
             previous = size;
         }
 

@@ -59,7 +59,9 @@ internal sealed class EquilibriumWalker(
             return base.GiveUp(reason, last);
 
         // Rounding can stop a branch just short of a degenerate branch point; switching there picks up the rest.
-        if (BranchPoint.Refine(Problem, last.Position) is { } point && Problem.Distance(last.Position, point.Position) < 1e-4)
+        bool Ahead(EquilibriumBifurcation point) => last.Distance(last.Position, point.Position) is var distance
+            && (distance < 1e-4 || (point.Kind == "multiple" && distance < BranchSwitching.Reach && last.Advance(point.Position) > 0.9 * distance));
+        if ((known.Points.Find(point => point.Type == PointType.BP && Ahead(point)) ?? BranchPoint.Refine(Problem, last.Position)) is { } point && Ahead(point))
         {
             if (Problem.Contains(point.Position) && Register(point) is var same && !Side.Legs.Exists(leg => leg.To.Event == same))
                 Side.Limit = new(curve.Describe(point.Position, last.Tangent), same);
