@@ -18,6 +18,9 @@ internal sealed class Arc<TPoint>(Curve<TPoint> curve, TPoint start, TPoint end)
     /// <summary>Whether a growth rate came too near to zero here to tell, and did not cross it.</summary>
     public bool Grazes { get; set; }
 
+    /// <summary>Whether a search for a zero was cut short.</summary>
+    public bool CorrectorFailed { get; private set; }
+
     /// <summary>The cubic through both ends with their tangents.</summary>
     public double[] Interpolate(double s)
     {
@@ -62,7 +65,11 @@ internal sealed class Arc<TPoint>(Curve<TPoint> curve, TPoint start, TPoint end)
         {
             double s = a + t * (b - a);
             if ((At(s) ?? At(s += 1e-3 * ((a + b) / 2 - s) + 1e-4 * (b - a))) is not { } point)
+            {
+                CorrectorFailed = true;
                 break;
+            }
+
             double f = test(point), c, fc;
             if (f < 0 == fa < 0)
                 (c, fc) = (a, fa);

@@ -21,6 +21,9 @@ internal sealed class CollocationStep
     /// <summary>∫ trace f_x dt over the step.</summary>
     public double Divergence { get; private set; }
 
+    /// <summary>The sign of the equations' determinant.</summary>
+    public int Orientation { get; private set; }
+
     /// <summary>How a stage's state changes, in the columns of <see cref="Propagator.Map"/>.</summary>
     public ReadOnlySpan<double> Response(int stage, int state) => matrix.AsSpan((stage * n + state) * stride + rows, n + 3);
 
@@ -56,7 +59,7 @@ internal sealed class CollocationStep
             }
         }
 
-        return GaussJordan.Solve(matrix, rows, stride);
+        return (Orientation = GaussJordan.Solve(matrix, rows, stride)) != 0;
     }
 
     /// <summary>The same for the state at the end of the step.</summary>

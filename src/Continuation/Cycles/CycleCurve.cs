@@ -17,7 +17,7 @@ internal sealed class CycleCurve(Problem problem) : Curve<CyclePoint>
     private readonly CyclicSolver solver = new(problem.Size + 1);
     private readonly Floquet floquet = new(problem.Size);
     private readonly OrbitScale scale = new(problem.Size);
-    private double[] border = [], durations = [];
+    private double[] border = [], durations = [], solved = [];
 
     public override StepLimits Limits => Coarse;
 
@@ -56,7 +56,8 @@ internal sealed class CycleCurve(Problem problem) : Curve<CyclePoint>
         Propagate(orbit) ? Examine(near, orbit.Unknowns, direction, 0) : null;
 
     /// <summary>The same point, heading the other way.</summary>
-    public CyclePoint? Reverse(CyclePoint point) => Describe(point.Orbit, Array.ConvertAll(point.Tangent, entry => -entry), point);
+    public CyclePoint? Reverse(CyclePoint point) =>
+        Correct(Sketch(point.Orbit, Array.ConvertAll(point.Tangent, entry => -entry), point.Covered), [.. point.Position], Limits.Tolerance);
 
     /// <summary>Where another family branches off, its direction across this one: a step of inverse iteration finds it.</summary>
     public double[]? SecondDirection(CyclePoint point)
@@ -81,6 +82,7 @@ internal sealed class CycleCurve(Problem problem) : Curve<CyclePoint>
             return false;
         orbit.Propagator.Complete(new(orbit.Propagator, step), withResidual: true);
         orbit.Propagator.Complete(new(orbit.Propagator, direction), withResidual: false);
+        solved = direction;
         return true;
     }
 
@@ -93,6 +95,7 @@ internal sealed class CycleCurve(Problem problem) : Curve<CyclePoint>
         if (!(sketch.Scale.Amplitude > Math.Max(1e-10, near.Scale.Amplitude / 100)))
             return null;
         var (multipliers, noise) = floquet.Compute(orbit, scale);
+        Work += floquet.Pieces * (1 + orbit.Propagator.Stages);
         return new()
         {
             Propagator = orbit.Propagator,
@@ -103,7 +106,8 @@ internal sealed class CycleCurve(Problem problem) : Curve<CyclePoint>
             Covered = sketch.Covered,
             Period = orbit.Period,
             Multipliers = multipliers,
-            Growth = Array.ConvertAll(multipliers, multiplier => new Test(multiplier.Log, noise + 10 * error)),
+            Orientation = solver.Orientation * orbit.Propagator.Orientation * (solved.Length == z.Length && Vectors.Dot(solved, direction) < 0 ? -1 : 1),
+            Growth = Array.ConvertAll(multipliers, multiplier => new Test(Math.Max(multiplier.Log, StiffPieces.Negligible), noise + 10 * error)),
             Demand = Vectors.Of(orbit.Segments, k => orbit.Propagator.Demand(k)),
             Velocities = orbit.Propagator.Velocities(orbit),
         };

@@ -12,6 +12,8 @@ internal sealed class CycleEvents(CycleCurve curve, Arc<CyclePoint> arc)
     // Nearer than this to a branch point, the mesh's own asymmetry sends the corrector onto the other family.
     private const double Clearance = 4e-3;
 
+    private bool lost;
+
     public List<Station<CyclePoint>> Found { get; } = [];
 
     /// <summary>Whether a multiplier crossed somewhere on the step that could not be confirmed.</summary>
@@ -33,12 +35,13 @@ internal sealed class CycleEvents(CycleCurve curve, Arc<CyclePoint> arc)
 
         // One real multiplier's logarithm is the best-behaved test, but it cannot see one that races from +1 to −1.
         Func<CyclePoint, double> Test(double target) => single ? point => point.Growth[crossing[0]].Value : point => point.Passing(target).Value;
-        if (plus && start.Fold.Sign * end.Fold.Sign > 0)
+        bool branches = start.Orientation != end.Orientation;
+        if (plus && branches)
             AddBranchPoint(Test(1));
         else if (plus)
             Add(PointType.LPC, Test(1), multiplier => multiplier.Angle == 0);
         else
-            Reflects = start.Fold.Opposes(end.Fold) && crossing.Length == 0;
+            Reflects = branches && start.Fold.Opposes(end.Fold) && crossing.Length == 0;
         if (minus)
             Add(PointType.PD, Test(-1), multiplier => multiplier.Angle == Math.PI);
         if (crossing.Length >= 2 && !(plus && minus))
@@ -47,7 +50,8 @@ internal sealed class CycleEvents(CycleCurve curve, Arc<CyclePoint> arc)
             Add(PointType.NS, point => point.Growth[k].Value, multiplier => !multiplier.IsReal);
         }
 
-        return true;
+        // The corrector may need a better guess than a long step gives.
+        return !lost || arc.Length < 10 * curve.Limits.Resolution;
     }
 
     /// <summary>The branch point at which the family turns, or at which another test vanishes, by interpolation from both sides.</summary>
@@ -104,7 +108,7 @@ internal sealed class CycleEvents(CycleCurve curve, Arc<CyclePoint> arc)
     {
         if (arc.Locate(test, 1e-11) is not { } located || Critical(located, fits) is null)
         {
-            Doubtful = true;
+            (Doubtful, lost) = (true, lost || arc.CorrectorFailed);
             return;
         }
 

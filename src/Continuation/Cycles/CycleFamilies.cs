@@ -3,10 +3,11 @@ namespace Continuation;
 /// <summary>Every family of cycles: from Hopf points, from other families' branch points and period doublings, and from a search.</summary>
 internal sealed class CycleFamilies(Problem problem, EquilibriumBranches equilibria, int doublings, List<string> warnings, CancellationToken cancellation)
 {
-    /// <summary>The budget of families, and of work for all of them, in explicit segments linearised in a three-state model.</summary>
+    /// <summary>The budget of families.</summary>
     public const int MostFamilies = 100;
 
-    public const long MostWork = 40_000_000;
+    /// <summary>The budget of work for all families, in explicit segments of a three-state model, and the share that one may take.</summary>
+    public const double MostWork = 30e6, LargestShare = 0.25;
 
     private const double FirstStep = 0.05;
 
@@ -26,13 +27,15 @@ internal sealed class CycleFamilies(Problem problem, EquilibriumBranches equilib
     /// <summary>For each family, the parameter values near which a bifurcation could not be confirmed.</summary>
     public Dictionary<Trail<CyclePoint>, List<double>> Doubts { get; } = [];
 
-    public bool Exhausted => Curve.Work * Math.Max(1, problem.Size / 3.0) > MostWork;
+    /// <summary>The share of the budget of work that is used.</summary>
+    public double Spent => Curve.Work * Math.Max(1, problem.Size / 3.0) / MostWork;
 
-    private bool Stopped => Exhausted || started >= MostFamilies || cancellation.IsCancellationRequested;
+    private bool Stopped => Spent > 1 || started >= MostFamilies || cancellation.IsCancellationRequested;
 
     public void Explore(IEnumerable<double> values)
     {
-        FollowPoints();
+        // Cascades of unstable cycles can take any budget, so the search for stable ones gets its turn first.
+        FollowPoints(until: 0.5);
         foreach (var guess in new CycleSearch(problem, this, cancellation).Find(values).TakeWhile(_ => !Stopped))
         {
             if (Curve.Settle(guess) is not { } rough || Mesh.Adapt(Curve, rough) is not { } cycle)
@@ -42,10 +45,11 @@ internal sealed class CycleFamilies(Problem problem, EquilibriumBranches equilib
             if (cycle is not null && Test.AllNegative(cycle.Growth) && problem.InRange(cycle.Parameter) && !Contains(cycle))
             {
                 Trace(cycle, null, 0);
-                FollowPoints();
+                FollowPoints(until: 0.5);
             }
         }
 
+        FollowPoints(until: 1);
         if (Stopped && !cancellation.IsCancellationRequested)
             warnings.Add("The budget for cycles is used up, so families may be missing. Try a narrower range, or fewer --doublings.");
     }
@@ -113,9 +117,9 @@ internal sealed class CycleFamilies(Problem problem, EquilibriumBranches equilib
     private bool Contains(CyclePoint cycle) =>
         Trails.Exists(trail => trail.At(cycle.Parameter).Any(station => station is not null && OrbitGeometry.Same(station.Point, cycle)));
 
-    private void FollowPoints()
+    private void FollowPoints(double until)
     {
-        while (!Stopped && equilibria.Points.Concat<Bifurcation>(points).FirstOrDefault(Starts) is { } point)
+        while (!Stopped && Spent <= until && equilibria.Points.Concat<Bifurcation>(points).FirstOrDefault(Starts) is { } point)
         {
             switched.Add(point);
             var parent = point as CycleBifurcation;

@@ -13,6 +13,7 @@ internal sealed class CycleWalker(Problem problem, CycleCurve curve, Trail<Cycle
     private const double Meeting = 2e-3;
 
     private readonly CycleCurve curve = curve;
+    private readonly double allowance = known.Spent + CycleFamilies.LargestShare;
 
     /// <summary>The parameter values near which multipliers crossed the unit circle too abruptly to confirm.</summary>
     public List<double> Doubts { get; } = [];
@@ -68,8 +69,8 @@ internal sealed class CycleWalker(Problem problem, CycleCurve curve, Trail<Cycle
             return new(EndReason.Unbounded, $"grows without bound near {Problem.Describe(cycle.Parameter)}");
         if (cycle.Period > Infinite * Trail.Start.Period)
             return new(EndReason.Unbounded, $"slows down without bound near {Problem.Describe(cycle.Parameter)}");
-        return known.Exhausted
-            ? new(EndReason.Budget, $"stops at {Describe(cycle)}, where the budget for all cycles is used up. Try a narrower range, or --doublings 0")
+        return known.Spent > allowance
+            ? new(EndReason.Budget, $"stops at {Describe(cycle)}, where its budget of work is used up. Try a narrower range")
             : null;
     }
 

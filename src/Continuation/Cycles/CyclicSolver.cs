@@ -12,6 +12,9 @@ internal sealed class CyclicSolver(int m)
     private readonly double[] panel = new double[(2 * m + 1) * Householder.Stride(3 * m + 4)];
     private double[] blocks = [], eliminated = [];
 
+    /// <summary>The sign of the last system's determinant, up to a factor that depends only on its size.</summary>
+    public int Orientation { get; private set; }
+
     /// <summary>Makes room for the blocks, and clears them.</summary>
     public void Reset(int count)
     {
@@ -30,6 +33,7 @@ internal sealed class CyclicSolver(int m)
     public void Solve(int count, ReadOnlySpan<double> border, Span<double> step, Span<double> direction)
     {
         Array.Clear(panel);
+        Orientation = 1;
         for (int i = 0; i < m; i++)
             Enter(Panel(i), Row(0, i), left: 2 * m, right: 0);
         var last = Panel(m);
@@ -43,7 +47,7 @@ internal sealed class CyclicSolver(int m)
                 Vectors.AddScaled(Panel(i).Slice(m, m), Panel(i)[tail], border[((k + 1) * m)..]);
             for (int i = 0; i < m; i++)
                 Enter(Panel(m + 1 + i), Row(k, i), left: 0, right: k + 1 < count ? m : 2 * m);
-            Householder.Eliminate(panel, 2 * m + 1, stride, m);
+            Orientation *= Householder.Eliminate(panel, 2 * m + 1, stride, m);
             panel.AsSpan(0, m * stride).CopyTo(eliminated.AsSpan(k * m * stride));
             panel.AsSpan(m * stride, (m + 1) * stride).CopyTo(panel);
             for (int i = 0; i <= m; i++)
@@ -57,7 +61,7 @@ internal sealed class CyclicSolver(int m)
         // What is left ties the first block to the parameter.
         for (int i = 0; i <= m; i++)
             Panel(i).Slice(2 * m, m + 1).CopyTo(Panel(i));
-        Householder.Eliminate(panel, m + 1, stride, m + 1);
+        Orientation *= Householder.Eliminate(panel, m + 1, stride, m + 1);
         Substitute(count, border, sides, step);
         Substitute(count, border, sides + 1, direction);
     }

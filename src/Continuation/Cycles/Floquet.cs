@@ -16,6 +16,9 @@ internal sealed class Floquet(int n)
     private double leak;
     private bool stiff;
 
+    /// <summary>How many pieces of the flow the last round had.</summary>
+    public int Pieces => factors.Count / ((n - 1) * (n - 1));
+
     /// <summary>Whether every growing mode was followed.</summary>
     public bool Resolved { get; private set; }
 

@@ -9,9 +9,8 @@ internal sealed class GaussPropagator(Chart chart) : Propagator(chart)
     // The size allowed for the polynomial's last Legendre term. What it leaves out is smaller, and far smaller at the nodes.
     private const double Tolerance = 1e-7;
 
-    // Radau's method follows a mode to five digits for this many of its time constants. The budget is for one orbit.
-    private const double LongestPiece = 2.5;
-    private const int MostPieces = 4000;
+    // The budget of steps for one orbit's multipliers. Beyond it they are rough, and say so.
+    private const int MostPieces = 20_000;
 
     private static readonly Collocation Gauss = Collocation.Gauss(6), Radau = Collocation.Radau(5);
 
@@ -59,7 +58,7 @@ internal sealed class GaussPropagator(Chart chart) : Propagator(chart)
     /// <summary>Gauss's method leaves stiff modes undamped, so the variational equations are solved again by Radau's.</summary>
     public override void Transport(Orbit orbit, OrbitScale scale, Floquet floquet)
     {
-        var pieces = Vectors.Of(orbit.Segments, k => Pieces(orbit, k, scale));
+        double[] pieces = StiffPieces.Of(orbit, scale.Unit);
         double[] stages = new double[Radau.Stages * n], map = new double[n * (n + 3)], velocity = new double[n];
         Velocity(orbit, 0, 0, velocity);
         floquet.Begin(velocity, scale.Unit);
@@ -85,14 +84,14 @@ internal sealed class GaussPropagator(Chart chart) : Propagator(chart)
     {
         if (responses.Length < orbit.Segments * Stages * n * (n + 3))
             responses = new double[2 * orbit.Segments * Stages * n * (n + 3)];
-        Divergence = 0;
+        (Divergence, Orientation) = (0, 1);
         for (int k = 0; k < orbit.Segments; k++)
         {
             Span<double> x = orbit.Node(k), stages = orbit.Interior(k), next = orbit.Node(k + 1), map = Map(k);
             if (!step.Solve(x, stages, orbit.Duration(k), orbit.Parameter, scale.Unit))
                 return false;
             step.EndResponse(map);
-            Divergence += step.Divergence;
+            (Divergence, Orientation) = (Divergence + step.Divergence, Orientation * step.Orientation);
 
             double error = 0;
             for (int i = 0; i < n; i++)
@@ -116,22 +115,6 @@ internal sealed class GaussPropagator(Chart chart) : Propagator(chart)
     }
 
     private Span<double> Response(int k, int at) => responses.AsSpan((k * Stages * n + at) * (n + 3), n + 3);
-
-    /// <summary>Into how many pieces a segment must be cut to follow every mode that does not die at once.</summary>
-    private double Pieces(Orbit orbit, int k, OrbitScale scale)
-    {
-        double h = orbit.Duration(k), most = 0;
-        foreach (int stage in (ReadOnlySpan<int>)[0, Stages - 1])
-        {
-            double[] jacobian = Chart.Field.StateJacobian([.. orbit.Interior(k).Slice(stage * n, n), orbit.Parameter], scale.Unit);
-            if (h * Vectors.Norm(jacobian) < LongestPiece)
-                continue;
-            foreach (var value in Spectrum.Eigenvalues(jacobian, n) ?? [])
-                most = Math.Max(most, value.Real > -0.1 * Math.Abs(value.Imaginary) ? h * value.Magnitude : 0);
-        }
-
-        return Math.Max(1, Math.Ceiling(most / LongestPiece));
-    }
 
     private void Value(Orbit orbit, int k, double theta, Span<double> state)
     {

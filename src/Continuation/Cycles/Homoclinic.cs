@@ -61,8 +61,12 @@ internal static class Homoclinic
         List<double[]> saddles = [];
         foreach (double[] z in Enumerable.Range(0, orbit.Segments).Where(k => speeds[k] * cycle.Period < Near).OrderBy(k => speeds[k]).Select(orbit.Point))
         {
-            if (!saddles.Exists(saddle => OrbitGeometry.Gap(z, saddle, unit) < Near) && search.From(z) is { } found && OrbitGeometry.Gap(z, found, unit) < Near / 20)
+            // A place where the field is undefined can hold a cycle up as a saddle does.
+            if (!saddles.Exists(saddle => OrbitGeometry.Gap(z, saddle, unit) < Near)
+                && (orbit.Chart.Problem.Faces.IsSingular(z) ? z : search.From(z)) is { } found && OrbitGeometry.Gap(z, found, unit) < Near / 20)
+            {
                 saddles.Add(found);
+            }
         }
 
         return [.. saddles.OrderByDescending(saddle => Wait(cycle, saddle))];

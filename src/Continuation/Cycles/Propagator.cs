@@ -15,6 +15,9 @@ internal abstract class Propagator(Chart chart)
     /// <summary>∫ trace f_x dt around the orbit that was last linearised: the logarithm of the product of its multipliers.</summary>
     public double Divergence { get; protected set; }
 
+    /// <summary>The sign of the determinant of the equations that were eliminated inside the segments.</summary>
+    public int Orientation { get; protected set; } = 1;
+
     /// <summary>
     /// The n rows of segment k's linearisation. Each holds the derivatives of a state at the segment's end in the node,
     /// in the logarithm of the duration and in the parameter, and then by how much it overshoots the next node.

@@ -34,7 +34,7 @@ internal sealed class BranchPoint : DefiningSystem
         for (int corank = Math.Max(small, 1); corank > 0; corank--)
         {
             var system = new BranchPoint(problem, guess, left[^corank..]);
-            if (system.Solve() && Vectors.MaxNorm(system.Extra.AsSpan(corank * n)) < Rounding / 10)
+            if (system.Solve() && Vectors.MaxNorm(system.Extra.AsSpan(corank * n)) < Rounding / 10 && !problem.Faces.IsSingular(system.Position))
                 return system.Classify(problem);
         }
 

@@ -93,7 +93,7 @@ internal sealed class EquilibriumBranches(Problem problem, List<string> warnings
     private Trail<EquilibriumPoint>? Trace(double[] z, EquilibriumBifurcation? origin)
     {
         var curve = new EquilibriumCurve(problem, problem.Faces.Snap(z));
-        if (exhausted || !problem.Contains(z) || Contains(z) || RegularPoint(curve, z) is not { } start || Contains(start.Position))
+        if (exhausted || !problem.Contains(z) || problem.Faces.IsSingular(z) || Contains(z) || RegularPoint(curve, z) is not { } start || Contains(start.Position))
             return null;
         if (Trails.Count == MostBranches)
         {

@@ -132,6 +132,7 @@ internal sealed class EquilibriumSearch
     private bool Accept(double[] z)
     {
         problem.Faces.Snap(z);
-        return problem.Contains(z) && Enumerable.Range(0, problem.Size).All(i => Math.Abs(z[i]) < EquilibriumWalker.Infinite * problem.Scale[i]);
+        return problem.Contains(z) && !problem.Faces.IsSingular(z)
+            && Enumerable.Range(0, problem.Size).All(i => Math.Abs(z[i]) < EquilibriumWalker.Infinite * problem.Scale[i]);
     }
 }

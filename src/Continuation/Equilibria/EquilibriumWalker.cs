@@ -39,6 +39,9 @@ internal sealed class EquilibriumWalker(
                 return new(EndReason.Unbounded, $"runs off to infinity near {Problem.Describe(z[^1])}");
         }
 
+        if (Problem.Faces.IsSingular(z))
+            return Undefined(leg.To.Point);
+
         // Near a branch point, being on another branch means nothing.
         return Side.Legs.Count % 4 == 0 && leg.To.Event is null && leg.Arc.Length > 1e-3 && known.Contains(z)
             ? new(EndReason.Closed, $"joins a branch that is already traced, at {Describe(leg.To.Point)}")
@@ -71,11 +74,12 @@ internal sealed class EquilibriumWalker(
         double edge = last.Parameter - Problem.Low < Problem.High - last.Parameter ? Problem.Low : Problem.High;
         if (Math.Abs(last.Parameter - edge) < 1e-8 * Problem.ParameterScale(edge))
             return new(EndReason.Range, $"reaches {Problem.Describe(edge)}");
-        return IsRough(last)
-            ? new(EndReason.Undefined, $"ends at {Describe(last)}, where the equations are undefined or have no derivative. "
-                + "If it should go on, write them in a smooth form there")
-            : base.GiveUp(reason, last);
+        return IsRough(last) ? Undefined(last) : base.GiveUp(reason, last);
     }
+
+    private BranchEnd Undefined(EquilibriumPoint last) => new(
+        EndReason.Undefined,
+        $"ends at {Describe(last)}, where the equations are undefined or have no derivative. If it should go on, write them in a smooth form there");
 
     /// <summary>Whether the Jacobian is undefined just ahead, or changes there as no smooth one can.</summary>
     private bool IsRough(EquilibriumPoint point)

@@ -5,9 +5,10 @@ namespace Continuation;
 /// <summary>Solves for several right-hand sides at once, in a matrix whose rows are padded as for <see cref="Householder"/>.</summary>
 internal static class GaussJordan
 {
-    /// <summary>Turns [A | B] into [· | A⁻¹B], with row pivoting. Returns false if A is singular.</summary>
-    public static unsafe bool Solve(Span<double> matrix, int rows, int stride)
+    /// <summary>Turns [A | B] into [· | A⁻¹B], with row pivoting. Returns the sign of det A, and 0 if A is singular.</summary>
+    public static unsafe int Solve(Span<double> matrix, int rows, int stride)
     {
+        int sign = 1;
         fixed (double* a = matrix[..(rows * stride)])
         {
             for (int k = 0; k < rows; k++)
@@ -17,7 +18,8 @@ internal static class GaussJordan
                     best = Math.Abs(row[k]) > Math.Abs(best[k]) ? row : best;
                 double inverse = 1 / best[k];
                 if (!double.IsFinite(inverse))
-                    return false;
+                    return 0;
+                sign = inverse < 0 == (best == pivot) ? -sign : sign;
 
                 int first = (k + 1) & ~3;
                 double displaced = pivot[k];
@@ -40,6 +42,6 @@ internal static class GaussJordan
             }
         }
 
-        return true;
+        return sign;
     }
 }

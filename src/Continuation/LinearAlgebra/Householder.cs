@@ -9,10 +9,12 @@ internal static class Householder
     public static int Stride(int columns) => (columns + 3) & ~3;
 
     /// <summary>Makes the first <paramref name="columns"/> upper triangular, and applies the same reflections to the rest.</summary>
+    /// <returns>The sign that these columns give to the determinant.</returns>
     [SkipLocalsInit]
-    public static unsafe void Eliminate(Span<double> matrix, int rows, int stride, int columns)
+    public static unsafe int Eliminate(Span<double> matrix, int rows, int stride, int columns)
     {
         Span<double> v = rows <= 256 ? stackalloc double[256] : new double[rows];
+        int sign = 1;
         fixed (double* a = matrix[..(rows * stride)])
         {
             for (int k = 0; k < columns; k++)
@@ -20,6 +22,9 @@ internal static class Householder
                 double below = 0, top = a[k * stride + k];
                 for (int i = k + 1; i < rows; i++)
                     below += (v[i] = a[i * stride + k]) * v[i];
+
+                // A reflection changes the determinant's sign, and so does the diagonal entry that it leaves.
+                sign = double.IsNegative(top) ? -sign : sign;
                 if (below == 0)
                     continue;
 
@@ -42,6 +47,8 @@ internal static class Householder
                     a[i * stride + k] = 0;
             }
         }
+
+        return sign;
     }
 
     /// <summary>

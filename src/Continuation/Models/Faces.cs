@@ -9,6 +9,9 @@ internal sealed class Faces(VectorField field, double[] scale)
     // Newton's method leaves about this much, relative to a state's scale, where the state should be zero.
     private const double Dust = 1e-11;
 
+    // It converges only slowly to a singular point, and stops about this far from it.
+    private const double Vanishing = 1e-6;
+
     /// <summary>The faces, from the interior up to those with the most zeros, and whether there were more than the limit.</summary>
     public (List<bool[]> Faces, bool Truncated) All(int limit)
     {
@@ -43,6 +46,13 @@ internal sealed class Faces(VectorField field, double[] scale)
         for (int i = 0; i < zeros.Length; i++)
             z[i] = zeros[i] ? 0 : z[i];
         return zeros;
+    }
+
+    /// <summary>Whether z is all but at a place where the field is undefined because some states are zero, as x/(x + y) is.</summary>
+    public bool IsSingular(double[] z)
+    {
+        var cleared = Vectors.Of(z.Length, i => i < field.Size && Math.Abs(z[i]) <= Vanishing * scale[i] ? 0 : z[i]);
+        return cleared.AsSpan(..^1).Contains(0) && field.Evaluate(cleared).Any(double.IsNaN);
     }
 
     /// <summary>Reduces a mask to the largest face within it. Returns false if the field is undefined there.</summary>

@@ -1,0 +1,50 @@
+namespace Continuation;
+
+/// <summary>
+/// Into how many steps each segment of a stiff orbit is cut for its variational equations. A mode that grows is followed
+/// throughout. One that decays is followed until it has lost all that any mode gains in a period and has then become
+/// negligible, which takes the same work however stiff it is.
+/// </summary>
+internal static class StiffPieces
+{
+    /// <summary>Multipliers whose logarithm is below this are known only to be that small.</summary>
+    public const double Negligible = -40;
+
+    // Radau's method follows a mode to four digits for this many time constants, and damps a faster one at least as much.
+    private const double LongestPiece = 3;
+
+    /// <param name="orbit">An orbit with states inside its segments.</param>
+    /// <param name="unit">The scale of its coordinates.</param>
+    public static double[] Of(Orbit orbit, double[] unit)
+    {
+        int n = orbit.Size, stages = orbit.Propagator.Stages;
+        double[] pieces = new double[orbit.Segments], decay = new double[orbit.Segments * n], totalDecay = new double[n];
+        double totalGrowth = 0;
+        for (int k = 0; k < orbit.Segments; k++)
+        {
+            double h = orbit.Duration(k);
+            foreach (int stage in (ReadOnlySpan<int>)[0, stages - 1])
+            {
+                double[] jacobian = orbit.Chart.Field.StateJacobian([.. orbit.Interior(k).Slice(stage * n, n), orbit.Parameter], unit);
+                var values = h * Vectors.Norm(jacobian) > 1 ? Spectrum.Eigenvalues(jacobian, n) ?? [] : [];
+                for (int mode = 0; mode < values.Length; mode++)
+                {
+                    var z = h * values[mode];
+                    totalGrowth += mode == 0 ? Math.Max(z.Real, 0) / 2 : 0;
+                    totalDecay[mode] += Math.Max(-z.Real, 0) / 2;
+                    ref double most = ref z.Real > 0 ? ref pieces[k] : ref decay[k * n + mode];
+                    most = Math.Max(most, z.Magnitude);
+                }
+            }
+        }
+
+        for (int k = 0; k < orbit.Segments; k++)
+        {
+            for (int mode = 0; mode < n; mode++)
+                pieces[k] = Math.Max(pieces[k], decay[k * n + mode] * Math.Min(1, 1.5 * (totalGrowth - Negligible) / totalDecay[mode]));
+            pieces[k] = Math.Max(1, Math.Ceiling(pieces[k] / LongestPiece));
+        }
+
+        return pieces;
+    }
+}
