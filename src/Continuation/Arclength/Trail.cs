@@ -38,6 +38,12 @@ internal sealed class Trail<TPoint>(TPoint start, Bifurcation? origin)
 
     public Side<TPoint> Forward { get; } = new();
 
+    /// <summary>Parameter values near which stability changed, but no special point could be confirmed.</summary>
+    public List<double> Unconfirmed { get; } = [];
+
+    /// <summary>Parameter values at which a growth rate came too near to zero to tell whether it crossed.</summary>
+    public List<double> Touches { get; } = [];
+
     public IEnumerable<Leg<TPoint>> Legs => Backward.Legs.Concat(Forward.Legs);
 
     public List<Station<TPoint>> Stations => [.. Backward.Stations.Reverse(), new(start), .. Forward.Stations];

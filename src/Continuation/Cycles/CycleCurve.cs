@@ -10,6 +10,8 @@ internal sealed class CycleCurve(Problem problem) : Curve<CyclePoint>
     /// <summary>How much a relative change of durations counts against one of the states.</summary>
     private const double DurationWeight = 0.5;
 
+    private const double CentreNoise = 0.1;
+
     private static readonly StepLimits Coarse = new(
         LongestStep: 0.3, ShortestStep: 1e-7, Resolution: 1e-3, Turn: 0.2, Tolerance: 1e-6, Steps: 1500);
 
@@ -95,6 +97,9 @@ internal sealed class CycleCurve(Problem problem) : Curve<CyclePoint>
         if (!(sketch.Scale.Amplitude > Math.Max(1e-10, near.Scale.Amplitude / 100)))
             return null;
         var (multipliers, noise) = floquet.Compute(orbit, scale);
+
+        // In a family around a centre, whatever moves the multipliers is the parameter's own error, however much magnified.
+        noise += 10 * error + (sketch.IsAroundCentre ? CentreNoise : 0);
         Work += floquet.Pieces * (1 + orbit.Propagator.Stages);
         return new()
         {
@@ -107,7 +112,7 @@ internal sealed class CycleCurve(Problem problem) : Curve<CyclePoint>
             Period = orbit.Period,
             Multipliers = multipliers,
             Orientation = solver.Orientation * orbit.Propagator.Orientation * (solved.Length == z.Length && Vectors.Dot(solved, direction) < 0 ? -1 : 1),
-            Growth = Array.ConvertAll(multipliers, multiplier => new Test(Math.Max(multiplier.Log, StiffPieces.Negligible), noise + 10 * error)),
+            Growth = Array.ConvertAll(multipliers, multiplier => new Test(Math.Max(multiplier.Log, StiffPieces.Negligible), noise)),
             Demand = Vectors.Of(orbit.Segments, k => orbit.Propagator.Demand(k)),
             Velocities = orbit.Propagator.Velocities(orbit),
         };

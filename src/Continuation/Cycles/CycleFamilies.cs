@@ -24,9 +24,6 @@ internal sealed class CycleFamilies(Problem problem, EquilibriumBranches equilib
 
     public List<Trail<CyclePoint>> Trails { get; } = [];
 
-    /// <summary>For each family, the parameter values near which a bifurcation could not be confirmed.</summary>
-    public Dictionary<Trail<CyclePoint>, List<double>> Doubts { get; } = [];
-
     /// <summary>The share of the budget of work that is used.</summary>
     public double Spent => Curve.Work * Math.Max(1, problem.Size / 3.0) / MostWork;
 
@@ -38,11 +35,11 @@ internal sealed class CycleFamilies(Problem problem, EquilibriumBranches equilib
         FollowPoints(until: 0.5);
         foreach (var guess in new CycleSearch(problem, this, cancellation).Find(values).TakeWhile(_ => !Stopped))
         {
-            if (Curve.Settle(guess) is not { } rough || Mesh.Adapt(Curve, rough) is not { } cycle)
+            if (Curve.Settle(guess) is not { } rough || CycleSwitching.Tidy(this, rough) is not { } cycle)
                 continue;
             if (Vectors.MaxNorm(cycle.Asymmetry) < 1e-5)
                 cycle = Settle(cycle, share: 0.5, null);
-            if (cycle is not null && Test.AllNegative(cycle.Growth) && problem.InRange(cycle.Parameter) && !Contains(cycle))
+            if (cycle is not null && Test.AllNegative(cycle.Growth) && IsInside(cycle) && !Contains(cycle))
             {
                 Trace(cycle, null, 0);
                 FollowPoints(until: 0.5);
@@ -60,6 +57,10 @@ internal sealed class CycleFamilies(Problem problem, EquilibriumBranches equilib
         bool[] face = problem.Faces.Snap(z);
         return ChartOf(Chart.PositiveStates(problem, z, face), face);
     }
+
+    /// <summary>The coordinates for a cycle with these extremes.</summary>
+    public Chart ChartAround(double[] min, double[] max, double p) =>
+        ChartAt([.. Vectors.Of(problem.Size, i => min[i] >= 0 ? max[i] : -Math.Max(max[i], -min[i])), p]);
 
     public Chart ChartOf(bool[] logarithmic, bool[] face)
     {
@@ -114,6 +115,9 @@ internal sealed class CycleFamilies(Problem problem, EquilibriumBranches equilib
             && OrbitGeometry.Distance(point.Cycle, cycle.Orbit.Point(0)) < 10 * Math.Max(tolerance, 1e-5))
         .MinBy(point => Math.Abs(point.Parameter - cycle.Parameter));
 
+    private bool IsInside(CyclePoint cycle) =>
+        problem.InRange(cycle.Parameter) && problem.Domain.Violated(cycle.Extent.Min) < 0 && problem.Domain.Violated(cycle.Extent.Max) < 0;
+
     private bool Contains(CyclePoint cycle) =>
         Trails.Exists(trail => trail.At(cycle.Parameter).Any(station => station is not null && OrbitGeometry.Same(station.Point, cycle)));
 
@@ -123,10 +127,10 @@ internal sealed class CycleFamilies(Problem problem, EquilibriumBranches equilib
         {
             switched.Add(point);
             var parent = point as CycleBifurcation;
-            var start = parent is null ? HopfCycles.First(this, (EquilibriumBifurcation)point) : CycleSwitching.Start(this, parent);
-            if (start is null)
+            var starts = parent is null ? HopfCycles.First(this, (EquilibriumBifurcation)point) is { } first ? [first] : [] : CycleSwitching.Starts(this, parent);
+            if (starts.Count == 0)
                 warnings.Add($"The cycles that start at the {point.Type} point at {problem.Describe(point.Parameter)} could not be computed. Try a narrow range around it.");
-            else if (problem.InRange(start.Parameter) && problem.Domain.Violated(start.Extent.Min) < 0 && problem.Domain.Violated(start.Extent.Max) < 0 && !Contains(start))
+            foreach (var start in starts.Where(start => IsInside(start) && !Contains(start)))
                 Trace(start, point, (parent?.Generation ?? 0) + (point.Type == PointType.PD ? 1 : 0));
         }
 
@@ -140,14 +144,20 @@ internal sealed class CycleFamilies(Problem problem, EquilibriumBranches equilib
         var trail = new Trail<CyclePoint>(start, origin);
         var walker = new CycleWalker(problem, Curve, trail, this, generation, cancellation);
         walker.Walk(trail.Forward, start, FirstStep);
-        if (origin is { Type: PointType.H or PointType.PD })
-            (trail.Backward.Limit, trail.Backward.End) = (new(start, origin), new(EndReason.Point, $"is born at {problem.Describe(origin.Parameter)}"));
-        else if (trail.Forward.End!.Reason == EndReason.Closed)
+
+        // Only at a branch point within one face does a family go on through the point where it was found.
+        if (trail.Forward.End!.Reason == EndReason.Closed)
             trail.Backward.End = trail.Forward.End;
+        else if (origin is not null && !(origin is CycleBifurcation { Type: PointType.BPC } crossing && crossing.Cycle.Orbit.Chart == start.Orbit.Chart))
+            (trail.Backward.Limit, trail.Backward.End) = (new(start, origin), new(EndReason.Point, $"is born at {problem.Describe(origin.Parameter)}"));
         else
             walker.Walk(trail.Backward, Curve.Reverse(start) ?? start, FirstStep);
-        Trails.Add(trail);
-        Doubts[trail] = walker.Doubts;
+
+        // A simple Hopf point has one family, which cannot be recognised by its parameter if that stands still.
+        bool Repeats(Side<CyclePoint> side) => side.Limit?.Event is EquilibriumBifurcation { Multiplicity: 2 } hopf
+            && Trails.Exists(other => other.Origin == hopf && other.Forward.End!.Reason < EndReason.Undefined);
+        if (!Repeats(trail.Forward) && !Repeats(trail.Backward))
+            Trails.Add(trail);
     }
 
     /// <summary>The cycle near the first share of this one, without the state that is absent.</summary>

@@ -42,6 +42,9 @@ internal sealed class CyclePoint : CurvePoint
     /// <summary>The parameter's part of the tangent. In a canard it is below the mesh's error, and has no sign.</summary>
     public Test Fold => new(Tangent[^1] / ParameterScale, 1e-7);
 
+    /// <summary>Whether its family has grown out of a Hopf point with no change of the parameter, as around a centre.</summary>
+    public bool IsAroundCentre => Covered is var (low, high) && high - low < 1e-9 * ParameterScale && Scale.Amplitude > 0.1;
+
     /// <summary>d log(period)/ds.</summary>
     public double PeriodGrowth
     {

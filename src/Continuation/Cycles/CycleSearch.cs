@@ -32,7 +32,8 @@ internal sealed class CycleSearch(Problem problem, CycleFamilies known, Cancella
                 continue;
 
             // States that have all but died out are taken to be absent.
-            var own = known.ChartAt([.. Vectors.Of(n, i => Math.Max(max[i], -min[i]) < 1e-7 * problem.Scale[i] ? 0 : min[i] > 0 ? max[i] : min[i] - 1e-300), track.Parameter]);
+            double[] Cleared(double[] extreme) => Vectors.Of(n, i => Math.Max(max[i], -min[i]) < 1e-7 * problem.Scale[i] ? 0 : extreme[i]);
+            var own = known.ChartAround(Cleared(min), Cleared(max), track.Parameter);
             yield return Mesh.Guess(own, track.Steps(start, end, Mesh.FewestSegments), track.Parameter, times =>
                 own.Convert(chart, track.At(Array.ConvertAll(times, time => start + time))));
         }

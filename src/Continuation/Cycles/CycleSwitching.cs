@@ -3,28 +3,31 @@ namespace Continuation;
 /// <summary>Steps from a period doubling or a branch point onto the family that starts there.</summary>
 internal static class CycleSwitching
 {
-    public static CyclePoint? Start(CycleFamilies families, CycleBifurcation point)
+    /// <summary>A cycle on each side of the point. At a period doubling the two are one, half a period apart.</summary>
+    public static List<CyclePoint> Starts(CycleFamilies families, CycleBifurcation point)
     {
         var (curve, parent) = (families.Curve, point.Cycle);
-        var (chart, problem) = (parent.Propagator.Chart, parent.Propagator.Chart.Problem);
+        var chart = parent.Propagator.Chart;
 
         // Taken twice round, a period doubling is a branch point. The new family may leave the old one's face.
         var open = families.ChartOf(chart.Logarithmic, new bool[chart.Size]);
         int segments = parent.Orbit.Segments * (point.Type == PointType.PD ? 2 : 1);
         var origin = Mesh.Resample(curve, parent, parent.Propagator.Stages > 0 ? open.Collocation : open.Shooting, Vectors.Of(segments + 1, k => (double)k));
         if (curve.SecondDirection(origin) is not { } direction)
-            return null;
-        Vectors.Scale(direction, Enumerable.Range(0, chart.Size).Sum(i => chart.Face[i] ? direction[i] / problem.Scale[i] : 0) < 0 ? -1 : 1);
-        var sketch = curve.Sketch(origin.Orbit, direction);
+            return [];
+        double[][] sides = point.Type == PointType.PD ? [direction] : [direction, Array.ConvertAll(direction, entry => -entry)];
+        return [.. sides.Select(side => Step(families, curve.Sketch(origin.Orbit, side))).OfType<CyclePoint>()];
+    }
 
+    private static CyclePoint? Step(CycleFamilies families, CyclePoint sketch)
+    {
+        var curve = families.Curve;
         CyclePoint? fallback = null;
         for (double step = 0.02; step > 1e-5; step /= 4)
         {
             if (curve.Correct(sketch, Vectors.Sum(sketch.Position, step, sketch.Tangent), curve.Limits.Tolerance) is not { } rough)
                 continue;
-            var own = families.ChartAt(rough.Orbit.Point(0));
-            var charted = own == open ? rough : Carry(curve, rough, own);
-            if (charted is null || Mesh.Adapt(curve, charted) is not { } cycle)
+            if (Tidy(families, rough) is not { } cycle)
                 continue;
 
             // If the critical multiplier has hardly moved, it has not had time to do anything else either.
@@ -34,6 +37,15 @@ internal static class CycleSwitching
         }
 
         return fallback;
+    }
+
+    /// <summary>The same cycle in the chart and on the mesh that suit it.</summary>
+    public static CyclePoint? Tidy(CycleFamilies families, CyclePoint cycle)
+    {
+        // Only a state that is small all the way round can be in a face.
+        var (min, max) = (families.Problem.Reduction.Keep(cycle.Extent.Min), families.Problem.Reduction.Keep(cycle.Extent.Max));
+        var own = families.ChartAround(min, max, cycle.Parameter);
+        return (own == cycle.Orbit.Chart ? cycle : Carry(families.Curve, cycle, own)) is { } charted ? Mesh.Adapt(families.Curve, charted) : null;
     }
 
     /// <summary>An orbit in another chart, with segments that end at the given times.</summary>

@@ -15,9 +15,6 @@ internal sealed class CycleWalker(Problem problem, CycleCurve curve, Trail<Cycle
     private readonly CycleCurve curve = curve;
     private readonly double allowance = known.Spent + CycleFamilies.LargestShare;
 
-    /// <summary>The parameter values near which multipliers crossed the unit circle too abruptly to confirm.</summary>
-    public List<double> Doubts { get; } = [];
-
     // In the plane a cycle cannot cross itself, as it must to go round twice.
     private bool MayHalve => Problem.Size > 2;
 
@@ -27,7 +24,7 @@ internal sealed class CycleWalker(Problem problem, CycleCurve curve, Trail<Cycle
         if (arc.End.Demand.Max() > Mesh.Untrusted || Overshoots(arc) || !events.Find())
             return null;
         if (events.Doubtful && Problem.InRange(arc.End.Parameter))
-            Doubts.Add(arc.End.Parameter);
+            Trail.Unconfirmed.Add(arc.End.Parameter);
         if (events.Reflects && events.Interpolate(point => point.Fold.Value) is { } turn && Array.Exists(turn.Cycle.Multipliers, m => Math.Abs(m.Log) < 1e-3))
             events.Found.Add(new(turn.Cycle, turn));
         return events.Found;
@@ -65,7 +62,9 @@ internal sealed class CycleWalker(Problem problem, CycleCurve curve, Trail<Cycle
         if (cycle.Period > leg.From.Period && Homoclinic.Find(curve, known.Equilibria, [Trail.Start, .. Side.Legs.Select(each => each.To.Point)]) is { } limit)
             return Reach(cycle, limit, "ends with an unbounded period");
 
-        if (Enumerable.Range(0, Problem.Size).Any(i => OrbitGeometry.Sizes(cycle)[i] > Infinite * Problem.Scale[i]))
+        // Around a centre nothing changes but the size, and rounding soon moves the multipliers.
+        double largest = cycle.IsAroundCentre ? Math.Sqrt(Infinite) : Infinite;
+        if (OrbitGeometry.Sizes(cycle).Index().Any(size => size.Item > largest * Problem.Scale[size.Index]))
             return new(EndReason.Unbounded, $"grows without bound near {Problem.Describe(cycle.Parameter)}");
         if (cycle.Period > Infinite * Trail.Start.Period)
             return new(EndReason.Unbounded, $"slows down without bound near {Problem.Describe(cycle.Parameter)}");

@@ -28,7 +28,7 @@ internal static class HopfCycles
         {
             var orbit = Mesh.Guess(chart, times, z[n] + Shift(hopf, r), at => Ellipse(at, r));
             var rest = Orbit.Through(orbit.Propagator, orbit.Times(), orbit.Parameter, at => Ellipse(at, 0));
-            var sketch = curve.Sketch(orbit, Vectors.Sum(orbit.Unknowns, -1, rest.Unknowns), Shift(hopf, r) == 0 ? null : (z[n], z[n]));
+            var sketch = curve.Sketch(orbit, Vectors.Sum(orbit.Unknowns, -1, rest.Unknowns), (z[n], z[n]));
             if (curve.Correct(sketch, [.. orbit.Unknowns], curve.Limits.Tolerance) is not { } rough || Mesh.Adapt(curve, rough) is not { } cycle)
                 continue;
             if (Surrounds(cycle, hopf))

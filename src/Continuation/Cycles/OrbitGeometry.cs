@@ -72,9 +72,10 @@ internal static class OrbitGeometry
         return nearest;
     }
 
-    /// <summary>Whether two cycles at one parameter value are the same.</summary>
+    /// <summary>Whether two cycles are the same, to what the coarsest mesh can tell.</summary>
     public static bool Same(CyclePoint a, CyclePoint b, double tolerance = 1e-4) =>
-        Math.Abs(a.Period - b.Period) < tolerance * a.Period && Distance(a, b.Orbit.Point(0)) < tolerance;
+        Math.Abs(a.Parameter - b.Parameter) < tolerance * a.ParameterScale && Math.Abs(a.Period - b.Period) < tolerance * a.Period
+        && Distance(a, b.Orbit.Point(0)) < tolerance && Distance(a, b.Orbit.Point(b.Orbit.Segments / 3)) < tolerance;
 
     /// <summary>How each coordinate at each node differs half a period later, against its amplitude. Zero if the cycle goes round twice.</summary>
     public static double[] Asymmetry(CyclePoint point)

@@ -14,7 +14,7 @@ public sealed partial class Diagram
         ArgumentNullException.ThrowIfNull(model);
         options = Resolve(model, options ?? new());
         var problem = new Problem(model, options, options.Vary[0]);
-        List<string> warnings = [.. model.Warnings];
+        List<string> warnings = [.. model.Warnings, .. problem.Warnings];
 
         var equilibria = new EquilibriumBranches(problem, warnings, cancellation);
         equilibria.Explore(options.At);

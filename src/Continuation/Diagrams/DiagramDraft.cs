@@ -30,10 +30,10 @@ internal sealed class DiagramDraft(Problem problem, EquilibriumBranches equilibr
 
         List<Branch> branches = [];
         foreach (var (index, trail) in equilibria.Trails.Index())
-            branches.Add(Finish($"eq{index + 1}", trail, trail == equilibria.Initial, options, [], solutions.Of, station => station));
+            branches.Add(Finish($"eq{index + 1}", trail, trail == equilibria.Initial, options, solutions.Of, station => station));
         foreach (var (index, trail) in cycles.Trails.Index())
         {
-            branches.Add(Finish($"cy{index + 1}", trail, false, options, cycles.Doubts[trail], solutions.Of, station =>
+            branches.Add(Finish($"cy{index + 1}", trail, false, options, solutions.Of, station =>
                 station.Event is null && Mesh.Refine(cycles.Curve, station.Point, holdParameter: true) is { } fine ? new(fine) : station));
         }
 
@@ -74,7 +74,6 @@ internal sealed class DiagramDraft(Problem problem, EquilibriumBranches equilibr
         Trail<TPoint> trail,
         bool initial,
         DiagramOptions options,
-        List<double> doubts,
         Func<Station<TPoint>, Solution> describe,
         Func<Station<TPoint>, Station<TPoint>> polish)
         where TPoint : CurvePoint
@@ -93,10 +92,7 @@ internal sealed class DiagramDraft(Problem problem, EquilibriumBranches equilibr
             }
         }
 
-        BranchEnd[] ends = [trail.Backward.End!, trail.Forward.End!];
-        warnings.AddRange(ends.Distinct().Where(end => end.Reason >= EndReason.Undefined).Select(end => $"Branch {id} {end.Message}."));
-        Audit(id, [.. doubts.Count > 0 ? doubts : trail.UnexplainedChanges().Select(change => change.After.Parameter)]);
-
+        warnings.AddRange(Audit.Warnings(problem, id, trail));
         var stations = trail.Stations;
         bool[] stable = Stability(stations);
         var samples = stations.Select((station, k) => Sample(station, Math.Clamp(station.Event?.Parameter ?? station.Point.Parameter, problem.Low, problem.High), stable[k])).ToList();
@@ -104,20 +100,10 @@ internal sealed class DiagramDraft(Problem problem, EquilibriumBranches equilibr
         {
             Id = id,
             Kind = samples[0].Kind,
-            From = initial ? "init" : trail.Origin is { } origin && branchesAt[origin].Contains(id) ? ids[origin] : "search",
+            From = initial ? "init" : trail.Origin is { } origin && branchesAt.GetValueOrDefault(origin)?.Contains(id) == true ? ids[origin] : "search",
             Samples = samples,
-            Ends = ends,
+            Ends = [trail.Backward.End!, trail.Forward.End!],
         };
-    }
-
-    private void Audit(string id, List<double> places)
-    {
-        if (places.Count == 0)
-            return;
-        warnings.Add($"On branch {id}, stability changes near {problem.Describe(places[0])}"
-            + (places.Count > 1 ? $" (and in {places.Count - 1} more places)" : "")
-            + ", but no bifurcation could be confirmed there. The equations may have a corner there, or the change is too abrupt "
-            + "to resolve. Try a narrow range around it, or simulate on both sides.");
     }
 
     // A solution at the end of a step is met twice, and a special point once on each of its branches.

@@ -19,7 +19,7 @@ public sealed partial class EquilibriumSet
         List<double[]> roots = InitialEquilibrium.Find(problem, search) is { } initial ? [initial] : [];
         roots.AddRange(search.At(0, roots, Patience, cancellation));
 
-        List<string> warnings = [.. model.Warnings, .. search.Doubts(search.Continuum)];
+        List<string> warnings = [.. model.Warnings, .. problem.Warnings, .. search.Doubts(search.Continuum)];
         if (cancellation.IsCancellationRequested)
             warnings.Add("The search was interrupted, so equilibria may be missing.");
         var equilibria = roots.Select(z => Describe(problem, z))

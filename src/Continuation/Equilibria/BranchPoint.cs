@@ -69,12 +69,25 @@ internal sealed class BranchPoint : DefiningSystem
         }
     }
 
-    private EquilibriumBifurcation Classify(Problem problem)
+    private EquilibriumBifurcation? Classify(Problem problem)
     {
         bool[] face = problem.Faces.Snap(Position);
         double[][] kernel = Spectrum.SingularValues(Frame.Jacobian(Position), N, N + 1).Right[^(Corank + 1)..];
         if (Corank > 1 || Tangents(kernel[0], kernel[1]) is not { } tangents)
-            return new() { Type = PointType.BP, Position = Position, Error = Error, Multiplicity = Corank, Kind = "multiple", Tangents = kernel };
+        {
+            var point = new EquilibriumBifurcation
+            {
+                Type = PointType.BP,
+                Position = Position,
+                Error = Error,
+                Multiplicity = Corank,
+                Kind = "multiple",
+                Tangents = kernel,
+            };
+
+            // One eigenvalue can touch zero with no real branch leaving.
+            return Corank > 1 || BranchSwitching.Around(problem, point).Solutions.Count > 2 * BranchSwitching.Spheres ? point : null;
+        }
 
         // The equation is written about the branch that stays in the face, or else moves least. A pitchfork's side never is.
         bool Upright(double[] tangent) => Math.Abs(tangent[N]) < 1e-8;

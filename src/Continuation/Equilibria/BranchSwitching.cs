@@ -11,6 +11,9 @@ internal static class BranchSwitching
     // Branches of a multiple point may part only at a high order, and need that much more room to stand clear of rounding.
     private static readonly double[] MultipleRadii = [Reach / 25, Reach / 5, Reach];
 
+    /// <summary>How many spheres are put around a multiple point.</summary>
+    public static int Spheres => MultipleRadii.Length;
+
     /// <summary>The solutions, and whether all that the branching equation predicts were found.</summary>
     public static (List<double[]> Solutions, bool Complete) Around(Problem problem, EquilibriumBifurcation point)
     {

@@ -71,7 +71,9 @@ internal sealed class EquilibriumCurve(Problem problem, bool[] face) : Curve<Equ
         return Vectors.IsFinite(step) && Vectors.IsFinite(direction);
     }
 
-    protected override EquilibriumPoint Examine(EquilibriumPoint near, double[] z, double[] direction, double error) => Describe(z, direction);
+    // The last correction may have left the region where the field is defined.
+    protected override EquilibriumPoint? Examine(EquilibriumPoint near, double[] z, double[] direction, double error) =>
+        problem.Field.Evaluate(z, linearization) ? Describe(z, direction) : null;
 
     /// <summary>Factors the bordered Jacobian in scaled variables, with rows of one size, and writes −f to match.</summary>
     private bool Factor(EquilibriumPoint near, ReadOnlySpan<double> border, Span<double> residual)

@@ -17,6 +17,8 @@ internal sealed class EquilibriumWalker(
         // What is still unexplained on the shortest step is left to the audit, which warns.
         if (!complete && arc.Length > 100 * curve.Limits.ShortestStep)
             return null;
+        if (arc.Grazes && points.Count == 0 && arc.Length < 10 * curve.Limits.Resolution && Problem.Contains(arc.End.Position))
+            Trail.Touches.Add(arc.End.Parameter);
         var last = Side.Legs.FindLast(leg => leg.To.Event is not null)?.To.Event as EquilibriumBifurcation;
         return
         [
@@ -81,12 +83,12 @@ internal sealed class EquilibriumWalker(
         EndReason.Undefined,
         $"ends at {Describe(last)}, where the equations are undefined or have no derivative. If it should go on, write them in a smooth form there");
 
-    /// <summary>Whether the Jacobian is undefined just ahead, or changes there as no smooth one can.</summary>
+    /// <summary>Whether the field or its Jacobian is undefined just ahead, or jumps there.</summary>
     private bool IsRough(EquilibriumPoint point)
     {
         var frame = new Frame(Problem, point.Position);
         double[] here = frame.Jacobian(point.Position), ahead = Vectors.Sum(point.Position, 1e-7, point.Tangent);
         return !(Vectors.MaxNorm(Vectors.Sum(frame.Jacobian(ahead), -1, here)) < 1e-3 * Vectors.MaxNorm(here))
-            || !Vectors.IsFinite(frame.Residual(ahead));
+            || !(Vectors.MaxNorm(frame.Residual(ahead)) < 1e-8);
     }
 }

@@ -34,13 +34,16 @@ internal sealed class Problem
         double[] start = [.. initial, range is null ? 0 : Math.Clamp(Value(model.Parameters, varied), Low, High)];
         double[] scale = NaturalScale.Of(full.Variables, full.Rates, start);
 
-        Domain = new(model.States, options.Nonnegative, options.Box, scale);
+        Domain = new(model.States, options.Nonnegative, [.. options.Box, .. Angles(full, scale, options)], scale);
         Reduction = new(ConservedTotals.Find(full, scale, start), initial);
         if (Reduction.Kept.Length == 0)
             throw new ModelException("Nothing moves: every rate is zero at these parameter values.");
         (Field, Start, Scale) = (Reduction.Reduce(full), Reduction.Keep(start), Reduction.Keep(scale));
         Faces = new(Field, Scale);
     }
+
+    /// <summary>What was assumed of the model.</summary>
+    public List<string> Warnings { get; } = [];
 
     public VectorField Field { get; }
 
@@ -112,5 +115,27 @@ internal sealed class Problem
         var state = State(z);
         string states = string.Join(", ", state.Take(6).Select(entry => Invariant($"{entry.Key} = {entry.Value:G6}")));
         return $"{(parameterNames.Length == 0 ? "" : Describe(z[^1]) + " ")}({states}{(state.Count > 6 ? ", …" : "")})";
+    }
+
+    /// <summary>One turn of each state in which the equations have period 2π, and which would otherwise have endless copies.</summary>
+    private List<Bounds> Angles(VectorField full, double[] scale, DomainOptions options)
+    {
+        List<Bounds> turns = [];
+        double[] z = Vectors.Of(scale.Length, i => scale[i] * (0.3 + Math.Sqrt(i + 2) % 1)), terms = new double[full.Size];
+        if (!Graph.Sort(full.Rates).Exists(node => node.Operation is Operation.Sin or Operation.Cos or Operation.Tan))
+            return turns;
+        full.TermSizes(z, scale, terms);
+        for (int i = 0; i < full.Size; i++)
+        {
+            bool Repeats(double shift) => Vectors.Sum(full.Evaluate(Vectors.Sum(z, shift, Vectors.Unit(z.Length, i))), -1, full.Evaluate(z))
+                .Zip(terms, (change, size) => Math.Abs(change) < 1e-12 * size).All(same => same);
+            if (options.Box.Any(bounds => bounds.Name == stateNames[i]) || !Repeats(2 * Math.PI) || Repeats(1))
+                continue;
+            turns.Add(options.Nonnegative ? new(stateNames[i], 0, 2 * Math.PI) : new(stateNames[i], -Math.PI, Math.PI));
+            Warnings.Add(Invariant($"'{stateNames[i]}' is an angle, so only {turns[^1].Low:G6} to {turns[^1].High:G6} is shown. ")
+                + $"Rotations, in which it grows without end, are not found. Give --box {stateNames[i]}=LOW:HIGH for another interval.");
+        }
+
+        return turns;
     }
 }
