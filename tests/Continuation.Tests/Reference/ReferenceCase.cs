@@ -1,0 +1,80 @@
+using System.Globalization;
+using System.Text.Json;
+
+namespace Continuation.Tests;
+
+/// <summary>A model, a range and a domain, with the answers known from closed forms and other programs.</summary>
+internal sealed record ReferenceCase(string Model, Dictionary<string, double[]> Vary, ReferenceCase.Point[] Points)
+{
+    private static readonly string Folder = Repository.PathOf("tests", "Continuation.Tests", "Reference");
+
+    private static readonly JsonSerializerOptions Format = new() { PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower };
+
+    /// <summary>Such as <c>core/phage</c>.</summary>
+    public static string[] Names { get; } =
+    [
+        .. Directory.GetFiles(Folder, "*.json", SearchOption.AllDirectories)
+            .Select(path => Path.ChangeExtension(Path.GetRelativePath(Folder, path), null).Replace('\\', '/'))
+            .Order(StringComparer.Ordinal),
+    ];
+
+    /// <summary>As on the command line.</summary>
+    public string[] Options { get; init; } = [];
+
+    /// <summary>Types of which any further point is false.</summary>
+    public string[] CompleteFor { get; init; } = [];
+
+    /// <summary>The same, on the families of cycles born at a Hopf point.</summary>
+    public string[] CompleteOnHopfFamilies { get; init; } = [];
+
+    /// <summary><c>all</c> if that holds in the whole domain, and not only on branches connected to the initial state.</summary>
+    public string? Scope { get; init; }
+
+    /// <summary>Every equilibrium at the parameter values that they name.</summary>
+    public Equilibrium[] Equilibria { get; init; } = [];
+
+    /// <summary>Some of the cycles at the parameter values that they name.</summary>
+    public Cycle[] Cycles { get; init; } = [];
+
+    public Bounds Range => Vary.Select(entry => new Bounds(entry.Key, entry.Value[0], entry.Value[1])).Single();
+
+    public static ReferenceCase Load(string name)
+    {
+        string path = Path.Combine(Folder, name + ".json");
+        var known = JsonSerializer.Deserialize<ReferenceCase>(File.ReadAllText(path), Format)!;
+
+        // The core models are the examples that ship.
+        bool shipped = name.StartsWith("core/", StringComparison.Ordinal);
+        string folder = shipped ? Repository.PathOf("examples") : Path.GetDirectoryName(path)!;
+        return known with { Model = Path.Combine(folder, known.Model) };
+    }
+
+    public DiagramOptions DiagramOptions()
+    {
+        var options = new DiagramOptions
+        {
+            Vary = [Range],
+            At = [.. Equilibria.Select(known => known.Parameter).Union(Cycles.Select(known => known.Parameter)).Order()],
+        };
+        return Options switch
+        {
+            [] => options,
+            ["--nonnegative"] => options with { Nonnegative = true },
+            ["--doublings", var count] => options with { Doublings = int.Parse(count, CultureInfo.InvariantCulture) },
+            _ => throw new NotSupportedException(string.Join(' ', Options)),
+        };
+    }
+
+    /// <summary>Mirror images that differ in nothing given here are listed once, with their number of copies.</summary>
+    internal sealed record Point(
+        string Type, Dictionary<string, double> Parameters, double Tol, Dictionary<string, double>? State, string? Kind,
+        double? Omega, double? L1, double? Period, double PeriodTol, int Copies = 1)
+    {
+        public double Parameter => Parameters.Values.Single();
+    }
+
+    internal sealed record Equilibrium(double Parameter, Dictionary<string, double> State, bool Stable);
+
+    /// <summary>Multipliers are pairs [re, im], without the trivial one.</summary>
+    internal sealed record Cycle(double Parameter, double Period, double PeriodTol, bool Stable, double[][]? Multipliers);
+}
