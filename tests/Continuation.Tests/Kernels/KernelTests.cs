@@ -1,0 +1,133 @@
+using static Continuation.Expression;
+
+namespace Continuation.Tests;
+
+public class KernelTests
+{
+    private const int LaneCount = 2048;
+
+    private static readonly Expression[] Inputs = Symbols("x", 3);
+
+    private static readonly KernelTarget[] Compiled = [KernelTarget.Vector128, KernelTarget.Vector256, KernelTarget.Vector512];
+
+    private static readonly double[] Landmarks = [0, 1, -1, 0.5, -0.5, 2, 0.05, -0.05, Math.PI, Math.PI / 2, -3 * Math.PI];
+
+    /// <summary>The operations that a model can hold. Those that follow them are made from these.</summary>
+    public static TheoryData<string> Operations =>
+        [.. Enum.GetValues<Operation>()
+            .Where(each => each is > Operation.Symbol and < Operation.Exprel)
+            .Select(each => $"{each}")];
+
+    [Theory]
+    [MemberData(nameof(Operations))]
+    public void Every_target_computes_an_operation_to_its_last_digits(string name)
+    {
+        var operation = Enum.Parse<Operation>(name);
+        int arity = operation switch
+        {
+            Operation.Select => 3,
+            <= Operation.Divide or Operation.Power or >= Operation.Less => 2,
+            _ => 1,
+        };
+
+        // The spelled-out functions promise no more than these ranges.
+        double largest = operation switch
+        {
+            Operation.Exp or Operation.Sinh or Operation.Cosh => 700,
+            Operation.Sin or Operation.Cos => 1e8,
+            _ => 1e150,
+        };
+        var formula = Apply(operation, Inputs[0], arity > 1 ? Inputs[1] : null, arity > 2 ? Inputs[2] : null);
+        Property.Holds(2, draw => Agree([formula], () => Number(draw, largest), relative: 2e-15));
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(3)]
+    public void Every_target_computes_the_derivatives_of_exprel_and_sinc(int order) => Property.Holds(2, draw =>
+    {
+        // Just outside its series, the recurrence for a derivative multiplies the rounding by 40.
+        Expression[] formulas = [Apply(Operation.Exprel, Inputs[0], order), Apply(Operation.Sinc, Inputs[0], order)];
+        Agree(formulas, () => Number(draw, 700), relative: order == 0 ? 2e-15 : 4e-14);
+    });
+
+    [Theory]
+    [InlineData(2)]
+    [InlineData(-3)]
+    [InlineData(2.5)]
+    [InlineData(0.37)]
+    [InlineData(-1.7)]
+    [InlineData(40)]
+    public void Every_target_computes_powers_with_a_constant(double constant) => Property.Holds(2, draw =>
+    {
+        // exp(b log a) has the absolute error of its exponent, which here reaches 600.
+        Agree([Pow(Inputs[0], constant)], () => Number(draw, 1e6, least: 1e-6), relative: 2e-13);
+        Agree([Pow(Math.Abs(constant), Inputs[0])], () => Number(draw, 150), relative: 2e-13);
+    });
+
+    [Fact]
+    public void Every_target_computes_random_formulas() => Property.Holds(15, draw =>
+        Agree(Vectors.Of(3, _ => RandomExpression.Of(draw, Inputs, 4)), () => draw.Between(-2, 2), 1e-12, absolute: 1e-13));
+
+    [Fact]
+    public void Products_fused_into_sums_keep_their_signs() => Property.Holds(1, draw =>
+    {
+        var (a, b, c) = (Inputs[0], Inputs[1], Inputs[2]);
+        Agree([a * b + c, a + b * c, a * c - b, c - a * a, b * b - c * c], () => draw.Integer(-1000, 1000), relative: 0);
+    });
+
+    [Fact]
+    public void An_undefined_operand_that_is_not_chosen_does_no_harm() => Property.Holds(1, draw =>
+        Agree([Select(Apply(Operation.Less, 0, Inputs[0]), Log(Inputs[0]), Sqrt(-Inputs[0]))], () => Number(draw, 1e6), 2e-15));
+
+    private static double Number(Draw draw, double largest, double least = 1e-150) => draw.Integer(0, 9) switch
+    {
+        0 => draw.OneOf(Landmarks),
+        < 3 => draw.Signed(1 / largest, largest),
+        < 5 => draw.Signed(least, 1),
+        < 8 => draw.Between(-3, 3),
+        _ => draw.Between(-largest, largest),
+    };
+
+    /// <summary>
+    /// Scalar code gives the evaluator's bits. The interpreter is near them, and each vector width gives its bits.
+    /// </summary>
+    private static void Agree(Expression[] formulas, Func<double> number, double relative, double absolute = 0)
+    {
+        var points = Vectors.Of(LaneCount, _ => Vectors.Of(Inputs.Length, _ => number()));
+        var evaluator = new Evaluator(Inputs, formulas);
+        double[] expected = [.. points.SelectMany(point => evaluator.Evaluate(point))];
+        Assert.Equal(Bits(expected), Bits(Run(formulas, points, KernelTarget.Scalar)));
+
+        double[] interpreted = Run(formulas, points, KernelTarget.Interpreted);
+        for (int at = 0; at < expected.Length; at++)
+        {
+            bool near = double.IsFinite(expected[at]) && Near.Is(expected[at], interpreted[at], relative, absolute);
+            if (!near && !expected[at].Equals(interpreted[at]))
+                Assert.Fail($"At ({string.Join(", ", points[at / formulas.Length])}): {interpreted[at]}, not {expected[at]}");
+        }
+
+        foreach (var target in Compiled)
+            Assert.Equal(Bits(interpreted), Bits(Run(formulas, points, target)));
+    }
+
+    // Which NaN an instruction returns depends on the order of its operands.
+    private static long[] Bits(double[] values) =>
+        Array.ConvertAll(values, value => BitConverter.DoubleToInt64Bits(double.IsNaN(value) ? double.NaN : value));
+
+    private static double[] Run(Expression[] formulas, double[][] points, KernelTarget target)
+    {
+        var rows = new Rows(Inputs.Length + formulas.Length, LaneCount);
+        for (int lane = 0; lane < LaneCount; lane++)
+        {
+            for (int i = 0; i < Inputs.Length; i++)
+                rows[i, lane] = points[lane][i];
+        }
+
+        int[] inputRows = Lanes.Span(0, Inputs.Length), outputRows = Lanes.Span(Inputs.Length, formulas.Length);
+        new Kernel(Inputs, inputRows, formulas, outputRows, LaneCount, target).Run(rows);
+        return Vectors.Of(LaneCount * formulas.Length, at => rows[Inputs.Length + at % formulas.Length, at / formulas.Length]);
+    }
+}

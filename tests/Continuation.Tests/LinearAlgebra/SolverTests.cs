@@ -1,0 +1,60 @@
+using MathNet.Numerics.LinearAlgebra;
+
+namespace Continuation.Tests;
+
+/// <summary>The span solvers against MathNet, at every remainder of the vector width.</summary>
+public class SolverTests
+{
+    private const int Cases = 200, Largest = 13;
+
+    [Fact]
+    public void Lu_gives_the_solution_and_the_determinant() => Property.Holds(Cases, draw =>
+    {
+        int n = draw.Integer(1, Largest);
+        var (a, b, lu) = (NeedingPivots(draw, n), draw.Vector(n), new Lu(n));
+        double[] expected = [.. a.Solve(CreateVector.DenseOfArray(b))];
+        a.ToRowMajorArray().CopyTo(lu.Matrix, 0);
+        Assert.True(lu.Factor());
+        lu.Solve(b);
+        Near.Equal(expected, b, 0, 1e-12);
+        Near.Equal([a.Determinant(), a.Determinant()], [lu.Determinant, lu.ClampedDeterminant], 1e-12);
+    });
+
+    [Fact]
+    public void GaussJordan_solves_for_several_right_hand_sides() => Property.Holds(Cases, draw =>
+    {
+        int n = draw.Integer(1, Largest), sides = draw.Integer(1, 6), stride = Householder.Stride(n + sides);
+        var (a, b) = (NeedingPivots(draw, n), draw.Matrix(n, sides));
+        double[] matrix = Padded(a.Append(b));
+        Assert.True(GaussJordan.Solve(matrix, n, stride));
+        Near.Equal(a.Solve(b).ToRowMajorArray(), [.. matrix.Chunk(stride).SelectMany(row => row[n..(n + sides)])], 0, 1e-12);
+    });
+
+    [Fact]
+    public void Householder_gives_the_least_squares_solution() => Property.Holds(Cases, draw =>
+    {
+        int n = draw.Integer(1, Largest), rows = n + draw.Integer(0, 5);
+        var (a, b, solution) = (draw.Basis(rows).SubMatrix(0, rows, 0, n), draw.Matrix(rows, 1), new double[n]);
+        Householder.Solve(Padded(a.Append(b)), rows, Householder.Stride(n + 1), solution);
+        Near.Equal(a.Svd().Solve(b).ToRowMajorArray(), solution, 0, 1e-12);
+    });
+
+    [Theory]
+    [InlineData(4)]
+    [InlineData(double.NaN)]
+    public void A_singular_or_undefined_matrix_is_refused(double corner)
+    {
+        var lu = new Lu(2);
+        new[] { 1, 2, 2, corner }.CopyTo(lu.Matrix, 0);
+        Assert.False(lu.Factor());
+        Assert.False(GaussJordan.Solve([1, 2, 1, 0, 2, corner, 1, 0], 2, 4));
+    }
+
+    /// <summary>Well conditioned, and half of the time with zeros wherever a solver without pivoting would look.</summary>
+    private static Matrix<double> NeedingPivots(Draw draw, int n) => draw.OneOf(true, false)
+        ? draw.Basis(n)
+        : CreateMatrix.DenseOfRowVectors(draw.Shuffled(draw.Basis(n).QR().R.EnumerateRows()));
+
+    private static double[] Padded(Matrix<double> matrix) =>
+        matrix.Resize(matrix.RowCount, Householder.Stride(matrix.ColumnCount)).ToRowMajorArray();
+}
