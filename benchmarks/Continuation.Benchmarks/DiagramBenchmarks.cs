@@ -1,0 +1,35 @@
+using BenchmarkDotNet.Attributes;
+
+namespace Continuation.Benchmarks;
+
+/// <summary>Whole diagrams in a warm process. A run of the tool also pays for starting the runtime and compiling.</summary>
+[MemoryDiagnoser]
+public class DiagramBenchmarks
+{
+    // The examples carry their own ranges.
+    private static readonly Dictionary<string, Bounds> Ranges = new()
+    {
+        ["lorenz"] = new("rho", 0, 30),
+        ["hodgkin-huxley"] = new("iapp", 0, 200),
+        ["vdp-canard"] = new("a", 0.5, 1.5),
+    };
+
+    private Model model = null!;
+    private DiagramOptions options = new();
+
+    [Params("leslie-gower", "salton-sea", "phage", "orinoco", "sis-prey", "lorenz", "hodgkin-huxley", "vdp-canard")]
+    public string Name { get; set; } = "";
+
+    [GlobalSetup]
+    public void Load()
+    {
+        model = BundledModel.Load(Name);
+        options = new() { Vary = Ranges.TryGetValue(Name, out var range) ? [range] : [] };
+    }
+
+    [Benchmark]
+    public Diagram Whole() => Diagram.Compute(model, options);
+
+    [Benchmark]
+    public Diagram WithoutCycles() => Diagram.Compute(model, options with { Cycles = false });
+}

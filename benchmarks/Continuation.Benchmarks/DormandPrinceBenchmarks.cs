@@ -1,0 +1,26 @@
+using BenchmarkDotNet.Attributes;
+
+namespace Continuation.Benchmarks;
+
+/// <summary>
+/// An attempted step with its error control. Only the rates and the control are kernels: the sums of the stages use
+/// vectors for every target, so the scalar row is faster than wholly scalar code would be.
+/// </summary>
+public class DormandPrinceBenchmarks : KernelBenchmarks
+{
+    [Params(5, 8)]
+    public int Order { get; set; }
+
+    private protected override Action Start(LaneSystem system, KernelTarget target)
+    {
+        var tableau = Order == 5 ? Tableau.DormandPrince5 : Tableau.DormandPrince8;
+        var lanes = new AdaptiveLanes(system, tableau, tolerance: 1e-9, floor: [1, 1, 1], LaneCount, target);
+        for (int lane = 0; lane < LaneCount; lane++)
+            lanes.Start(lane, InitialState, Refuge(lane), end: 1e12);
+        return () =>
+        {
+            lanes.Attempt();
+            lanes.Commit();
+        };
+    }
+}

@@ -1,0 +1,65 @@
+using BenchmarkDotNet.Attributes;
+
+namespace Continuation.Benchmarks;
+
+/// <summary>
+/// The time for one step of one trajectory of the Leslie-Gower model, by the way that its kernels run. Every lane has its
+/// own refuge m, below the Hopf point: it stays on a cycle, so the steps never grow long or the numbers denormal.
+/// </summary>
+[MemoryDiagnoser]
+public abstract class KernelBenchmarks
+{
+    private protected const int LaneCount = 64;
+
+    private const int Steps = 1000, Operations = LaneCount * Steps;
+
+    private static readonly Model Model = BundledModel.Load("leslie-gower");
+
+    private Action step = () => { };
+
+    private protected static double[] InitialState => [.. Model.States.Values];
+
+    [GlobalSetup(Target = nameof(Scalar))]
+    public void PrepareScalar() => Prepare(KernelTarget.Scalar);
+
+    [GlobalSetup(Target = nameof(Interpreted))]
+    public void PrepareInterpreted() => Prepare(KernelTarget.Interpreted);
+
+    [GlobalSetup(Target = nameof(Vector128))]
+    public void PrepareVector128() => Prepare(KernelTarget.Vector128);
+
+    [GlobalSetup(Target = nameof(Vector256))]
+    public void PrepareVector256() => Prepare(KernelTarget.Vector256);
+
+    [GlobalSetup(Target = nameof(Vector512))]
+    public void PrepareVector512() => Prepare(KernelTarget.Vector512);
+
+    [Benchmark(Baseline = true, OperationsPerInvoke = Operations)]
+    public void Scalar() => Run();
+
+    [Benchmark(OperationsPerInvoke = Operations)]
+    public void Interpreted() => Run();
+
+    [Benchmark(OperationsPerInvoke = Operations)]
+    public void Vector128() => Run();
+
+    [Benchmark(OperationsPerInvoke = Operations)]
+    public void Vector256() => Run();
+
+    [Benchmark(OperationsPerInvoke = Operations)]
+    public void Vector512() => Run();
+
+    private protected static double[] Refuge(int lane) => [0.02 + 0.06 * lane / LaneCount];
+
+    /// <summary>Starts every lane, and returns what takes one step in all.</summary>
+    private protected abstract Action Start(LaneSystem system, KernelTarget target);
+
+    private void Prepare(KernelTarget target) =>
+        step = Start(new(new Problem(Model, new DiagramOptions(), Model.Vary[0]).Field), target);
+
+    private void Run()
+    {
+        for (int k = 0; k < Steps; k++)
+            step();
+    }
+}
