@@ -26,7 +26,7 @@ public class SolverTests
         int n = draw.Integer(1, Largest), sides = draw.Integer(1, 6), stride = Householder.Stride(n + sides);
         var (a, b) = (NeedingPivots(draw, n), draw.Matrix(n, sides));
         double[] matrix = Padded(a.Append(b));
-        Assert.True(GaussJordan.Solve(matrix, n, stride));
+        Assert.Equal(Math.Sign(a.Determinant()), GaussJordan.Solve(matrix, n, stride));
         Near.Equal(a.Solve(b).ToRowMajorArray(), [.. matrix.Chunk(stride).SelectMany(row => row[n..(n + sides)])], 0, 1e-12);
     });
 
@@ -47,7 +47,7 @@ public class SolverTests
         var lu = new Lu(2);
         new[] { 1, 2, 2, corner }.CopyTo(lu.Matrix, 0);
         Assert.False(lu.Factor());
-        Assert.False(GaussJordan.Solve([1, 2, 1, 0, 2, corner, 1, 0], 2, 4));
+        Assert.Equal(0, GaussJordan.Solve([1, 2, 1, 0, 2, corner, 1, 0], 2, 4));
     }
 
     /// <summary>Well conditioned, and half of the time with zeros wherever a solver without pivoting would look.</summary>
