@@ -3,7 +3,7 @@ using Continuation.Reports;
 
 namespace Continuation.Cli;
 
-internal sealed class DiagramCommand : ModelCommand
+internal sealed class DiagramCommand : DomainCommand
 {
     private readonly Option<string[]> vary = new("--vary")
     {
@@ -13,11 +13,7 @@ internal sealed class DiagramCommand : ModelCommand
 
     private readonly Option<string[]> at = Repeatable("--at", "VALUE", "Also report every equilibrium and cycle at this value.");
     private readonly Option<bool> noCycles = Flag("--no-cycles", "Do not follow limit cycles.");
-    private readonly Option<string> doublings = new("--doublings")
-    {
-        HelpName = "N",
-        Description = "How many successive period doublings to follow. Default: 2.",
-    };
+    private readonly Option<string> doublings = Single("--doublings", "N", "How many successive period doublings to follow. Default: 2.");
 
     public DiagramCommand(Terminal terminal)
         : base("diagram", "The whole bifurcation diagram. Example: continuation diagram salton-sea --vary E=0:2", terminal) =>

@@ -3,7 +3,7 @@ using Continuation.Reports;
 
 namespace Continuation.Cli;
 
-internal sealed class EquilibriaCommand : ModelCommand
+internal sealed class EquilibriaCommand : DomainCommand
 {
     public EquilibriaCommand(Terminal terminal)
         : base("equilibria", "Every equilibrium and its stability. Example: continuation equilibria phage --set b=80", terminal) =>

@@ -9,8 +9,6 @@ internal abstract class ModelCommand : Command
 {
     private readonly Argument<string> model = new("MODEL") { Description = "An .ode file, or the name of a bundled example." };
     private readonly Option<string[]> set = Repeatable("--set", "NAME=VALUE", "Override a parameter or an initial value.");
-    private readonly Option<bool> nonnegative = Flag("--nonnegative", "Leave out states with a negative entry.");
-    private readonly Option<string[]> box = Repeatable("--box", "NAME=LOW:HIGH", "Keep a state within limits.");
     private readonly Option<bool> json = Flag("--json", "Print the result as JSON, and write no files unless --out is given.");
     private readonly Option<string> folder = new("--out")
     {
@@ -34,19 +32,22 @@ internal abstract class ModelCommand : Command
     protected static Option<string[]> Repeatable(string name, string form, string description) =>
         new(name) { HelpName = form, Description = description + " Repeatable." };
 
+    protected static Option<string> Single(string name, string form, string description) =>
+        new(name) { HelpName = form, Description = description };
+
     protected static Option<bool> Flag(string name, string description) =>
         new(name) { Description = description, Arity = ArgumentArity.Zero };
 
     /// <summary>Adds the command's own options, then those that all share.</summary>
-    protected void AddOptions(params Option[] own)
+    protected virtual void AddOptions(params Option[] own)
     {
-        foreach (var option in (Option[])[.. own, set, nonnegative, box, folder, json, new HelpOption()])
+        foreach (var option in (Option[])[.. own, set, folder, json, new HelpOption()])
             Options.Add(option);
     }
 
-    protected T WithDomain<T>(T options, ParseResult parsed)
-        where T : DomainOptions =>
-        options with { Set = parsed.Assignments(set), Nonnegative = parsed.GetValue(nonnegative), Box = parsed.Ranges(box) };
+    protected T WithValues<T>(T options, ParseResult parsed)
+        where T : ModelOptions =>
+        options with { Set = parsed.Assignments(set) };
 
     protected abstract Report Compute(Model model, ParseResult parsed, CancellationToken interrupt);
 
@@ -101,6 +102,6 @@ internal abstract class ModelCommand : Command
             Save(report, chosen ?? (loaded.Name.Trim('.').Length > 0 ? loaded.Name : "model")).Write(text);
         }
 
-        return terminal.Interrupt.IsCancellationRequested ? ExitStatus.Interrupted : ExitStatus.Done;
+        return terminal.Interrupt.IsCancellationRequested ? ExitStatus.Interrupted : report.Failed ? ExitStatus.NoResult : ExitStatus.Done;
     }
 }

@@ -21,10 +21,37 @@ internal static class OptionValues
                 ? new Bounds(name, Number(low, option, item), Number(high, option, item))
                 : throw Malformed(option, item));
 
-    public static Dictionary<string, double> Assignments(this ParseResult parsed, Option<string[]> option)
+    public static Dictionary<string, double> Assignments(this ParseResult parsed, Option<string[]> option) =>
+        Assignments(parsed.GetValue(option) ?? [], option);
+
+    /// <summary>States, each written as x=1,y=2 or as all the values in order: 1,2.</summary>
+    public static IReadOnlyDictionary<string, double>[] States(this ParseResult parsed, Option<string[]> option, Model model) =>
+        Array.ConvertAll(parsed.GetValue(option) ?? [], item => Split(item, ',') is var parts && item.Contains('=', StringComparison.Ordinal)
+            ? Assignments(parts, option)
+            : parts.Length == model.States.Count
+                ? model.States.Keys.Zip(parts).ToDictionary(pair => pair.First, pair => Number(pair.Second, option, item))
+                : throw new UsageException($"{option.Name} {item}: expected {option.HelpName} or all {model.States.Count} values"));
+
+    public static double? Number(this ParseResult parsed, Option<string> option) =>
+        parsed.GetValue(option) is { } text ? Number(text, option, text) : null;
+
+    public static T Choice<T>(this ParseResult parsed, Option<string> option)
+        where T : struct, Enum =>
+        parsed.GetValue(option) is not { } text ? default
+        : text is [>= 'A', ..] && Enum.TryParse(text, ignoreCase: true, out T value) && !text.Contains(',', StringComparison.Ordinal) ? value
+        : throw Malformed(option, text);
+
+    public static int? Count(this ParseResult parsed, Option<string> option) => parsed.GetValue(option) switch
+    {
+        null => null,
+        var text when int.TryParse(text, CultureInfo.InvariantCulture, out int count) => count,
+        var text => throw new UsageException($"{option.Name} {text}: expected a whole number"),
+    };
+
+    private static Dictionary<string, double> Assignments(string[] items, Option option)
     {
         Dictionary<string, double> values = [];
-        foreach (string item in parsed.GetValue(option) ?? [])
+        foreach (string item in items)
         {
             if (Split(item, '=') is not [{ Length: > 0 } name, var value])
                 throw Malformed(option, item);
@@ -33,13 +60,6 @@ internal static class OptionValues
 
         return values;
     }
-
-    public static int? Count(this ParseResult parsed, Option<string> option) => parsed.GetValue(option) switch
-    {
-        null => null,
-        var text when int.TryParse(text, CultureInfo.InvariantCulture, out int count) => count,
-        var text => throw new UsageException($"{option.Name} {text}: expected a whole number"),
-    };
 
     private static string[] Split(string text, char separator) => text.Split(separator, StringSplitOptions.TrimEntries);
 

@@ -38,6 +38,7 @@ internal static class Tool
             new VersionOption(),
             new DiagramCommand(terminal),
             new EquilibriaCommand(terminal),
+            new SimulateCommand(terminal),
         };
         var parsed = root.Parse(arguments, new() { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count > 0)

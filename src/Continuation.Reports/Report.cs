@@ -4,6 +4,19 @@ namespace Continuation.Reports;
 internal sealed record Report(
     IReadOnlyList<string> Warnings, Action<TextWriter> WriteText, Action<Stream> WriteJson, IReadOnlyList<OutputFile> Files)
 {
+    /// <summary>Whether what was asked for could not be computed, although there is something to show.</summary>
+    public bool Failed { get; init; }
+
+    public static Report Of(Simulation simulation)
+    {
+        OutputFile json = new("simulation.json", stream => SimulationJson.Write(simulation, stream));
+        return new(simulation.Warnings, text => SimulationText.Write(simulation, text), json.Write,
+            [json, new("series.csv", stream => SimulationCsv.Write(simulation, stream))])
+        {
+            Failed = simulation.Trajectories.All(trajectory => trajectory.Final is null),
+        };
+    }
+
     public static Report Of(Diagram diagram)
     {
         OutputFile json = new("diagram.json", stream => DiagramJson.Write(diagram, stream));

@@ -21,6 +21,15 @@ internal sealed class CsvWriter(Stream stream) : IDisposable
         }
     }
 
+    /// <summary>The first row. A model may well vary 'a' or 'omega': its names are kept, and any other that clashes gets a suffix.</summary>
+    public void Headings(string[] before, IEnumerable<string> declared, string[] after)
+    {
+        HashSet<string> taken = [.. declared];
+        string Own(string heading) => taken.Add(heading) ? heading : heading + ".1";
+        Text([.. before.Select(Own), .. declared, .. after.Select(Own)]);
+        EndRow();
+    }
+
     /// <summary>A number that reads back exactly. NaN stands for none, and leaves the cell empty.</summary>
     public void Number(double value) =>
         Cell(value == 0 ? "0" : double.IsFinite(value) ? value.ToString("R", CultureInfo.InvariantCulture) : "");

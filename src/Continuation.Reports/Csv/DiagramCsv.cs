@@ -7,10 +7,7 @@ internal static class DiagramCsv
     {
         using CsvWriter csv = new(stream);
         var states = diagram.Model.States.Keys;
-        csv.Text(Own(diagram, "branch", "kind", "point", "stable", "period"));
-        csv.Text(Declared(diagram));
-        csv.Text(Own(diagram, [.. states.Select(name => name + "_min"), .. states.Select(name => name + "_max")]));
-        csv.EndRow();
+        csv.Headings(["branch", "kind", "point", "stable", "period"], Declared(diagram), [.. states.Select(name => name + "_min"), .. states.Select(name => name + "_max")]);
         foreach (var branch in diagram.Branches)
         {
             foreach (var sample in branch.Samples)
@@ -28,10 +25,7 @@ internal static class DiagramCsv
     {
         using CsvWriter csv = new(stream);
         string[] coefficients = [.. diagram.Points.SelectMany(point => point.Coefficients.Keys).Distinct()];
-        csv.Text(Own(diagram, "id", "type", "kind", "criticality", "branches", "period"));
-        csv.Text(Declared(diagram));
-        csv.Text(Own(diagram, ["error", .. coefficients]));
-        csv.EndRow();
+        csv.Headings(["id", "type", "kind", "criticality", "branches", "period"], Declared(diagram), ["error", .. coefficients]);
         foreach (var point in diagram.Points)
         {
             csv.Text(point.Id, point.Type.ToString(), point.Kind, point.Criticality, string.Join(' ', point.Branches));
@@ -52,11 +46,4 @@ internal static class DiagramCsv
 
     private static IEnumerable<string> Declared(Diagram diagram) =>
         diagram.Options.Vary.Select(range => range.Name).Concat(diagram.Model.States.Keys);
-
-    // A model may well vary 'a' or 'omega'. Its names come first, and none of them has a dot.
-    private static IEnumerable<string> Own(Diagram diagram, params string[] headings)
-    {
-        HashSet<string> declared = [.. Declared(diagram)];
-        return headings.Select(heading => declared.Contains(heading) ? heading + ".1" : heading);
-    }
 }

@@ -1,7 +1,7 @@
 namespace Continuation;
 
 /// <summary>The three-stage Radau IIA method, of order 5, with the exact Jacobian: for stiff problems, one at a time.</summary>
-internal sealed class RadauIntegrator
+internal sealed class RadauIntegrator : Flow
 {
     private const int Stages = 3, MostIterations = 8;
 
@@ -16,27 +16,25 @@ internal sealed class RadauIntegrator
     private readonly double[] floor, linearization, unit, trial, rate, correction;
     private readonly Lu system, filter;
     private double[] rise, lastRise;
-    private double lastStep;
+    private double time, proposal, lastStep;
 
-    /// <summary>Starts at time 0 from z. The error of a step is kept below about tolerance·(|x| + floor) in each state.</summary>
-    public RadauIntegrator(VectorField field, ReadOnlySpan<double> z, double tolerance, double[] floor, double firstStep)
+    /// <summary>Starts from z. The error of a step is kept below about tolerance·(|x| + floor) in each state.</summary>
+    public RadauIntegrator(VectorField field, ReadOnlySpan<double> z, double tolerance, double[] floor, double firstStep, double start = 0)
     {
         // The estimate is of order 3 and the solution of order 5.
         (this.field, n, this.tolerance, this.floor) = (field, field.Size, 0.1 * Math.Pow(tolerance, 2.0 / 3), floor);
-        (Position, Proposal, trial, linearization) = (z.ToArray(), firstStep, z.ToArray(), new double[field.LinearizationLength]);
+        (Position, time, proposal, trial, linearization) = (z.ToArray(), start, firstStep, z.ToArray(), new double[field.LinearizationLength]);
         (unit, rate, system, filter) = (new double[n], new double[n], new Lu(Stages * n), new Lu(n));
         (rise, lastRise, correction) = (new double[Stages * n], new double[Stages * n], new double[Stages * n]);
     }
 
-    /// <summary>The states, and then the parameter.</summary>
-    public double[] Position { get; }
+    public override double[] Position { get; }
 
-    public double Time { get; private set; }
+    public override double Time => time;
 
-    public double Proposal { get; private set; }
+    public override double Proposal => proposal;
 
-    /// <summary>Takes one step, not beyond <paramref name="end"/>. False if no step succeeds.</summary>
-    public bool Step(double end)
+    public override bool Step(double end)
     {
         // Where a derivative is infinite, Newton's method does without it.
         field.Linearize(Position, linearization);
@@ -51,13 +49,13 @@ internal sealed class RadauIntegrator
             double factor = double.IsNaN(error) ? 0.25 : Math.Clamp(0.9 / Math.Sqrt(Math.Sqrt(error)), 0.2, attempt == 0 ? 6 : 1);
             if (!(error <= 1))
             {
-                Proposal = h * factor;
+                proposal = h * factor;
                 continue;
             }
 
             Vectors.AddScaled(Position.AsSpan(0, n), 1, rise.AsSpan((Stages - 1) * n));
-            Time = h < end - Time ? Time + h : end;
-            (Proposal, lastStep, lastRise, rise) = (h < Proposal && factor >= 1 ? Math.Max(Proposal, h * factor) : h * factor, h, rise, lastRise);
+            time = h < end - Time ? Time + h : end;
+            (proposal, lastStep, lastRise, rise) = (h < Proposal && factor >= 1 ? Math.Max(Proposal, h * factor) : h * factor, h, rise, lastRise);
             return true;
         }
 
@@ -65,10 +63,10 @@ internal sealed class RadauIntegrator
     }
 
     /// <summary>Dense output: the state at a time within the last step, or a prediction beyond it.</summary>
-    public void Interpolate(double time, Span<double> state)
+    public override void Interpolate(double at, Span<double> state)
     {
         Span<double> weights = stackalloc double[Stages + 1];
-        Method.ValueWeights(1 + (time - Time) / lastStep, weights);
+        Method.ValueWeights(1 + (at - time) / lastStep, weights);
         weights[Stages] -= 1;
         Position.AsSpan(0, n).CopyTo(state);
         for (int s = 0; s < Stages; s++)

@@ -25,16 +25,15 @@ internal sealed unsafe class Interpreter
         double* r = registers.Address(0);
         for (int first = 0; first < lanes; first += Width)
         {
-            int count = Math.Min(Width, lanes - first);
             for (int i = 0; i < tape.InputCount; i++)
-                Copy(input + program.InputRows[i] * lanes + first, r + i * Width, count);
+                Copy(input + program.InputRows[i] * lanes + first, r + i * Width);
             Execute(program.Steps, r, r + tape.FirstResult * Width);
             for (int i = 0; i < tape.Outputs.Length; i++)
-                Copy(r + tape.Outputs[i] * Width, output + program.OutputRows[i] * lanes + first, count);
+                Copy(r + tape.Outputs[i] * Width, output + program.OutputRows[i] * lanes + first);
         }
     }
 
-    private static void Copy(double* from, double* to, int count) => new Span<double>(from, count).CopyTo(new Span<double>(to, count));
+    private static void Copy(double* from, double* to) => Unsafe.CopyBlock(to, from, Width * sizeof(double));
 
     private static void Execute(Instruction[] steps, double* r, double* result)
     {

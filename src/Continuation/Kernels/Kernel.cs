@@ -32,6 +32,8 @@ internal sealed class Kernel
     private readonly KernelProgram program;
     private readonly History? history;
     private Interpreter? interpreter;
+    private Evaluator? evaluator;
+    private double[] arguments = [], results = [];
     private KernelCode? code;
 
     /// <summary>An output's row may be an input's. The number of lanes is 1, or a multiple of <see cref="Rows.LaneMultiple"/>.</summary>
@@ -59,6 +61,8 @@ internal sealed class Kernel
         double* input = rows.Address(0), output = input + shift * program.Lanes;
         if ((code ??= CompileIfDue()) is { } compiled)
             compiled((nint)input, (nint)output);
+        else if (program.Lanes == 1)
+            RunOne(input, output);
         else
             (interpreter ??= new(program)).Run(input, output);
         GC.KeepAlive(rows);
@@ -72,6 +76,17 @@ internal sealed class Kernel
                 Histories.Clear();
             return Histories.TryGetValue(program, out var known) ? known : Histories[program] = new();
         }
+    }
+
+    private unsafe void RunOne(double* input, double* output)
+    {
+        if (evaluator is null)
+            (evaluator, arguments, results) = (new(program.Tape), new double[program.InputRows.Length], new double[program.OutputRows.Length]);
+        for (int i = 0; i < arguments.Length; i++)
+            arguments[i] = input[program.InputRows[i]];
+        evaluator.Evaluate(arguments, results);
+        for (int i = 0; i < results.Length; i++)
+            output[program.OutputRows[i]] = results[i];
     }
 
     private KernelCode? CompileIfDue()

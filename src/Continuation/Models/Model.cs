@@ -19,6 +19,15 @@ public sealed partial class Model
     /// <summary>The parameters, with their values.</summary>
     public NamedValues Parameters { get; internal init; } = NamedValues.Empty;
 
+    /// <summary>The names of further quantities that results report beside the states: XPPAUT's <c>aux</c>.</summary>
+    public IReadOnlyList<string> Outputs { get; internal init; } = [];
+
+    /// <summary>For how long a simulation runs unless told otherwise, if the model says.</summary>
+    public double? Total { get; internal init; }
+
+    /// <summary>The fixed step that the model suggests, if any.</summary>
+    public double? Step { get; internal init; }
+
     /// <summary>The ranges that a diagram covers unless told otherwise.</summary>
     public IReadOnlyList<Bounds> Vary { get; internal init; } = [];
 
@@ -36,6 +45,12 @@ public sealed partial class Model
 
     /// <summary>The symbol of each of <see cref="Parameters"/>.</summary>
     internal Expression[] ParameterSymbols { get; init; } = [];
+
+    /// <summary>The symbol of time, which most models do not use.</summary>
+    internal Expression TimeSymbol { get; init; } = Expression.Symbol("t");
+
+    /// <summary>The formula of each of <see cref="Outputs"/>.</summary>
+    internal Expression[] OutputFormulas { get; init; } = [];
 
     /// <summary>The time derivative of each state.</summary>
     internal Expression[] Rates { get; init; } = [];

@@ -10,17 +10,11 @@ internal static class Names
         where T : DomainOptions =>
         options with { Set = Set(model, options.Set), Nonnegative = options.Nonnegative || model.Nonnegative, Box = Box(model, options.Box) };
 
-    public static Dictionary<string, double> Set(Model model, IReadOnlyDictionary<string, double> set)
-    {
-        Dictionary<string, double> values = [];
-        foreach (var (name, value) in set)
-        {
-            values[Resolve(name, [.. model.Parameters.Keys, .. model.States.Keys], "parameter or state")] =
-                double.IsFinite(value) ? value : throw new ModelException($"The value of '{name}' must be a finite number.");
-        }
+    public static Dictionary<string, double> Set(Model model, IReadOnlyDictionary<string, double> set) =>
+        Values(set, [.. model.Parameters.Keys, .. model.States.Keys], "parameter or state");
 
-        return values;
-    }
+    public static Dictionary<string, double> State(Model model, IReadOnlyDictionary<string, double> state) =>
+        Values(state, model.States.Keys, "state");
 
     public static Bounds Range(Model model, Bounds range)
     {
@@ -37,6 +31,14 @@ internal static class Names
             .Select(bounds => Ordered(bounds with { Name = Resolve(bounds.Name, model.States.Keys, "state") }))
             .GroupBy(bounds => bounds.Name, (_, same) => same.Last()),
     ];
+
+    private static Dictionary<string, double> Values(IReadOnlyDictionary<string, double> given, IReadOnlyList<string> declared, string kind)
+    {
+        Dictionary<string, double> values = [];
+        foreach (var (name, value) in given)
+            values[Resolve(name, declared, kind)] = double.IsFinite(value) ? value : throw new ModelException($"The value of '{name}' must be a finite number.");
+        return values;
+    }
 
     private static Bounds Ordered(Bounds range) => range.Low < range.High
         ? range

@@ -17,25 +17,13 @@ internal sealed class Problem
     {
         (stateNames, parameterNames) = ([.. model.States.Keys], range is null ? [] : [range.Name]);
         (Low, High) = (range?.Low ?? 0, range?.High ?? 0);
-        double Value(NamedValues values, int i) => options.Set.TryGetValue(values.Keys[i], out double value) ? value : values[i];
-
-        int varied = range is null ? -1 : model.Parameters.IndexOf(range.Name);
-        Dictionary<Expression, Expression> numbers = [];
-        for (int i = 0; i < model.Parameters.Count; i++)
-        {
-            if (i != varied)
-                numbers[model.ParameterSymbols[i]] = Value(model.Parameters, i);
-        }
-
-        var full = new VectorField(
-            [.. model.StateSymbols, range is null ? Expression.Symbol("") : model.ParameterSymbols[varied]],
-            RemovableSingularities.Remove(Graph.Substitute(model.Rates, numbers)));
-        double[] initial = Vectors.Of(stateNames.Length, i => Value(model.States, i));
-        double[] start = [.. initial, range is null ? 0 : Math.Clamp(Value(model.Parameters, varied), Low, High)];
+        var bound = new BoundModel(model, options, parameterNames);
+        var full = new VectorField([.. model.StateSymbols, range is null ? Expression.Symbol("") : bound.Parameters[0]], bound.Rates);
+        double[] start = [.. bound.Initial, range is null ? 0 : Math.Clamp(bound.ParameterValues[0], Low, High)];
         double[] scale = NaturalScale.Of(full.Variables, full.Rates, start);
 
         Domain = new(model.States, options.Nonnegative, [.. options.Box, .. Angles(full, scale, options)], scale);
-        Reduction = new(ConservedTotals.Find(full, scale, start), initial);
+        Reduction = new(ConservedTotals.Find(full, scale, start), bound.Initial);
         if (Reduction.Kept.Length == 0)
             throw new ModelException("Nothing moves: every rate is zero at these parameter values.");
         (Field, Start, Scale) = (Reduction.Reduce(full), Reduction.Keep(start), Reduction.Keep(scale));

@@ -1,0 +1,16 @@
+using System.CommandLine;
+
+namespace Continuation.Cli;
+
+/// <summary>A command that keeps to the states that have meaning.</summary>
+internal abstract class DomainCommand(string name, string description, Terminal terminal) : ModelCommand(name, description, terminal)
+{
+    private readonly Option<bool> nonnegative = Flag("--nonnegative", "Leave out states with a negative entry.");
+    private readonly Option<string[]> box = Repeatable("--box", "NAME=LOW:HIGH", "Keep a state within limits.");
+
+    protected override void AddOptions(params Option[] own) => base.AddOptions([.. own, nonnegative, box]);
+
+    protected T WithDomain<T>(T options, ParseResult parsed)
+        where T : DomainOptions =>
+        WithValues(options, parsed) with { Nonnegative = parsed.GetValue(nonnegative), Box = parsed.Ranges(box) };
+}

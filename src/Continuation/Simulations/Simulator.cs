@@ -1,0 +1,125 @@
+using static System.FormattableString;
+
+namespace Continuation;
+
+/// <summary>Integrates a model from one start after another, and keeps samples.</summary>
+internal sealed class Simulator
+{
+    /// <summary>The budget of steps for one trajectory.</summary>
+    public const int MostSteps = 100_000_000;
+
+    // A series has at least so many samples, to draw well. Beyond so many numbers it is thinned, to fit in memory.
+    private const int FewestSamples = 500, MostNumbers = 4_000_000;
+
+    // Beyond this many states, natural scales cost more than they are worth.
+    private const int LargestScaled = 200;
+
+    private readonly Model model;
+    private readonly SimulationOptions options;
+    private readonly List<string> warnings;
+    private readonly CancellationToken cancellation;
+    private readonly BoundModel bound;
+    private readonly VectorField field;
+    private readonly Evaluator outputs;
+    private readonly string[] stateNames, outputNames;
+    private readonly double end, longestStep;
+
+    public Simulator(Model model, SimulationOptions options, List<string> warnings, CancellationToken cancellation)
+    {
+        (this.model, this.options, this.warnings, this.cancellation, end) = (model, options, warnings, cancellation, options.Time!.Value);
+        (bound, stateNames, outputNames) = (new(model, options, []), [.. model.States.Keys], [.. model.Outputs]);
+
+        // Time is one more state. Steps are then kept short, or a model at rest would stride over its stimulus.
+        bool timed = Graph.Sort(bound.Rates).Contains(model.TimeSymbol);
+        Expression[] clock = timed ? [model.TimeSymbol] : [];
+        field = new([.. model.StateSymbols, .. clock, Expression.Symbol("")], [.. bound.Rates, .. clock.Select(_ => Expression.One)]);
+        outputs = new([.. model.StateSymbols, model.TimeSymbol], bound.Outputs);
+        longestStep = timed ? Math.Min(end / FewestSamples, Math.Max(model.Step ?? end / 10_000, end / 1e6)) : end / FewestSamples;
+    }
+
+    public Trajectory Run(IReadOnlyDictionary<string, double> start)
+    {
+        int n = stateNames.Length;
+        var z = Vectors.Of(field.Size + 1, i => i >= n ? 0 : start.GetValueOrDefault(stateNames[i], bound.Initial[i]));
+        var flow = Begin(z);
+        List<(double Time, double[] State)> samples = [(0, z[..n])];
+        double spacing = options.Method == IntegrationMethod.Rk4 ? 0 : options.Step ?? 0;
+        long offered = 0, stride = 1, steps = 0;
+        string? failure = null;
+        while (flow.Time < end && failure is null)
+        {
+            double limit = options.Method == IntegrationMethod.Rk4 || end - flow.Time < 1.01 * longestStep ? end : flow.Time + longestStep;
+            if (!flow.Step(spacing > 0 && !flow.HasDenseOutput ? Math.Min(limit, (offered + 1) * spacing) : limit))
+            {
+                failure = Diagnose(samples[^1].State, flow);
+                break;
+            }
+
+            for (double next = (offered + 1) * spacing; spacing > 0 && next <= flow.Time && next < end - 1e-9 * spacing; next = (offered + 1) * spacing)
+                Offer(next);
+            if (spacing == 0 || flow.Time == end)
+                Offer(flow.Time);
+            failure = cancellation.IsCancellationRequested ? "it was interrupted"
+                : ++steps == MostSteps ? $"it used its {MostSteps} steps. Try a shorter time, a looser tolerance, or --method stiff" : null;
+        }
+
+        if (flow.Time < end || failure is not null)
+            warnings.Add(Invariant($"The trajectory stops at t = {flow.Time:G9}: {failure}."));
+        if (stride > 1)
+            warnings.Add($"Only every {stride}th sample is kept. Give a larger --step, or a shorter time, to see them all.");
+        return new()
+        {
+            Times = samples.ConvertAll(sample => sample.Time),
+            States = samples.ConvertAll(sample => new NamedValues(stateNames, sample.State)),
+            Outputs = samples.ConvertAll(sample => outputNames.Length == 0 ? NamedValues.Empty : new(outputNames, outputs.Evaluate([.. sample.State, sample.Time]))),
+            Final = samples[^1].Time == end ? new(stateNames, samples[^1].State) : null,
+            Stiff = flow is RadauIntegrator or SwitchingFlow { TurnedStiff: true },
+        };
+
+        void Offer(double time)
+        {
+            if (++offered % stride != 0 && time < end)
+                return;
+            double[] state = [.. flow.Position];
+            if (time < flow.Time)
+                flow.Interpolate(time, state);
+            samples.Add((time, state[..n]));
+            if (time < end && samples.Count > Math.Max(2 * FewestSamples, MostNumbers / (n + outputNames.Length + 4)))
+                (samples, stride) = ([.. samples.Where((_, k) => k % 2 == 0)], 2 * stride);
+        }
+    }
+
+    private Flow Begin(double[] z)
+    {
+        double[] floor = Floor(z);
+        ExplicitFlow Explicit(Tableau tableau) => new ExplicitFlow(field, tableau, options.Tolerance, floor).Start(z, 0, end);
+        return options.Method switch
+        {
+            IntegrationMethod.Rk4 => new ExplicitFlow(field, Tableau.Rk4, options.Step ?? model.Step ?? end / 10_000).Start(z, 0, end),
+            IntegrationMethod.Dopri5 => Explicit(Tableau.DormandPrince5),
+            IntegrationMethod.Dop853 => Explicit(Tableau.DormandPrince8),
+            IntegrationMethod.Stiff => new RadauIntegrator(field, z, options.Tolerance, floor, 1e-6 * longestStep),
+            _ => new SwitchingFlow(field, Explicit(Tableau.DormandPrince5), options.Tolerance, floor, end),
+        };
+    }
+
+    /// <summary>The size below which a state's error is absolute. One that is a factor of its own rate keeps its digits however small.</summary>
+    private double[] Floor(double[] z)
+    {
+        if (field.Size > LargestScaled)
+            return Vectors.Of(field.Size, _ => 1e-3 * (Vectors.MaxNorm(z) is > 0 and var size ? size : 1));
+        double[] scale = NaturalScale.Of(field.Variables, field.Rates, z);
+        return Vectors.Of(field.Size, i => Graph.Quotient(field.Rates[i], field.Variables[i]) is null ? 1e-3 * scale[i] : 1e-100 * scale[i]);
+    }
+
+    private string Diagnose(double[] last, Flow flow)
+    {
+        double[] rates = field.Evaluate(flow.Position);
+        int undefined = Array.FindIndex(rates, rate => !double.IsFinite(rate));
+        if (undefined >= 0 && Vectors.IsFinite(flow.Position) && Vectors.MaxNorm(flow.Position) < 1e30)
+            return $"the rate of '{model.States.Keys[undefined]}' is undefined there. Look for a division by zero, or a root or logarithm of a negative number";
+        return Vectors.MaxNorm(last) > 1e6 * Math.Max(1, Vectors.MaxNorm(bound.Initial)) || !Vectors.IsFinite(flow.Position)
+            ? "it blows up" + (options.Method == IntegrationMethod.Rk4 ? ". Try a smaller --step, or --method auto" : "")
+            : "no step is accurate enough. The equations may be singular there, or undefined just beyond";
+    }
+}
