@@ -38,38 +38,6 @@ internal sealed class Chart
 
     public Propagator Collocation => field ??= new GaussPropagator(this);
 
-    /// <summary>The largest set of the states that are positive at z, none of which can fall through zero while the rest are positive.</summary>
-    public static bool[] PositiveStates(Problem problem, double[] z, bool[] face)
-    {
-        const int Samples = 24;
-        int n = problem.Size;
-        var positive = Vectors.Of(n, i => z[i] > 0);
-        var random = new Random(1);
-        double[] point = new double[n + 1], f = new double[n];
-        for (bool changed = true; changed;)
-        {
-            changed = false;
-            for (int sample = 0; sample < Samples * n; sample++)
-            {
-                int i = sample % n;
-                if (!positive[i])
-                    continue;
-                for (int j = 0; j < n; j++)
-                {
-                    double size = problem.Scale[j] * Math.Exp(10 * (random.NextDouble() - random.NextDouble()));
-                    point[j] = j == i || face[j] ? 0 : positive[j] || random.Next(2) == 0 ? size : -size;
-                }
-
-                point[n] = problem.Low + (problem.High - problem.Low) * random.NextDouble();
-                problem.Field.Evaluate(point, f);
-                if (f[i] < 0)
-                    (positive[i], changed) = (false, true);
-            }
-        }
-
-        return positive;
-    }
-
     public double ToState(int i, double u) => Face[i] ? 0 : Logarithmic[i] ? Problem.Scale[i] * Math.Exp(u) : u;
 
     public double FromState(int i, double x) => Logarithmic[i] ? Math.Log(x / Problem.Scale[i]) : x;

@@ -26,7 +26,12 @@ internal sealed class CycleCurve(Problem problem) : Curve<CyclePoint>
     /// <summary>The work done so far, in segments linearised.</summary>
     public long Work { get; private set; }
 
-    public override CyclePoint? Rebase(CyclePoint point) => Mesh.Adapt(this, point);
+    public Problem Problem => problem;
+
+    public Atlas Atlas { get; } = new(problem);
+
+    public override CyclePoint? Rebase(CyclePoint point) =>
+        Mesh.Adapt(this, Atlas.Review(point.Orbit) is var chart && chart != point.Orbit.Chart ? CycleSwitching.Carry(this, point, chart) ?? point : point);
 
     /// <summary>A point that is not corrected or examined: an orbit, a direction and the scale there.</summary>
     public CyclePoint Sketch(Orbit orbit, double[] direction, (double Low, double High)? covered = null)

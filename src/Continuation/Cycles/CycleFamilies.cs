@@ -11,14 +11,11 @@ internal sealed class CycleFamilies(Problem problem, EquilibriumBranches equilib
 
     private const double FirstStep = 0.05;
 
-    private readonly List<Chart> charts = [];
     private readonly List<CycleBifurcation> points = [];
     private readonly HashSet<Bifurcation> switched = [];
     private int started;
 
     public CycleCurve Curve { get; } = new(problem);
-
-    public Problem Problem => problem;
 
     public EquilibriumBranches Equilibria => equilibria;
 
@@ -35,10 +32,10 @@ internal sealed class CycleFamilies(Problem problem, EquilibriumBranches equilib
         FollowPoints(until: 0.5);
         foreach (var guess in new CycleSearch(problem, this, cancellation).Find(values).TakeWhile(_ => !Stopped))
         {
-            if (Curve.Settle(guess) is not { } rough || CycleSwitching.Tidy(this, rough) is not { } cycle)
+            if (Curve.Settle(guess) is not { } rough || CycleSwitching.Tidy(Curve, rough) is not { } cycle)
                 continue;
-            if (Vectors.MaxNorm(cycle.Asymmetry) < 1e-5)
-                cycle = Settle(cycle, share: 0.5, null);
+            if (OrbitGeometry.Turns(cycle) is > 1 and var turns)
+                cycle = Settle(cycle, share: 1.0 / turns, null);
             if (cycle is not null && Test.AllNegative(cycle.Growth) && IsInside(cycle) && !Contains(cycle))
             {
                 Trace(cycle, null, 0);
@@ -49,24 +46,6 @@ internal sealed class CycleFamilies(Problem problem, EquilibriumBranches equilib
         FollowPoints(until: 1);
         if (Stopped && !cancellation.IsCancellationRequested)
             warnings.Add("The budget for cycles is used up, so families may be missing. Try a narrower range, or fewer --doublings.");
-    }
-
-    /// <summary>The coordinates for cycles through z, whose states in an invariant face are made exactly zero.</summary>
-    public Chart ChartAt(double[] z)
-    {
-        bool[] face = problem.Faces.Snap(z);
-        return ChartOf(Chart.PositiveStates(problem, z, face), face);
-    }
-
-    /// <summary>The coordinates for a cycle with these extremes.</summary>
-    public Chart ChartAround(double[] min, double[] max, double p) =>
-        ChartAt([.. Vectors.Of(problem.Size, i => min[i] >= 0 ? max[i] : -Math.Max(max[i], -min[i])), p]);
-
-    public Chart ChartOf(bool[] logarithmic, bool[] face)
-    {
-        if (charts.Find(chart => chart.Logarithmic.SequenceEqual(logarithmic) && chart.Face.SequenceEqual(face)) is not { } found)
-            charts.Add(found = new(problem, logarithmic, face));
-        return found;
     }
 
     public CycleBifurcation Register(CycleBifurcation point, int generation)
@@ -127,7 +106,7 @@ internal sealed class CycleFamilies(Problem problem, EquilibriumBranches equilib
         {
             switched.Add(point);
             var parent = point as CycleBifurcation;
-            var starts = parent is null ? HopfCycles.First(this, (EquilibriumBifurcation)point) is { } first ? [first] : [] : CycleSwitching.Starts(this, parent);
+            var starts = parent is null ? HopfCycles.First(Curve, (EquilibriumBifurcation)point) is { } first ? [first] : [] : CycleSwitching.Starts(Curve, parent);
             if (starts.Count == 0)
                 warnings.Add($"The cycles that start at the {point.Type} point at {problem.Describe(point.Parameter)} could not be computed. Try a narrow range around it.");
             foreach (var start in starts.Where(start => IsInside(start) && !Contains(start)))
@@ -166,7 +145,7 @@ internal sealed class CycleFamilies(Problem problem, EquilibriumBranches equilib
         double[] z = cycle.Orbit.Point(0), times = cycle.Orbit.Times();
         if (absent is { } state)
             z[state] = 0;
-        var guess = CycleSwitching.Rechart(cycle.Orbit, ChartAt(z), [.. times.Where(time => time < (share - 1e-6) * cycle.Period), share * cycle.Period]);
+        var guess = CycleSwitching.Rechart(cycle.Orbit, Curve.Atlas.At(z), [.. times.Where(time => time < (share - 1e-6) * cycle.Period), share * cycle.Period]);
         return Curve.Settle(guess) is { } rough ? Mesh.Adapt(Curve, rough) : null;
     }
 

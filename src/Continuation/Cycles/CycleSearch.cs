@@ -17,7 +17,7 @@ internal sealed class CycleSearch(Problem problem, CycleFamilies known, Cancella
         // Logarithms only where the domain says that negative states are not wanted.
         var interior = new bool[n];
         double[] signs = [.. problem.Reduction.Kept.Select(state => problem.Domain.Low[state] >= 0 ? 1.0 : -1), 0];
-        var chart = known.ChartOf(Chart.PositiveStates(problem, signs, interior), interior);
+        var chart = known.Curve.Atlas.Of(known.Curve.Atlas.PositiveStates(signs, interior), interior);
         double[] floor = Vectors.Of(n, i => chart.Logarithmic[i] ? 1 : 1e-3 * problem.Scale[i]);
 
         var starts = EquilibriumBranches.Spread(problem, ParameterValues).Concat([problem.Start[^1], .. values]).Concat(Gaps()).Distinct()
@@ -33,7 +33,7 @@ internal sealed class CycleSearch(Problem problem, CycleFamilies known, Cancella
 
             // States that have all but died out are taken to be absent.
             double[] Cleared(double[] extreme) => Vectors.Of(n, i => Math.Max(max[i], -min[i]) < 1e-7 * problem.Scale[i] ? 0 : extreme[i]);
-            var own = known.ChartAround(Cleared(min), Cleared(max), track.Parameter);
+            var own = known.Curve.Atlas.Around(Cleared(min), Cleared(max), track.Parameter);
             yield return Mesh.Guess(own, track.Steps(start, end, Mesh.FewestSegments), track.Parameter, times =>
                 own.Convert(chart, track.At(Array.ConvertAll(times, time => start + time))));
         }
@@ -105,7 +105,7 @@ internal sealed class CycleSearch(Problem problem, CycleFamilies known, Cancella
         int budget = Math.Min(MostStiff, 20_000 / (n * n * n));
         foreach (var track in stiff.Where((_, index) => index * budget / stiff.Count != (index + 1) * budget / stiff.Count))
         {
-            var flow = new RadauIntegrator(chart.Field, track.Last, Tolerance, floor, track.LastStep);
+            var flow = new RadauIntegrator(chart.Field, track.Last, 10 * Tolerance, floor, track.LastStep);
             track.Clear();
             for (int round = 0; round < StiffRounds && !cancellation.IsCancellationRequested; round++)
             {

@@ -4,30 +4,29 @@ namespace Continuation;
 internal static class CycleSwitching
 {
     /// <summary>A cycle on each side of the point. At a period doubling the two are one, half a period apart.</summary>
-    public static List<CyclePoint> Starts(CycleFamilies families, CycleBifurcation point)
+    public static List<CyclePoint> Starts(CycleCurve curve, CycleBifurcation point)
     {
-        var (curve, parent) = (families.Curve, point.Cycle);
+        var parent = point.Cycle;
         var chart = parent.Propagator.Chart;
 
         // Taken twice round, a period doubling is a branch point. The new family may leave the old one's face.
-        var open = families.ChartOf(chart.Logarithmic, new bool[chart.Size]);
+        var open = curve.Atlas.Of(chart.Logarithmic, new bool[chart.Size]);
         int segments = parent.Orbit.Segments * (point.Type == PointType.PD ? 2 : 1);
         var origin = Mesh.Resample(curve, parent, parent.Propagator.Stages > 0 ? open.Collocation : open.Shooting, Vectors.Of(segments + 1, k => (double)k));
         if (curve.SecondDirection(origin) is not { } direction)
             return [];
         double[][] sides = point.Type == PointType.PD ? [direction] : [direction, Array.ConvertAll(direction, entry => -entry)];
-        return [.. sides.Select(side => Step(families, curve.Sketch(origin.Orbit, side))).OfType<CyclePoint>()];
+        return [.. sides.Select(side => Step(curve, curve.Sketch(origin.Orbit, side))).OfType<CyclePoint>()];
     }
 
-    private static CyclePoint? Step(CycleFamilies families, CyclePoint sketch)
+    private static CyclePoint? Step(CycleCurve curve, CyclePoint sketch)
     {
-        var curve = families.Curve;
         CyclePoint? fallback = null;
         for (double step = 0.02; step > 1e-5; step /= 4)
         {
             if (curve.Correct(sketch, Vectors.Sum(sketch.Position, step, sketch.Tangent), curve.Limits.Tolerance) is not { } rough)
                 continue;
-            if (Tidy(families, rough) is not { } cycle)
+            if (Tidy(curve, rough) is not { } cycle)
                 continue;
 
             // If the critical multiplier has hardly moved, it has not had time to do anything else either.
@@ -40,12 +39,11 @@ internal static class CycleSwitching
     }
 
     /// <summary>The same cycle in the chart and on the mesh that suit it.</summary>
-    public static CyclePoint? Tidy(CycleFamilies families, CyclePoint cycle)
+    public static CyclePoint? Tidy(CycleCurve curve, CyclePoint cycle)
     {
-        // Only a state that is small all the way round can be in a face.
-        var (min, max) = (families.Problem.Reduction.Keep(cycle.Extent.Min), families.Problem.Reduction.Keep(cycle.Extent.Max));
-        var own = families.ChartAround(min, max, cycle.Parameter);
-        return (own == cycle.Orbit.Chart ? cycle : Carry(families.Curve, cycle, own)) is { } charted ? Mesh.Adapt(families.Curve, charted) : null;
+        var (min, max) = (curve.Problem.Reduction.Keep(cycle.Extent.Min), curve.Problem.Reduction.Keep(cycle.Extent.Max));
+        var own = curve.Atlas.Around(min, max, cycle.Parameter);
+        return (own == cycle.Orbit.Chart ? cycle : Carry(curve, cycle, own)) is { } charted ? Mesh.Adapt(curve, charted) : null;
     }
 
     /// <summary>An orbit in another chart, with segments that end at the given times.</summary>
@@ -53,10 +51,10 @@ internal static class CycleSwitching
         Orbit.Through(orbit.Propagator.Stages > 0 ? chart.Collocation : chart.Shooting, times, orbit.Parameter, at => chart.Convert(orbit.Chart, orbit.At(at)));
 
     /// <summary>A cycle in another chart, heading the same way.</summary>
-    private static CyclePoint? Carry(CycleCurve curve, CyclePoint cycle, Chart chart)
+    public static CyclePoint? Carry(CycleCurve curve, CyclePoint cycle, Chart chart)
     {
         Orbit ahead = new(cycle.Propagator, Vectors.Sum(cycle.Position, 1e-6, cycle.Tangent)), orbit = Rechart(cycle.Orbit, chart, cycle.Orbit.Times());
-        var sketch = curve.Sketch(orbit, Vectors.Sum(Rechart(ahead, chart, ahead.Times()).Unknowns, -1, orbit.Unknowns));
+        var sketch = curve.Sketch(orbit, Vectors.Sum(Rechart(ahead, chart, ahead.Times()).Unknowns, -1, orbit.Unknowns), cycle.Covered);
         return curve.Correct(sketch, [.. orbit.Unknowns], curve.Limits.Tolerance);
     }
 }

@@ -59,8 +59,8 @@ internal sealed class CycleWalker(Problem problem, CycleCurve curve, Trail<Cycle
             return Reach(cycle, hopf, "shrinks into the Hopf point");
         if (FallsOntoFace(cycle) is { } state && known.Meet(PointType.BPC, cycle, share: 1, Meeting, state) is { } crossing)
             return Reach(cycle, crossing, "meets a cycle on the boundary");
-        if (cycle.Period > leg.From.Period && Homoclinic.Find(curve, known.Equilibria, [Trail.Start, .. Side.Legs.Select(each => each.To.Point)]) is { } limit)
-            return Reach(cycle, limit, "ends with an unbounded period");
+        if (cycle.Period > leg.From.Period && EndsInHomoclinic(cycle, stalled: false) is { } end)
+            return end;
 
         // Around a centre nothing changes but the size, and rounding soon moves the multipliers.
         double largest = cycle.IsAroundCentre ? Math.Sqrt(Infinite) : Infinite;
@@ -74,6 +74,9 @@ internal sealed class CycleWalker(Problem problem, CycleCurve curve, Trail<Cycle
     }
 
     protected override (double[] Min, double[] Max) Extent(CyclePoint point) => point.Extent;
+
+    protected override BranchEnd GiveUp(EndReason reason, CyclePoint last) =>
+        (reason == EndReason.Stalled ? EndsInHomoclinic(last, stalled: true) : null) ?? base.GiveUp(reason, last);
 
     protected override string Describe(CyclePoint point) => Invariant($"{Problem.Describe(point.Parameter)} (period {point.Period:G6})");
 
@@ -103,6 +106,11 @@ internal sealed class CycleWalker(Problem problem, CycleCurve curve, Trail<Cycle
 
         return null;
     }
+
+    private BranchEnd? EndsInHomoclinic(CyclePoint last, bool stalled) =>
+        Homoclinic.Find(curve, known.Equilibria, [Trail.Start, .. Side.Legs.Select(leg => leg.To.Point)], stalled) is { } limit
+            ? Reach(last, limit, "ends with an unbounded period")
+            : null;
 
     private BranchEnd Reach(CyclePoint last, Bifurcation limit, string how)
     {

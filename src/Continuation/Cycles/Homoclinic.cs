@@ -17,8 +17,8 @@ internal static class Homoclinic
     // A cycle waits at an equilibrium while it is this near, against its own size.
     private const double Near = 0.02;
 
-    /// <summary>The end of a family with these cycles so far, if the last is near enough to it.</summary>
-    public static Bifurcation? Find(CycleCurve curve, EquilibriumBranches equilibria, List<CyclePoint> cycles)
+    /// <summary>The end of a family with these cycles so far, if the last is near enough to it. Less will do where no step goes on.</summary>
+    public static Bifurcation? Find(CycleCurve curve, EquilibriumBranches equilibria, List<CyclePoint> cycles, bool stalled)
     {
         var last = cycles[^1];
         var problem = last.Propagator.Chart.Problem;
@@ -35,7 +35,10 @@ internal static class Homoclinic
                 return new() { Type = PointType.HOM, Kind = "snic", Position = fold.Position, Error = fold.Error };
         }
 
-        bool settled = cycles[(since + 1)..].TrueForAll(cycle => Math.Abs(Drift(cycle)) < Settled * unit);
+        // The tangent's noise can exceed the parameter's own.
+        double spread = cycles[since..].Max(cycle => Math.Abs(cycle.Parameter - last.Parameter));
+        bool smooth = cycles[(since + 1)..].TrueForAll(cycle => Math.Abs(Drift(cycle)) < Settled * unit);
+        bool settled = smooth || spread < (stalled ? 1e3 : 0.1) * Settled * unit;
         if (!settled && last.Period < Patience * cycles.Min(cycle => cycle.Period))
             return null;
         var saddles = Saddles(equilibria.Search, last);
@@ -45,9 +48,9 @@ internal static class Homoclinic
         // What remains of an exponential approach follows from how fast the drift fell; of a slower one, it is about the drift.
         var previous = cycles[^2];
         double decay = Math.Log(Drift(previous) / previous.Period / (drift / last.Period)) / (last.Period - previous.Period);
-        double remaining = !settled ? drift : decay * last.Period > 1 ? drift / (decay * last.Period) : 0;
+        double remaining = !settled ? drift : smooth && decay * last.Period > 1 ? drift / (decay * last.Period) : 0;
         var fine = Mesh.Refine(curve, last) ?? last;
-        double limit = fine.Parameter + remaining, error = Math.Abs(fine.Parameter - last.Parameter) + Math.Abs(remaining == 0 ? drift : remaining);
+        double limit = fine.Parameter + remaining, error = Math.Abs(fine.Parameter - last.Parameter) + (remaining != 0 ? 2 * Math.Abs(remaining) : smooth ? Math.Abs(drift) : spread);
         double[] position = [.. saddles[0].AsSpan(..^1), limit];
         return new() { Type = PointType.HOM, Kind = saddles.Count > 1 ? "heteroclinic" : "saddle", Position = equilibria.Search.From(position) ?? position, Error = error };
     }

@@ -9,14 +9,14 @@ internal static class HopfCycles
     private const double Largest = 0.02, Smallest = 1e-7;
 
     /// <summary>A cycle so near the point that nothing happens in between, heading away from it.</summary>
-    public static CyclePoint? First(CycleFamilies families, EquilibriumBifurcation hopf)
+    public static CyclePoint? First(CycleCurve curve, EquilibriumBifurcation hopf)
     {
-        var (curve, problem, n) = (families.Curve, families.Problem, families.Problem.Size);
+        var (problem, n) = (curve.Problem, curve.Problem.Size);
         double[] z = hopf.Position, scale = problem.ScaleAt(z);
 
         // The cycles leave the equilibrium's face in every state that takes part in the oscillation.
         double widest = Enumerable.Range(0, n).Max(i => hopf.Eigenvector[i].Magnitude / scale[i]);
-        var chart = families.ChartAt([.. Vectors.Of(n, i => z[i] != 0 ? z[i] : -hopf.Eigenvector[i].Magnitude / widest), z[n]]);
+        var chart = curve.Atlas.At([.. Vectors.Of(n, i => z[i] != 0 ? z[i] : -hopf.Eigenvector[i].Magnitude / widest), z[n]]);
         var q = Vectors.Of(n, i => chart.Logarithmic[i] ? hopf.Eigenvector[i] / z[i] : hopf.Eigenvector[i]);
         double size = 2 * Enumerable.Range(0, n).Max(i => q[i].Magnitude / (chart.Logarithmic[i] ? 1 : scale[i]));
         double[] times = Vectors.Of(Mesh.FewestSegments + 1, k => 2 * Math.PI / hopf.Omega * k / Mesh.FewestSegments);

@@ -77,6 +77,14 @@ internal static class OrbitGeometry
         Math.Abs(a.Parameter - b.Parameter) < tolerance * a.ParameterScale && Math.Abs(a.Period - b.Period) < tolerance * a.Period
         && Distance(a, b.Orbit.Point(0)) < tolerance && Distance(a, b.Orbit.Point(b.Orbit.Segments / 3)) < tolerance;
 
+    /// <summary>How many times an orbit goes round its cycle. A trajectory that spirals onto one may close best after several.</summary>
+    public static int Turns(CyclePoint point)
+    {
+        var orbit = point.Orbit;
+        double[] states = orbit.At(Vectors.Of(orbit.Segments / 4, k => point.Period / (k + 1))), unit = Sizes(point), start = orbit.Point(0);
+        return Enumerable.Range(1, orbit.Segments / 4).LastOrDefault(k => Gap(orbit.Chart.ToPoint(states.AsSpan((k - 1) * orbit.Size), 0), start, unit) < 1e-5, 1);
+    }
+
     /// <summary>How each coordinate at each node differs half a period later, against its amplitude. Zero if the cycle goes round twice.</summary>
     public static double[] Asymmetry(CyclePoint point)
     {

@@ -48,7 +48,7 @@ internal abstract class DefiningSystem(Problem problem, double[] guess, int extr
             }
 
             // At a degenerate point, the error grows as a root of the rounding.
-            double amplified = pivot > 1e-7 ? Vectors.Epsilon / pivot : 10 * Math.Sqrt(Vectors.Epsilon);
+            double amplified = Math.Min(Vectors.Epsilon / pivot, 10 * Math.Sqrt(Vectors.Epsilon));
             Error = Frame.Scale[N] * (Math.Abs(step[^1]) + amplified) + Vectors.Epsilon * Math.Abs(Position[N]);
             if (settled)
             {

@@ -8,10 +8,10 @@ internal sealed class Frame
 
     public Frame(Problem problem, ReadOnlySpan<double> z)
     {
-        (field, n, Scale, Terms) = (problem.Field, problem.Size, problem.ScaleAt(z), new double[problem.Size]);
+        (field, n, Scale) = (problem.Field, problem.Size, problem.ScaleAt(z));
 
         // The parameter's scale may be far below its value, and it is the value that makes a term large.
-        field.TermSizes(z, [.. Scale.AsSpan(0, n), Math.Max(Scale[n], Math.Abs(z[n]))], Terms);
+        Terms = field.TermSizesAround(z, [.. Scale.AsSpan(0, n), Math.Max(Scale[n], Math.Abs(z[n]))]);
     }
 
     /// <summary>The unit of each variable.</summary>

@@ -18,7 +18,7 @@ internal sealed class LinearStability
         problem.Field.TermSizes(z, scale, terms);
         double fastest = 0;
         for (int i = 0; i < Eigenvalues.Length; i++)
-            fastest = Math.Max(fastest, Math.Max(Eigenvalues[i].Magnitude, terms[i] / scale[i]));
+            fastest = Math.Max(fastest, Math.Max(Eigenvalues[i].Magnitude, double.IsFinite(terms[i]) ? terms[i] / scale[i] : 0));
         Noise = Rounding * fastest;
     }
 

@@ -3,6 +3,8 @@ namespace Continuation;
 /// <summary>Runs a tape on one set of numbers at a time. It owns its registers, so each thread needs its own.</summary>
 internal sealed class Evaluator
 {
+    private const double Nudge = 1e-4;
+
     private readonly Tape tape;
     private readonly double[] registers;
     private double[]? sizes;
@@ -56,8 +58,8 @@ internal sealed class Evaluator
     }
 
     /// <summary>
-    /// How large each output would be if none of its terms cancelled, near <paramref name="inputs"/>, were they as large
-    /// as <paramref name="inputSizes"/>. It is the yardstick for calling an output zero.
+    /// By how much each output could change, to first order and were no term to cancel another, if the inputs changed by
+    /// <paramref name="inputSizes"/> and the constants by their own size. It is the yardstick for calling an output zero.
     /// </summary>
     public void TermSizes(ReadOnlySpan<double> inputs, ReadOnlySpan<double> inputSizes, Span<double> outputs)
     {
@@ -68,18 +70,17 @@ internal sealed class Evaluator
         int at = tape.FirstResult;
         foreach (var (operation, a, b, c) in tape.Instructions)
         {
-            double value = Math.Abs(registers[at]);
+            double value = registers[at], x = registers[a], y = registers[b];
             size[at++] = operation switch
             {
                 Operation.Add or Operation.Subtract => size[a] + size[b],
-                Operation.Multiply => size[a] * size[b],
-                Operation.Divide => size[a] / Math.Abs(registers[b]),
+                Operation.Multiply => Math.Max(size[a] * Math.Abs(y), size[b] * Math.Abs(x)),
+                Operation.Divide => Math.Max(size[a], size[b] * Math.Abs(value)) / Math.Abs(y),
                 Operation.Negate or Operation.Abs => size[a],
-                Operation.Select => registers[a] != 0 ? size[b] : size[c],
-                Operation.Log => value + 1,
-                Operation.Sin or Operation.Cos or Operation.Tan or Operation.Sinh or Operation.Tanh or Operation.Asin
-                    or Operation.Atan => Math.Max(value, Math.Min(size[a], 1)),
-                _ => value,
+                Operation.Select => x != 0 ? size[b] : size[c],
+                Operation.Exp => value * Math.Max(1, size[a]),
+                Operation.Sign or Operation.Floor or Operation.Less or Operation.LessOrEqual or Operation.Equal => Math.Abs(value),
+                _ => double.MaxNumber(Math.Abs(value), Math.Abs(Arithmetic.Apply(operation, x + Nudge * size[a], y, 0) - value) / Nudge),
             };
         }
 

@@ -21,8 +21,8 @@ internal sealed class RadauIntegrator : Flow
     /// <summary>Starts from z. The error of a step is kept below about tolerance·(|x| + floor) in each state.</summary>
     public RadauIntegrator(VectorField field, ReadOnlySpan<double> z, double tolerance, double[] floor, double firstStep, double start = 0)
     {
-        // The estimate is of order 3 and the solution of order 5.
-        (this.field, n, this.tolerance, this.floor) = (field, field.Size, 0.1 * Math.Pow(tolerance, 2.0 / 3), floor);
+        // The estimate has a lower order than the solution, but stiffness takes that advantage away, so none is assumed.
+        (this.field, n, this.tolerance, this.floor) = (field, field.Size, tolerance, floor);
         (Position, time, proposal, trial, linearization) = (z.ToArray(), start, firstStep, z.ToArray(), new double[field.LinearizationLength]);
         (unit, rate, system, filter) = (new double[n], new double[n], new Lu(Stages * n), new Lu(n));
         (rise, lastRise, correction) = (new double[Stages * n], new double[Stages * n], new double[Stages * n]);
@@ -107,7 +107,7 @@ internal sealed class RadauIntegrator : Flow
             for (int k = 0; k < rise.Length; k++)
                 rise[k] += correction[k] * unit[k % n];
             double size = Vectors.MaxNorm(correction);
-            if (size < Math.Max(tolerance * Math.Min(0.03, Math.Sqrt(tolerance)), 10 * Vectors.Epsilon))
+            if (size < Math.Max(tolerance / 100, 10 * Vectors.Epsilon))
                 return true;
             if (!(size < previous))
                 return false;

@@ -4,7 +4,7 @@ namespace Continuation;
 
 /// <summary>
 /// Spells the common functions out in arithmetic that vector units have. A call would spill every register; written in
-/// the graph, one formula serves each width and the interpreter, and exp, cosh and tanh of one argument share their work.
+/// the graph, one formula serves each width and the interpreter alike.
 /// </summary>
 internal static class VectorForms
 {
@@ -25,7 +25,7 @@ internal static class VectorForms
             // Quotients by one denominator then share one division.
             Operation.Divide => a * (1 / b),
             Operation.Exp => Exponential(a),
-            Operation.Cosh => 0.5 * (Exponential(a) + 1 / Exponential(a)),
+            Operation.Cosh => 0.5 * (Exponential(Abs(a)) + 1 / Exponential(Abs(a))),
             Operation.Sinh => 0.5 * (ExpMinusOne(a) - ExpMinusOne(-a)),
             Operation.Tanh when ExpMinusOne(2 * Min(a, 20)) is var e => e / (e + 2),
             Operation.Sin => Sine(a, 0),
@@ -54,12 +54,12 @@ internal static class VectorForms
         return (1 - 2 * odd) * (r + r * (r * r) * Polynomial(r * r, 10, j => (j % 2 == 0 ? -1 : 1) / Factorial(2 * j + 3)));
     }
 
-    private static Expression Exprel(Expression x) => Select(x, ExpMinusOne(x) * (1 / x), 1);
+    private static Expression Exprel(Expression x) => Select(Apply(Operation.Less, Abs(x), 1e-100), 1, ExpMinusOne(x) * (1 / x));
 
     private static Expression Exponential(Expression x)
     {
         var (power, rest) = Split(x);
-        return power * (rest + 1);
+        return Select(Apply(Operation.Less, x, -708), 0, power * (rest + 1));
     }
 
     private static Expression ExpMinusOne(Expression x)
@@ -68,7 +68,7 @@ internal static class VectorForms
         return Select(Apply(Operation.Less, 709, x), power, power * rest + (power - 1));
     }
 
-    /// <summary>exp x = Power·(1 + Fraction). It overflows a little early, and stays at 3e-308 instead of underflowing.</summary>
+    /// <summary>exp x = Power·(1 + Fraction). It overflows a little early, and does not go below 3e-308.</summary>
     private static (Expression Power, Expression Fraction) Split(Expression x)
     {
         x = Max(Min(x, 710), -708);

@@ -57,8 +57,7 @@ internal static class ConservedTotals
     {
         int n = field.Size, count = 2 * n + 24, found = 0;
         var rows = Vectors.Of(n, _ => new double[count]);
-        double[] f = new double[n], reference = new double[n];
-        field.TermSizes(scale, scale, reference);
+        double[] f = new double[n], reference = field.TermSizesAround(scale, scale);
         var random = new Random(1);
         for (int attempt = 0; found < count && attempt < 20 * count; attempt++)
         {

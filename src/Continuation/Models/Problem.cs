@@ -109,10 +109,10 @@ internal sealed class Problem
     private List<Bounds> Angles(VectorField full, double[] scale, DomainOptions options)
     {
         List<Bounds> turns = [];
-        double[] z = Vectors.Of(scale.Length, i => scale[i] * (0.3 + Math.Sqrt(i + 2) % 1)), terms = new double[full.Size];
+        double[] z = Vectors.Of(scale.Length, i => scale[i] * (0.3 + Math.Sqrt(i + 2) % 1));
         if (!Graph.Sort(full.Rates).Exists(node => node.Operation is Operation.Sin or Operation.Cos or Operation.Tan))
             return turns;
-        full.TermSizes(z, scale, terms);
+        double[] terms = full.TermSizesAround(z, scale);
         for (int i = 0; i < full.Size; i++)
         {
             bool Repeats(double shift) => Vectors.Sum(full.Evaluate(Vectors.Sum(z, shift, Vectors.Unit(z.Length, i))), -1, full.Evaluate(z))

@@ -65,12 +65,20 @@ internal sealed class VectorField(Expression[] variables, Expression[] rates)
         return Math.Max(diagonal, Math.Sqrt(square / Math.Max(1, n / 2.0)));
     }
 
-    /// <summary>The size of the terms of each equation near z, for variables as large as <paramref name="scale"/>. Positive.</summary>
-    public void TermSizes(ReadOnlySpan<double> z, ReadOnlySpan<double> scale, Span<double> sizes)
+    /// <summary>The size of the terms of each equation at z, for variables as large as <paramref name="scale"/>.</summary>
+    public void TermSizes(ReadOnlySpan<double> z, ReadOnlySpan<double> scale, Span<double> sizes) => Values.TermSizes(z, scale, sizes);
+
+    /// <summary>The same, but never zero: terms of higher order count too, as they are a little way off.</summary>
+    public double[] TermSizesAround(ReadOnlySpan<double> z, ReadOnlySpan<double> scale)
     {
-        Values.TermSizes(z, scale, sizes);
-        foreach (ref double size in sizes[..Size])
-            size = size > 0 && double.IsFinite(size) ? size : 1;
+        double[] sizes = new double[Size], further = new double[Size], beside = z.ToArray();
+        for (int i = 0; i < beside.Length; i++)
+            beside[i] += scale[i] * (0.02 + 0.01 * (i % 5));
+        TermSizes(z, scale, sizes);
+        TermSizes(beside, scale, further);
+        for (int i = 0; i < Size; i++)
+            sizes[i] = double.MaxNumber(sizes[i], further[i]) is > 0 and < double.PositiveInfinity and var size ? size : 1;
+        return sizes;
     }
 
     /// <summary>The derivative of the Jacobian along a direction in z.</summary>

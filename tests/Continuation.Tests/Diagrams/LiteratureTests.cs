@@ -3,11 +3,11 @@ namespace Continuation.Tests;
 /// <summary>Models from the literature, against closed forms and against integration, which shares no method with continuation.</summary>
 public class LiteratureTests
 {
-    private static readonly string Folder = Path.Combine(AppContext.BaseDirectory, "literature");
+    private static readonly string Folder = Repository.PathOf("examples/literature");
 
     // The bursting neuron's cascades use up the budget for cycles, which takes too long here.
     public static TheoryData<string> Names =>
-        [.. Directory.GetFiles(Folder).Select(Path.GetFileNameWithoutExtension).Order().Where(name => name != "hindmarsh-rose")!];
+        [.. Directory.GetFiles(Folder).Select(path => Path.GetFileNameWithoutExtension(path)).Order().Where(name => name != "hindmarsh-rose")];
 
     public static TheoryData<string, PointType, double[]> ClosedForms => new()
     {

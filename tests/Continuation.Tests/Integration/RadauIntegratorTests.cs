@@ -16,10 +16,8 @@ public class RadauIntegratorTests
         {
             Assert.True(radau.Step(4));
             Assert.InRange(SolvedSpiral.Error(radau.Position, radau.Time, 1), 0, 10 * tolerance);
-
-            // The polynomial through the stages has the order of the error estimate, which is held to the power ⅔.
             radau.Interpolate((before + radau.Time) / 2, middle);
-            Assert.InRange(SolvedSpiral.Error(middle, (before + radau.Time) / 2, 1), 0, Math.Pow(tolerance, 2.0 / 3));
+            Assert.InRange(SolvedSpiral.Error(middle, (before + radau.Time) / 2, 1), 0, 10 * tolerance);
         }
 
         Assert.Equal(4, radau.Time);
@@ -29,13 +27,16 @@ public class RadauIntegratorTests
     [InlineData(1e3, 1e-5)]
     [InlineData(1e6, 1e-5)]
     [InlineData(1e9, 1e-5)]
+    [InlineData(1e3, 1e-9)]
+    [InlineData(1e6, 1e-9)]
+    [InlineData(1e9, 1e-9)]
     public void Prothero_and_Robinsons_problem_takes_few_steps_however_stiff(double stiffness, double tolerance)
     {
         // x = sin t + exp(−λt). An explicit method would need 3λ steps.
         Expression x = Symbol("x"), t = Symbol("t"), lambda = Symbol("lambda");
         var field = new VectorField([x, t, lambda], [Cos(t) - lambda * (x - Sin(t)), 1]);
         var radau = new RadauIntegrator(field, [1, 0, stiffness], tolerance, [1, 1], firstStep: 0.1);
-        for (int step = 0; step < 500 && radau.Time < 10; step++)
+        for (int step = 0; step < 1000 && radau.Time < 10; step++)
         {
             Assert.True(radau.Step(10));
             double exact = Math.Sin(radau.Time) + Math.Exp(-stiffness * radau.Time);

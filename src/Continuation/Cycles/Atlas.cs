@@ -1,0 +1,74 @@
+namespace Continuation;
+
+/// <summary>The charts of a problem, each made once, and which of them suits a cycle.</summary>
+internal sealed class Atlas(Problem problem)
+{
+    private readonly List<Chart> charts = [];
+
+    /// <summary>For cycles through z, whose states in an invariant face are made exactly zero.</summary>
+    public Chart At(double[] z)
+    {
+        bool[] face = problem.Faces.Snap(z);
+        return Of(PositiveStates(z, face), face);
+    }
+
+    /// <summary>For a cycle with these extremes. Only a state that is small all the way round can be in a face.</summary>
+    public Chart Around(double[] min, double[] max, double p) =>
+        At([.. Vectors.Of(problem.Size, i => min[i] >= 0 ? max[i] : -Math.Max(max[i], -min[i])), p]);
+
+    public Chart Of(bool[] logarithmic, bool[] face)
+    {
+        if (charts.Find(chart => chart.Logarithmic.SequenceEqual(logarithmic) && chart.Face.SequenceEqual(face)) is not { } found)
+            charts.Add(found = new(problem, logarithmic, face));
+        return found;
+    }
+
+    /// <summary>An orbit's own chart, less the logarithm of any state that turns out to be able to fall through zero where it is least.</summary>
+    public Chart Review(Orbit orbit)
+    {
+        bool[] logarithmic = [.. orbit.Chart.Logarithmic];
+        for (int i = 0; i < logarithmic.Length; i++)
+        {
+            int least = 0;
+            for (int k = 1; logarithmic[i] && k < orbit.Segments; k++)
+                least = orbit.Node(k)[i] < orbit.Node(least)[i] ? k : least;
+            double[] z = orbit.Point(least);
+            z[i] = 0;
+            logarithmic[i] = logarithmic[i] && !(problem.Field.Evaluate(z)[i] < 0);
+        }
+
+        return Of(logarithmic, orbit.Chart.Face);
+    }
+
+    /// <summary>The largest set of the states that are positive at z, none of which can fall through zero while the rest are positive.</summary>
+    public bool[] PositiveStates(double[] z, bool[] face)
+    {
+        const int Samples = 24;
+        int n = problem.Size;
+        var positive = Vectors.Of(n, i => z[i] > 0);
+        var random = new Random(1);
+        double[] point = new double[n + 1], f = new double[n];
+        for (bool changed = true; changed;)
+        {
+            changed = false;
+            for (int sample = 0; sample < Samples * n; sample++)
+            {
+                int i = sample % n;
+                if (!positive[i])
+                    continue;
+                for (int j = 0; j < n; j++)
+                {
+                    double size = problem.Scale[j] * Math.Exp(10 * (random.NextDouble() - random.NextDouble()));
+                    point[j] = j == i || face[j] ? 0 : positive[j] || random.Next(2) == 0 ? size : -size;
+                }
+
+                point[n] = problem.Low + (problem.High - problem.Low) * random.NextDouble();
+                problem.Field.Evaluate(point, f);
+                if (f[i] < 0)
+                    (positive[i], changed) = (false, true);
+            }
+        }
+
+        return positive;
+    }
+}
