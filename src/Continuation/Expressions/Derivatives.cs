@@ -77,10 +77,13 @@ internal static class Derivatives
             Operation.Asin => 1 / Sqrt(1 - a * a) * da,
             Operation.Acos => -1 / Sqrt(1 - a * a) * da,
             Operation.Atan => 1 / (1 + a * a) * da,
+            Operation.Atan2 => (b * da - a * db) * (1 / (a * a + b * b)),
+            Operation.Erf or Operation.Erfc => (f.Operation == Operation.Erf ? 2 : -2) / Math.Sqrt(Math.PI) * Exp(-(a * a)) * da,
+            Operation.BesselJ or Operation.BesselY => 0.5 * (Apply(f.Operation, a, b - 1) - Apply(f.Operation, a, b + 1)) * da,
             Operation.Abs => Apply(Operation.Sign, a) * da,
             Operation.Sign or Operation.Floor or Operation.Less or Operation.LessOrEqual or Operation.Equal => Zero,
             Operation.Select => Select(a, db, dc),
-            Operation.Exprel or Operation.Sinc => Apply(f.Operation, a, b + 1) * da,
+            Operation.Exprel or Operation.Sinc or Operation.LogGamma => Apply(f.Operation, a, b + 1) * da,
             _ => throw new ArgumentOutOfRangeException(nameof(f)),
         };
     }

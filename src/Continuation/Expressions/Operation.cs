@@ -23,6 +23,20 @@ internal enum Operation : byte
     Asin,
     Acos,
     Atan,
+
+    /// <summary>The angle of the point (b, a).</summary>
+    Atan2,
+    Erf,
+    Erfc,
+
+    /// <summary>The b-th derivative of log Γ(a).</summary>
+    LogGamma,
+
+    /// <summary>The Bessel function of the first kind at a, of the whole order b.</summary>
+    BesselJ,
+
+    /// <summary>The same, of the second kind.</summary>
+    BesselY,
     Abs,
     Sign,
     Floor,

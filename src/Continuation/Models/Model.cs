@@ -22,6 +22,9 @@ public sealed partial class Model
     /// <summary>The names of further quantities that results report beside the states: XPPAUT's <c>aux</c>.</summary>
     public IReadOnlyList<string> Outputs { get; internal init; } = [];
 
+    /// <summary>Named alternative values of parameters and initial states: XPPAUT's <c>set</c>.</summary>
+    public IReadOnlyDictionary<string, NamedValues> Presets { get; internal init; } = new Dictionary<string, NamedValues>();
+
     /// <summary>For how long a simulation runs unless told otherwise, if the model says.</summary>
     public double? Total { get; internal init; }
 
