@@ -7,10 +7,11 @@ internal abstract class DomainCommand(string name, string description, Terminal 
 {
     private readonly Option<bool> nonnegative = Flag("--nonnegative", "Leave out states with a negative entry.");
     private readonly Option<string[]> box = Repeatable("--box", "NAME=LOW:HIGH", "Keep a state within limits.");
+    private readonly Option<string> freezeTime = Single("--freeze-time", "T", "Hold t at this value, in a model that depends on it.");
 
-    protected override void AddOptions(params Option[] own) => base.AddOptions([.. own, nonnegative, box]);
+    protected override void AddOptions(params Option[] own) => base.AddOptions([.. own, nonnegative, box, freezeTime]);
 
     protected T WithDomain<T>(T options, ParseResult parsed)
         where T : DomainOptions =>
-        WithValues(options, parsed) with { Nonnegative = parsed.GetValue(nonnegative), Box = parsed.Ranges(box) };
+        WithValues(options, parsed) with { Nonnegative = parsed.GetValue(nonnegative), Box = parsed.Ranges(box), FreezeTime = parsed.Number(freezeTime) };
 }

@@ -9,6 +9,7 @@ internal abstract class ModelCommand : Command
 {
     private readonly Argument<string> model = new("MODEL") { Description = "An .ode file, or the name of a bundled example." };
     private readonly Option<string[]> set = Repeatable("--set", "NAME=VALUE", "Override a parameter or an initial value.");
+    private readonly Option<string> preset = Single("--preset", "NAME", "Use the values of one of the model's 'set' lines.");
     private readonly Option<bool> json = Flag("--json", "Print the result as JSON, and write no files unless --out is given.");
     private readonly Option<string> folder = new("--out")
     {
@@ -41,13 +42,13 @@ internal abstract class ModelCommand : Command
     /// <summary>Adds the command's own options, then those that all share.</summary>
     protected virtual void AddOptions(params Option[] own)
     {
-        foreach (var option in (Option[])[.. own, set, folder, json, new HelpOption()])
+        foreach (var option in (Option[])[.. own, set, preset, folder, json, new HelpOption()])
             Options.Add(option);
     }
 
     protected T WithValues<T>(T options, ParseResult parsed)
         where T : ModelOptions =>
-        options with { Set = parsed.Assignments(set) };
+        options with { Set = parsed.Assignments(set), Preset = parsed.GetValue(preset) };
 
     protected abstract Report Compute(Model model, ParseResult parsed, CancellationToken interrupt);
 

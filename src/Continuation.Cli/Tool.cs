@@ -39,6 +39,8 @@ internal static class Tool
             new DiagramCommand(terminal),
             new EquilibriaCommand(terminal),
             new SimulateCommand(terminal),
+            new CheckCommand(terminal),
+            new ExamplesCommand(terminal),
         };
         var parsed = root.Parse(arguments, new() { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count > 0)

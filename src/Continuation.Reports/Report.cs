@@ -7,6 +7,9 @@ internal sealed record Report(
     /// <summary>Whether what was asked for could not be computed, although there is something to show.</summary>
     public bool Failed { get; init; }
 
+    public static Report Of(ModelCheck check) =>
+        new(check.Warnings, text => CheckText.Write(check, text), stream => CheckJson.Write(check, stream), []);
+
     public static Report Of(Simulation simulation)
     {
         OutputFile json = new("simulation.json", stream => SimulationJson.Write(simulation, stream));

@@ -6,16 +6,19 @@ internal static class DiagramCsv
     public static void WriteBranches(Diagram diagram, Stream stream)
     {
         using CsvWriter csv = new(stream);
-        var states = diagram.Model.States.Keys;
-        csv.Headings(["branch", "kind", "point", "stable", "period"], Declared(diagram), [.. states.Select(name => name + "_min"), .. states.Select(name => name + "_max")]);
+        static string[] Extremes(IReadOnlyList<string> names) => [.. names.Select(name => name + "_min"), .. names.Select(name => name + "_max")];
+        csv.Headings(
+            ["branch", "kind", "point", "stable", "period"],
+            Declared(diagram),
+            [.. Extremes(diagram.Model.States.Keys), .. diagram.Model.Outputs, .. Extremes(diagram.Model.Outputs)]);
         foreach (var branch in diagram.Branches)
         {
             foreach (var sample in branch.Samples)
             {
                 csv.Text(branch.Id, branch.Kind.Label(), sample.Point, sample.Stable ? "true" : "false");
                 Place(csv, sample);
-                csv.Numbers(sample.Min);
-                csv.Numbers(sample.Max);
+                foreach (var values in new[] { sample.Min, sample.Max, sample.Outputs, sample.MinOutputs, sample.MaxOutputs })
+                    csv.Numbers(values);
                 csv.EndRow();
             }
         }

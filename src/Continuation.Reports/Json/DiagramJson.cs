@@ -37,8 +37,7 @@ internal static class DiagramJson
         json.Optional("criticality", point.Criticality);
         foreach (var (name, value) in point.Coefficients)
             json.Number(name, value);
-        if (point.Direction.Count > 0)
-            json.Values("direction", point.Direction);
+        json.Optional("direction", point.Direction);
         if (point.Liu is { } liu)
         {
             json.WriteStartObject("liu");
@@ -90,11 +89,14 @@ internal static class DiagramJson
     {
         json.Values("parameters", solution.Parameters);
         json.Values("state", solution.State);
+        json.Optional("outputs", solution.Outputs);
         if (solution.Period is { } period)
         {
             json.Number("period", period);
             json.Values("min", solution.Min);
             json.Values("max", solution.Max);
+            json.Optional("minOutputs", solution.MinOutputs);
+            json.Optional("maxOutputs", solution.MaxOutputs);
             json.Pairs("multipliers", solution.Multipliers);
         }
         else

@@ -17,6 +17,7 @@ internal static class EquilibriaJson
     private static void Equilibrium(Utf8JsonWriter json, Equilibrium equilibrium)
     {
         json.Values("state", equilibrium.State);
+        json.Optional("outputs", equilibrium.Outputs);
         json.WriteBoolean("stable", equilibrium.Stable);
         json.WriteString("type", equilibrium.Type);
         json.Pairs("eigenvalues", equilibrium.Eigenvalues);

@@ -34,6 +34,9 @@ internal static class ResultJson
     public static void Domain(this Utf8JsonWriter json, DomainOptions options)
     {
         json.Values("set", options.Set);
+        json.Optional("preset", options.Preset);
+        if (options.FreezeTime is { } time)
+            json.Number("freezeTime", time);
         json.WriteBoolean("nonnegative", options.Nonnegative);
         json.Ranges("box", options.Box);
     }
@@ -96,6 +99,12 @@ internal static class ResultJson
         }
 
         json.WriteEndArray();
+    }
+
+    public static void Optional(this Utf8JsonWriter json, string key, NamedValues values)
+    {
+        if (values.Count > 0)
+            json.Values(key, values);
     }
 
     public static void Optional(this Utf8JsonWriter json, string key, string? text)

@@ -11,6 +11,7 @@ internal static class SimulationJson
             var options = simulation.Options;
             json.WriteStartObject("options");
             json.Values("set", options.Set);
+            json.Optional("preset", options.Preset);
             json.Number("time", options.Time!.Value);
             if (options.Step is { } step)
                 json.Number("step", step);

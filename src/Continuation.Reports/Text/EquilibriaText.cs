@@ -30,6 +30,8 @@ internal static class EquilibriaText
     {
         Table table = new($"{number}. {equilibrium.Type}");
         table.Add("state", Values(equilibrium.State, Precise));
+        if (equilibrium.Outputs.Count > 0)
+            table.Add("aux", Printable(Values(equilibrium.Outputs, Precise)));
         if (equilibrium.Eigenvalues.Count > 0)
             table.Add("eigenvalues", Spectrum(equilibrium.Eigenvalues));
         if (equilibrium.Coefficients.Count > 0)

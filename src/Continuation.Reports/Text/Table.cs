@@ -23,6 +23,6 @@ internal sealed class Table(string title)
         text.WriteLine();
         text.WriteLine(title);
         foreach (var row in rows)
-            text.WriteLine(string.Concat(row.Select((cell, j) => "  " + cell.PadRight(widths[j]))).TrimEnd());
+            text.WriteLine(string.Concat(row.Select((cell, j) => "  " + (j == row.Length - 1 ? cell : cell.PadRight(widths[j])))).TrimEnd());
     }
 }

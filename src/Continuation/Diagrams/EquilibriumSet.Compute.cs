@@ -38,6 +38,7 @@ public sealed partial class EquilibriumSet
         return new()
         {
             State = problem.State(z),
+            Outputs = problem.Outputs(z),
             Stable = Test.AllNegative(stability.Growth),
             Type = stability.Type,
             Eigenvalues = stability.Eigenvalues,

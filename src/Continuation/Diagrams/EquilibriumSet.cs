@@ -33,6 +33,9 @@ public sealed class Equilibrium
     /// <summary>Where it is.</summary>
     public NamedValues State { get; internal init; } = NamedValues.Empty;
 
+    /// <summary>The model's <see cref="Model.Outputs"/> there.</summary>
+    public NamedValues Outputs { get; internal init; } = NamedValues.Empty;
+
     /// <summary>Whether every eigenvalue has a negative real part.</summary>
     public bool Stable { get; internal init; }
 

@@ -40,6 +40,15 @@ public sealed class Solution
     /// <summary>The greatest value of each state over time.</summary>
     public NamedValues Max { get; internal init; } = NamedValues.Empty;
 
+    /// <summary>The model's <see cref="Model.Outputs"/> at <see cref="State"/>.</summary>
+    public NamedValues Outputs { get; internal init; } = NamedValues.Empty;
+
+    /// <summary>The least value of each output over time.</summary>
+    public NamedValues MinOutputs { get; internal init; } = NamedValues.Empty;
+
+    /// <summary>The greatest value of each output over time.</summary>
+    public NamedValues MaxOutputs { get; internal init; } = NamedValues.Empty;
+
     /// <summary>Whether it attracts all states near it. False at a special point, where linearisation does not tell.</summary>
     public bool Stable { get; internal init; }
 
@@ -62,6 +71,9 @@ public sealed class Solution
         State = State,
         Min = Min,
         Max = Max,
+        Outputs = Outputs,
+        MinOutputs = MinOutputs,
+        MaxOutputs = MaxOutputs,
         Stable = stable,
         Eigenvalues = Eigenvalues,
         Period = Period,

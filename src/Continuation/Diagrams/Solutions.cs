@@ -7,19 +7,31 @@ internal sealed class Solutions(Problem problem)
 {
     public Solution Equilibrium(double[] z, Complex[] eigenvalues)
     {
-        var state = problem.State(z);
-        return new() { State = state, Min = state, Max = state, Eigenvalues = eigenvalues };
+        var (state, outputs) = (problem.State(z), problem.Outputs(z));
+        return new() { State = state, Min = state, Max = state, Outputs = outputs, MinOutputs = outputs, MaxOutputs = outputs, Eigenvalues = eigenvalues };
     }
 
-    public Solution Cycle(CyclePoint cycle) => new()
+    public Solution Cycle(CyclePoint cycle)
     {
-        Kind = SolutionKind.Cycle,
-        State = problem.State(cycle.Orbit.Point(0)),
-        Min = problem.Named(problem.Domain.Clamp(cycle.Extent.Min)),
-        Max = problem.Named(problem.Domain.Clamp(cycle.Extent.Max)),
-        Period = cycle.Period,
-        Multipliers = Array.ConvertAll(cycle.Multipliers, multiplier => multiplier.Value),
-    };
+        // Outputs are sampled, often enough for their extremes to have about four digits.
+        const int PerSegment = 16;
+        var orbit = cycle.Orbit;
+        double[] z = orbit.Point(0), u = problem.HasOutputs ? cycle.Propagator.Sample(orbit, Vectors.Of(PerSegment * orbit.Segments, k => (double)k / PerSegment)) : [];
+        var course = Vectors.Of(u.Length / orbit.Size, k => problem.Outputs(orbit.Chart.ToPoint(u.AsSpan(k * orbit.Size), cycle.Parameter)));
+        var outputs = problem.Outputs(z);
+        return new()
+        {
+            Kind = SolutionKind.Cycle,
+            State = problem.State(z),
+            Min = problem.Named(problem.Domain.Clamp(cycle.Extent.Min)),
+            Max = problem.Named(problem.Domain.Clamp(cycle.Extent.Max)),
+            Outputs = outputs,
+            MinOutputs = outputs.With(Vectors.Of(outputs.Count, i => course.Min(values => values[i]))),
+            MaxOutputs = outputs.With(Vectors.Of(outputs.Count, i => course.Max(values => values[i]))),
+            Period = cycle.Period,
+            Multipliers = Array.ConvertAll(cycle.Multipliers, multiplier => multiplier.Value),
+        };
+    }
 
     public Solution Of(Bifurcation point) => point is CycleBifurcation { Cycle: var cycle }
         ? Cycle(cycle)
@@ -47,6 +59,9 @@ internal sealed class Solutions(Problem problem)
             State = rest.State,
             Min = rest.State,
             Max = rest.State,
+            Outputs = rest.Outputs,
+            MinOutputs = rest.Outputs,
+            MaxOutputs = rest.Outputs,
             Period = period,
             Multipliers = [.. multipliers.OrderByDescending(multiplier => multiplier.Log).Select(multiplier => multiplier.Value)],
         };

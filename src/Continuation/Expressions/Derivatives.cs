@@ -2,6 +2,9 @@ using static Continuation.Expression;
 
 namespace Continuation;
 
+/// <summary>An entry of a Jacobian.</summary>
+internal readonly record struct Partial(int Row, int Column, Expression Slope);
+
 /// <summary>Exact derivatives, as expressions. Higher ones come from differentiating again.</summary>
 internal static class Derivatives
 {
@@ -27,25 +30,57 @@ internal static class Derivatives
     public static Expression[] Jacobian(IReadOnlyList<Expression> roots, IReadOnlyList<Expression> variables)
     {
         var jacobian = new Expression[roots.Count * variables.Count];
-        var nodes = Graph.Sort(roots);
-        Dictionary<Expression, Expression> slope = [];
+        Array.Fill(jacobian, Zero);
+        foreach (var (row, column, slope) in Sparse(roots, variables, int.MaxValue)!)
+            jacobian[row * variables.Count + column] = slope;
+        return jacobian;
+    }
+
+    /// <summary>
+    /// The entries of the Jacobian that are not zero, row by row, in time proportional to the variables that each node
+    /// depends on. Null if there are more than <paramref name="most"/>, or they take ten times as many new nodes.
+    /// </summary>
+    public static List<Partial>? Sparse(IReadOnlyList<Expression> roots, IReadOnlyList<Expression> variables, int most)
+    {
+        Dictionary<Expression, Partial[]> gradient = [];
         for (int j = 0; j < variables.Count; j++)
+            gradient[variables[j]] = [new(0, j, One)];
+        List<Partial> merged = [];
+        long work = 0;
+        foreach (var node in Graph.Sort(roots))
         {
-            slope.Clear();
-            slope[variables[j]] = One;
-            foreach (var node in nodes)
+            if (node.A is null)
+                continue;
+
+            // Merge the operands' gradients, which are in the order of their columns.
+            Partial[] a = Of(node.A), b = Of(node.B), c = Of(node.C);
+            merged.Clear();
+            for (int i = 0, j = 0, k = 0; i + j + k < a.Length + b.Length + c.Length;)
             {
-                if (node.A is not null && ChainRule(node, Slope(node.A), Slope(node.B), Slope(node.C)) is { IsZero: false } d)
-                    slope[node] = d;
+                int column = Math.Min(Column(a, i), Math.Min(Column(b, j), Column(c, k)));
+                if (ChainRule(node, Take(a, ref i, column), Take(b, ref j, column), Take(c, ref k, column)) is { IsZero: false } slope)
+                    merged.Add(new(0, column, slope));
             }
 
-            for (int i = 0; i < roots.Count; i++)
-                jacobian[i * variables.Count + j] = Slope(roots[i]);
+            gradient[node] = [.. merged];
+            if ((work += merged.Count) > 10L * most)
+                return null;
         }
 
-        return jacobian;
+        List<Partial> entries = [];
+        for (int i = 0; i < roots.Count && entries.Count <= most; i++)
+        {
+            foreach (var entry in Of(roots[i]))
+                entries.Add(entry with { Row = i });
+        }
 
-        Expression Slope(Expression? node) => node is not null && slope.TryGetValue(node, out var known) ? known : Zero;
+        return entries.Count <= most ? entries : null;
+
+        Partial[] Of(Expression? node) => node is not null && gradient.TryGetValue(node, out var known) ? known : [];
+
+        static int Column(Partial[] partials, int at) => at < partials.Length ? partials[at].Column : int.MaxValue;
+
+        static Expression Take(Partial[] partials, ref int at, int column) => Column(partials, at) == column ? partials[at++].Slope : Zero;
     }
 
     private static Expression ChainRule(Expression f, Expression da, Expression db, Expression dc)

@@ -2,35 +2,42 @@ using System.Globalization;
 
 namespace Continuation;
 
+/// <summary>How tightly a formula holds together, loosest first.</summary>
+internal enum Precedence
+{
+    Sum,
+    Product,
+    Power,
+    Atom,
+}
+
+/// <summary>A formula as text.</summary>
+internal sealed record Phrase(string Text, Precedence Precedence);
+
 /// <summary>
-/// Writes expressions as <c>.ode</c> formulas that round exactly as the expressions do. A part that is shared or long is
-/// written once, under a name, so the text grows in step with the graph.
+/// Writes expressions as formulas. A part that is long, or shared and not short, is written once under a name, so the text
+/// grows in step with the graph.
 /// </summary>
 internal static class Printer
 {
     // Each pair of brackets takes at least three characters, so this also keeps nesting within what the reader accepts.
     private const int LongestPart = 200;
 
-    private enum Precedence
-    {
-        Sum,
-        Product,
-        Power,
-        Atom,
-    }
-
     /// <summary>The formula of each root.</summary>
     /// <param name="roots">What to write.</param>
     /// <param name="define">Takes the formula of a part, before any formula that uses it, and returns a name for it.</param>
-    public static string[] Print(IReadOnlyList<Expression> roots, Func<string, string> define)
+    /// <param name="notation">Writes a node, given its operands. Default: <see cref="OdeNotation"/>.</param>
+    /// <param name="longestRepeated">A shared part up to this long is written out at each use.</param>
+    public static string[] Print(
+        IReadOnlyList<Expression> roots, Func<string, string> define, Func<Expression, Phrase[], Phrase>? notation = null, int longestRepeated = 0)
     {
         var nodes = Graph.Sort(roots);
         var uses = CountUses(roots, nodes);
-        Dictionary<Expression, Part> parts = [];
+        Dictionary<Expression, Phrase> parts = [];
         foreach (var node in nodes.Where(uses.ContainsKey))
         {
-            var part = Write(node, [.. Operands(node).Select(operand => parts[operand])]);
-            bool named = node.A is not null && (uses[node] > 1 || part.Text.Length > LongestPart);
+            var part = (notation ?? OdeNotation.Write)(node, [.. Operands(node).Select(operand => parts[operand])]);
+            bool named = node.A is not null && part.Text.Length > (uses[node] > 1 ? longestRepeated : LongestPart + 3 * longestRepeated);
             parts[node] = named ? new(define(part.Text), Precedence.Atom) : part;
         }
 
@@ -39,6 +46,13 @@ internal static class Printer
 
     /// <summary>The shortest text that reads back as the same number.</summary>
     public static string Number(double value) => value.ToString("R", CultureInfo.InvariantCulture).Replace('E', 'e');
+
+    /// <summary>"min" or "max" if a choice is one of them. Its comparison is then not among its operands.</summary>
+    public static string? Extremum(Expression node) =>
+        node is not { Operation: Operation.Select, A: { Operation: Operation.Less } test } ? null
+        : test.A == node.B && test.B == node.C ? "min"
+        : test.A == node.C && test.B == node.B ? "max"
+        : null;
 
     private static Dictionary<Expression, int> CountUses(IReadOnlyList<Expression> roots, List<Expression> nodes)
     {
@@ -54,46 +68,11 @@ internal static class Printer
         return uses;
     }
 
-    // The comparison inside min and max is not written.
     private static Expression[] Operands(Expression node) => node switch
     {
         { A: null } => [],
         { B: null } => [node.A],
         { C: null } => [node.A, node.B],
-        _ => [node.C, node.B],
+        _ => Extremum(node) is null ? [node.A, node.B, node.C] : [node.C, node.B],
     };
-
-    private static Part Write(Expression node, Part[] x) => node.Operation switch
-    {
-        Operation.Constant => new(Number(node.Value), node.Value < 0 ? Precedence.Sum : Precedence.Atom),
-        Operation.Symbol => new(node.Name, Precedence.Atom),
-        Operation.Add => Infix(x, '+', Precedence.Sum),
-        Operation.Subtract => Infix(x, '-', Precedence.Sum),
-        Operation.Multiply => Infix(x, '*', Precedence.Product),
-        Operation.Divide => Infix(x, '/', Precedence.Product),
-        Operation.Power => new($"{x[0].Within(Precedence.Atom)}^{x[1].Within(Precedence.Atom)}", Precedence.Power),
-
-        // XPPAUT takes a minus sign only at the start of a formula or a bracket.
-        Operation.Negate => new($"-{x[0].Within(Precedence.Power)}", Precedence.Sum),
-        Operation.Select when Compares(node.A!, node.B, node.C) => Call("min", x),
-        Operation.Select when Compares(node.A!, node.C, node.B) => Call("max", x),
-        Operation.LessOrEqual when node.A!.IsZero => Call("heav", x[1..]),
-        Operation.Floor => Call("flr", x),
-        >= Operation.Sqrt and <= Operation.Sign => Call(node.Operation.ToString().ToLowerInvariant(), x),
-        _ => throw new NotSupportedException($"The .ode format has no formula for {node.Operation}."),
-    };
-
-    private static bool Compares(Expression test, Expression? less, Expression? greater) =>
-        test.Operation == Operation.Less && test.A == less && test.B == greater;
-
-    private static Part Infix(Part[] x, char sign, Precedence level) =>
-        new($"{x[0].Within(level)}{sign}{x[1].Within(level + 1)}", level);
-
-    private static Part Call(string function, Part[] x) =>
-        new($"{function}({string.Join(',', x.Select(part => part.Text))})", Precedence.Atom);
-
-    private sealed record Part(string Text, Precedence Precedence)
-    {
-        public string Within(Precedence least) => Precedence < least ? $"({Text})" : Text;
-    }
 }

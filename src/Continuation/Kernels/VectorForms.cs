@@ -39,14 +39,15 @@ internal static class VectorForms
                 (Exponential(a) - Exprel(a)) * (1 / a)),
             Operation.Power when b.IsConstant && !double.IsInteger(2 * b.Value) => Select(a, Exponential(b * Log(a)), Pow(0, b)),
             Operation.Power when a is { IsConstant: true, Value: > 0 } => Exponential(b * Log(a)),
-            Operation.Sign => Apply(Operation.Less, 0, a) - Apply(Operation.Less, a, 0),
+            Operation.Sign => Select(Apply(Operation.Less, 0, a), 1, Select(Apply(Operation.Less, a, 0), -1, a)),
             _ => node,
         };
     });
 
-    /// <summary>sin(x + shift·π), to full precision for |x| up to 1e8.</summary>
+    /// <summary>sin(x + shift·π), to full precision for |x| up to 1e8. Beyond 1e15 no digit would be left, and it is NaN.</summary>
     private static Expression Sine(Expression x, double shift)
     {
+        x = Select(Apply(Operation.Less, Abs(x), 1e15), x, double.NaN);
         Expression turns = x * (1 / Math.PI) + shift + Rounder - Rounder, k = turns - shift;
         Expression r = x - k * PiHigh - k * PiMiddle - k * PiLow, odd = turns - 2 * Apply(Operation.Floor, 0.5 * turns);
 

@@ -16,6 +16,9 @@ internal sealed class BoundModel
                 numbers[model.ParameterSymbols[i]] = Value(model.Parameters, i);
         }
 
+        if (options is DomainOptions { FreezeTime: { } time })
+            numbers[model.TimeSymbol] = time;
+
         int n = model.States.Count;
         var bound = RemovableSingularities.Remove(Graph.Substitute([.. model.Rates, .. model.OutputFormulas], numbers));
         (Rates, Outputs, Initial) = (bound[..n], bound[n..], Vectors.Of(n, i => Value(model.States, i)));

@@ -9,6 +9,9 @@ public abstract record ModelOptions
 
     /// <summary>New values for parameters and for initial states.</summary>
     public IReadOnlyDictionary<string, double> Set { get; init; } = NamedValues.Empty;
+
+    /// <summary>The name of one of the model's <see cref="Model.Presets"/>, whose values apply where <see cref="Set"/> has none.</summary>
+    public string? Preset { get; init; }
 }
 
 /// <summary>Options of the computations that keep to a domain: the states that have meaning.</summary>
@@ -23,4 +26,7 @@ public abstract record DomainOptions : ModelOptions
 
     /// <summary>Limits on states. Each replaces the model's own limits on that state.</summary>
     public IReadOnlyList<Bounds> Box { get; init; } = [];
+
+    /// <summary>The value at which time is held. A model that depends on time has equilibria only then.</summary>
+    public double? FreezeTime { get; init; }
 }

@@ -58,5 +58,8 @@ public sealed class NamedValues : IReadOnlyDictionary<string, double>
     public override string ToString() =>
         string.Join(", ", names.Select((name, i) => FormattableString.Invariant($"{name} = {values[i]:G12}")));
 
+    /// <summary>Other numbers under the same names.</summary>
+    internal NamedValues With(double[] others) => new(names, others);
+
     internal int IndexOf(string name) => Array.IndexOf(names, name);
 }

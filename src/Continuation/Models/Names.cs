@@ -8,10 +8,20 @@ internal static class Names
     /// <summary>The options with the model's domain filled in.</summary>
     public static T Resolve<T>(Model model, T options)
         where T : DomainOptions =>
-        options with { Set = Set(model, options.Set), Nonnegative = options.Nonnegative || model.Nonnegative, Box = Box(model, options.Box) };
+        options.FreezeTime is { } time && !double.IsFinite(time)
+            ? throw new ModelException("The time to freeze at must be a finite number.")
+            : Values(model, options) with { Nonnegative = options.Nonnegative || model.Nonnegative, Box = Box(model, options.Box) };
 
-    public static Dictionary<string, double> Set(Model model, IReadOnlyDictionary<string, double> set) =>
-        Values(set, [.. model.Parameters.Keys, .. model.States.Keys], "parameter or state");
+    /// <summary>The options with the preset's values among those that are set.</summary>
+    public static T Values<T>(Model model, T options)
+        where T : ModelOptions
+    {
+        string? preset = options.Preset is null ? null : Resolve(options.Preset, [.. model.Presets.Keys], "set");
+        Dictionary<string, double> values = preset is null ? [] : new(model.Presets[preset]);
+        foreach (var (name, value) in Values(options.Set, [.. model.Parameters.Keys, .. model.States.Keys], "parameter or state"))
+            values[name] = value;
+        return options with { Set = values, Preset = preset };
+    }
 
     public static Dictionary<string, double> State(Model model, IReadOnlyDictionary<string, double> state) =>
         Values(state, model.States.Keys, "state");

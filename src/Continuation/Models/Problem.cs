@@ -8,7 +8,11 @@ namespace Continuation;
 /// </summary>
 internal sealed class Problem
 {
-    private readonly string[] stateNames, parameterNames;
+    // Eigenvalues are computed from dense matrices, whose time grows with the cube of this.
+    private const int MostStates = 2500;
+
+    private readonly string[] stateNames, parameterNames, outputNames;
+    private readonly Evaluator outputs;
 
     /// <param name="model">The model.</param>
     /// <param name="options">Checked options, with the model's domain filled in.</param>
@@ -18,7 +22,16 @@ internal sealed class Problem
         (stateNames, parameterNames) = ([.. model.States.Keys], range is null ? [] : [range.Name]);
         (Low, High) = (range?.Low ?? 0, range?.High ?? 0);
         var bound = new BoundModel(model, options, parameterNames);
+        if (Graph.Sort(bound.Rates).Contains(model.TimeSymbol))
+        {
+            throw new ModelException("The equations depend on t, so they have no equilibria as they stand. If t only switches a stimulus on, "
+                + "give --freeze-time T, with a time T at which the stimulus is as you want it. To follow them in time, use simulate.");
+        }
+
+        if (stateNames.Length > MostStates)
+            throw new ModelException($"The model has {stateNames.Length} states, and equilibria are computed for up to {MostStates}. It can be simulated.");
         var full = new VectorField([.. model.StateSymbols, range is null ? Expression.Symbol("") : bound.Parameters[0]], bound.Rates);
+        (outputNames, outputs) = ([.. model.Outputs], new([.. full.Variables, model.TimeSymbol], bound.Outputs));
         double[] start = [.. bound.Initial, range is null ? 0 : Math.Clamp(bound.ParameterValues[0], Low, High)];
         double[] scale = NaturalScale.Of(full.Variables, full.Rates, start);
 
@@ -91,6 +104,11 @@ internal sealed class Problem
     public NamedValues Named(double[] state) => new(stateNames, state);
 
     public NamedValues State(ReadOnlySpan<double> z) => Named(Domain.Clamp(Reduction.State(z)));
+
+    public bool HasOutputs => outputNames.Length > 0;
+
+    /// <summary>The model's further quantities. In one that uses time although no rate does, time is 0.</summary>
+    public NamedValues Outputs(ReadOnlySpan<double> z) => HasOutputs ? new(outputNames, outputs.Evaluate([.. Reduction.State(z), z[^1], 0])) : NamedValues.Empty;
 
     public NamedValues Parameters(double p) => new(parameterNames, parameterNames.Length == 0 ? [] : [p + 0.0]);
 

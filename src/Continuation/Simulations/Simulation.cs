@@ -47,6 +47,6 @@ public sealed class Simulation
             throw new ModelException(Invariant($"The tolerance must be between 1e-14 and 0.1, not {options.Tolerance}."));
         if (!Enum.IsDefined(options.Method))
             throw new ModelException($"There is no method {options.Method}.");
-        return options with { Time = time, Set = Names.Set(model, options.Set), Starts = [.. options.Starts.Select(start => Names.State(model, start))] };
+        return Names.Values(model, options) with { Time = time, Starts = [.. options.Starts.Select(start => Names.State(model, start))] };
     }
 }

@@ -1,0 +1,16 @@
+using System.CommandLine;
+using Continuation.Reports;
+
+namespace Continuation.Cli;
+
+internal sealed class CheckCommand : ModelCommand
+{
+    private readonly Option<bool> latex = Flag("--latex", "Write the formulas for LaTeX.");
+
+    public CheckCommand(Terminal terminal)
+        : base("check", "How a model was understood. Example: continuation check salton-sea --latex", terminal) =>
+        AddOptions(latex);
+
+    protected override Report Compute(Model model, ParseResult parsed, CancellationToken interrupt) =>
+        Report.Of(ModelCheck.Compute(model, WithValues(new CheckOptions { Notation = parsed.GetValue(latex) ? Notation.Latex : Notation.Text }, parsed)));
+}

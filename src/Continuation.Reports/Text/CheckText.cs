@@ -1,0 +1,60 @@
+using static Continuation.Reports.Format;
+
+namespace Continuation.Reports;
+
+/// <summary>How a model was understood, as text for people or as LaTeX.</summary>
+internal static class CheckText
+{
+    public static void Write(ModelCheck check, TextWriter text)
+    {
+        (string Title, IReadOnlyList<Formula> Formulas)[] sections =
+        [
+            ("Equations", check.Equations), ("Aux", check.Outputs), ("Jacobian, without its zeros", check.Jacobian),
+            ("Where", check.Definitions), ("Conserved totals", check.Totals),
+        ];
+        if (check.Options.Notation == Notation.Latex)
+        {
+            foreach (var (title, formulas) in sections.Where(section => section.Formulas.Count > 0))
+            {
+                string lines = string.Join(" \\\\\n", formulas.Select(formula => $"  {formula.Left} &= {formula.Right}"));
+                text.WriteLine($"% {title}\n\\begin{{align*}}\n{lines}\n\\end{{align*}}");
+            }
+
+            return;
+        }
+
+        var model = check.Model;
+        text.WriteLine($"{Printable(model.Name)}: {Count(model.States.Count, "state", "states")}, {Count(model.Parameters.Count, "parameter", "parameters")}"
+            + (check.DependsOnTime ? ", and it depends on t" : ""));
+        Values("Initial state", model.States);
+        Values("Parameters", model.Parameters);
+        Defaults(model).Write(text);
+        foreach (var (title, formulas) in sections)
+            Section(title, formulas);
+
+        void Values(string title, NamedValues values) =>
+            Section(title, values.Select(entry => new Formula(entry.Key, Precise(check.Options.Set.GetValueOrDefault(entry.Key, entry.Value)))));
+
+        void Section(string title, IEnumerable<Formula> formulas)
+        {
+            Table table = new(title);
+            foreach (var (left, right) in formulas)
+                table.Add($"{Printable(left)} = {right}");
+            table.Write(text);
+        }
+    }
+
+    private static Table Defaults(Model model)
+    {
+        Table table = new("Defaults");
+        foreach (var (word, range) in model.Vary.Select(range => ("vary", range)).Concat(model.Box.Select(range => ("box", range))))
+            table.Add($"--{word} {range.Name}={Precise(range.Low)}:{Precise(range.High)}");
+        if (model.Nonnegative)
+            table.Add("--nonnegative");
+        if (model.Total is { } total)
+            table.Add($"--time {Precise(total)}");
+        if (model.Presets.Count > 0)
+            table.Add($"--preset may be: {Printable(string.Join(", ", model.Presets.Keys))}");
+        return table;
+    }
+}
