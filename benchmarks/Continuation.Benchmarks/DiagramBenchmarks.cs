@@ -6,14 +6,6 @@ namespace Continuation.Benchmarks;
 [MemoryDiagnoser]
 public class DiagramBenchmarks
 {
-    // The examples carry their own ranges.
-    private static readonly Dictionary<string, Bounds> Ranges = new()
-    {
-        ["lorenz"] = new("rho", 0, 30),
-        ["hodgkin-huxley"] = new("iapp", 0, 200),
-        ["vdp-canard"] = new("a", 0.5, 1.5),
-    };
-
     private Model model = null!;
     private DiagramOptions options = new();
 
@@ -24,7 +16,7 @@ public class DiagramBenchmarks
     public void Load()
     {
         model = BundledModel.Load(Name);
-        options = new() { Vary = Ranges.TryGetValue(Name, out var range) ? [range] : [] };
+        options = new() { Vary = [BundledModel.Range(Name)], Threads = 1 };
     }
 
     [Benchmark]

@@ -17,7 +17,7 @@ internal sealed class DiagramCommand : DomainCommand
 
     public DiagramCommand(Terminal terminal)
         : base("diagram", "The whole bifurcation diagram. Example: continuation diagram salton-sea --vary E=0:2", terminal) =>
-        AddOptions(vary, at, noCycles, doublings);
+        AddOptions(vary, at, noCycles, doublings, ThreadsOption);
 
     protected override Report Compute(Model model, ParseResult parsed, CancellationToken interrupt)
     {
@@ -28,6 +28,7 @@ internal sealed class DiagramCommand : DomainCommand
             At = parsed.Numbers(at),
             Cycles = !parsed.GetValue(noCycles),
             Doublings = parsed.Count(doublings) ?? options.Doublings,
+            Threads = parsed.Count(ThreadsOption),
         };
         return Report.Of(Diagram.Compute(model, WithDomain(options, parsed), interrupt));
     }

@@ -30,6 +30,9 @@ internal abstract class ModelCommand : Command
         SetAction(parsed => (int)Run(parsed, terminal));
     }
 
+    /// <summary>For the commands that can use several.</summary>
+    protected Option<string> ThreadsOption { get; } = Single("--threads", "N", "Default: all cores. The result does not depend on it.");
+
     protected static Option<string[]> Repeatable(string name, string form, string description) =>
         new(name) { HelpName = form, Description = description + " Repeatable." };
 

@@ -20,6 +20,9 @@ internal class Bifurcation
     /// <summary>What is doubtful about it, to follow "The point at … ".</summary>
     public string? Doubt { get; init; }
 
+    /// <summary>The point that this one has turned out to be, having been met before.</summary>
+    public Bifurcation? Original { get; set; }
+
     public double Parameter => Position[^1];
 
     /// <summary>Those that are finite: at a more degenerate point, some are not.</summary>

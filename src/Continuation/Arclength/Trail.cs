@@ -2,7 +2,10 @@ namespace Continuation;
 
 /// <summary>A sample of a curve, and the special point that it is, if any.</summary>
 internal sealed record Station<TPoint>(TPoint Point, Bifurcation? Event = null)
-    where TPoint : CurvePoint;
+    where TPoint : CurvePoint
+{
+    public Bifurcation? Event { get => field?.Original ?? field; } = Event;
+}
 
 /// <summary>The part of an arc between two samples. There is no fold inside it, so the parameter is monotone.</summary>
 internal sealed record Leg<TPoint>(Arc<TPoint> Arc, TPoint From, Station<TPoint> To)

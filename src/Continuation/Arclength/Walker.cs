@@ -24,9 +24,6 @@ internal abstract class Walker<TPoint>(Problem problem, Curve<TPoint> curve, Tra
     /// <summary>The special points on a step, or null if it must be split to tell.</summary>
     protected abstract List<Station<TPoint>>? Events(Arc<TPoint> arc);
 
-    /// <summary>The known point that is the same as this one, or else this one, which becomes known.</summary>
-    protected abstract Bifurcation Register(Bifurcation point);
-
     /// <summary>The point of a step at which the branch is back at its start, if any.</summary>
     protected abstract TPoint? Return(Arc<TPoint> arc);
 
@@ -58,7 +55,7 @@ internal abstract class Walker<TPoint>(Problem problem, Curve<TPoint> curve, Tra
         {
             var (to, end) = Clip(arc, from, point);
             if (to != from)
-                Side.Legs.Add(new(arc, from, new(to, end is null && special is not null ? Register(special) : null)));
+                Side.Legs.Add(new(arc, from, new(to, end is null ? special : null)));
             if ((Side.End = end ?? (point == home ? new(EndReason.Closed, "closes on itself") : Ending(Side.Legs[^1]))) is not null)
                 return Verdict.Stop;
             from = to;

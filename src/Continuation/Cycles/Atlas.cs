@@ -1,9 +1,12 @@
 namespace Continuation;
 
-/// <summary>The charts of a problem, each made once, and which of them suits a cycle.</summary>
+/// <summary>The charts of a problem, each made once, and which of them suits a cycle. Not for two threads at once.</summary>
 internal sealed class Atlas(Problem problem)
 {
     private readonly List<Chart> charts = [];
+
+    /// <summary>Its work space is large, so all the families that one thread traces share it.</summary>
+    public CyclicSolver Solver { get; } = new(problem.Size + 1);
 
     /// <summary>For cycles through z, whose states in an invariant face are made exactly zero.</summary>
     public Chart At(double[] z)
@@ -18,7 +21,7 @@ internal sealed class Atlas(Problem problem)
 
     public Chart Of(bool[] logarithmic, bool[] face)
     {
-        if (charts.Find(chart => chart.Logarithmic.SequenceEqual(logarithmic) && chart.Face.SequenceEqual(face)) is not { } found)
+        if (charts.Find(chart => chart.Matches(logarithmic, face)) is not { } found)
             charts.Add(found = new(problem, logarithmic, face));
         return found;
     }

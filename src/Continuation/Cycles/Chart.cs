@@ -38,6 +38,10 @@ internal sealed class Chart
 
     public Propagator Collocation => field ??= new GaussPropagator(this);
 
+    public bool Matches(Chart other) => Matches(other.Logarithmic, other.Face);
+
+    public bool Matches(bool[] logarithmic, bool[] face) => Logarithmic.SequenceEqual(logarithmic) && Face.SequenceEqual(face);
+
     public double ToState(int i, double u) => Face[i] ? 0 : Logarithmic[i] ? Problem.Scale[i] * Math.Exp(u) : u;
 
     public double FromState(int i, double x) => Logarithmic[i] ? Math.Log(x / Problem.Scale[i]) : x;

@@ -5,7 +5,7 @@ namespace Continuation;
 /// free to slide along the orbit, and a phase condition at each asks that a change be no mere sliding. The mesh thus moves
 /// with the orbit's features, and a canard or a long wait at a saddle takes tens of steps instead of thousands.
 /// </summary>
-internal sealed class CycleCurve(Problem problem) : Curve<CyclePoint>
+internal sealed class CycleCurve(Problem problem, Atlas atlas) : Curve<CyclePoint>
 {
     /// <summary>How much a relative change of durations counts against one of the states.</summary>
     private const double DurationWeight = 0.5;
@@ -16,10 +16,11 @@ internal sealed class CycleCurve(Problem problem) : Curve<CyclePoint>
         LongestStep: 0.3, ShortestStep: 1e-7, Resolution: 1e-3, Turn: 0.2, Tolerance: 1e-6, Steps: 1500);
 
     private readonly int n = problem.Size;
-    private readonly CyclicSolver solver = new(problem.Size + 1);
+    private readonly CyclicSolver solver = atlas.Solver;
     private readonly Floquet floquet = new(problem.Size);
     private readonly OrbitScale scale = new(problem.Size);
-    private double[] border = [], durations = [], solved = [];
+    private readonly double[] line = new double[2 * problem.Size + 4];
+    private double[] border = [], solved = [];
 
     public override StepLimits Limits => Coarse;
 
@@ -28,7 +29,7 @@ internal sealed class CycleCurve(Problem problem) : Curve<CyclePoint>
 
     public Problem Problem => problem;
 
-    public Atlas Atlas { get; } = new(problem);
+    public Atlas Atlas => atlas;
 
     public override CyclePoint? Rebase(CyclePoint point) =>
         Mesh.Adapt(this, Atlas.Review(point.Orbit) is var chart && chart != point.Orbit.Chart ? CycleSwitching.Carry(this, point, chart) ?? point : point);
@@ -85,7 +86,9 @@ internal sealed class CycleCurve(Problem problem) : Curve<CyclePoint>
     protected override bool Linearize(CyclePoint near, double[] z, ReadOnlySpan<double> row, double[] step, double[] direction)
     {
         var orbit = new Orbit(near.Propagator, z);
-        if (!Propagate(orbit) || !Solve(orbit, row, step, direction))
+
+        // An equilibrium solves the equations too, and Newton's method may be collapsing onto it.
+        if (!Propagate(orbit) || !(scale.Amplitude > near.Scale.Amplitude / 6) || !Solve(orbit, row, step, direction))
             return false;
         orbit.Propagator.Complete(new(orbit.Propagator, step), withResidual: true);
         orbit.Propagator.Complete(new(orbit.Propagator, direction), withResidual: false);
@@ -93,14 +96,10 @@ internal sealed class CycleCurve(Problem problem) : Curve<CyclePoint>
         return true;
     }
 
-    protected override CyclePoint? Examine(CyclePoint near, double[] z, double[] direction, double error)
+    protected override CyclePoint Examine(CyclePoint near, double[] z, double[] direction, double error)
     {
         var orbit = new Orbit(near.Propagator, z);
         var sketch = Sketch(orbit, direction, near.Covered);
-
-        // An equilibrium solves the equations too.
-        if (!(sketch.Scale.Amplitude > Math.Max(1e-10, near.Scale.Amplitude / 100)))
-            return null;
         var (multipliers, noise) = floquet.Compute(orbit, scale);
 
         // In a family around a centre, whatever moves the multipliers is the parameter's own error, however much magnified.
@@ -114,7 +113,7 @@ internal sealed class CycleCurve(Problem problem) : Curve<CyclePoint>
             Weights = sketch.Weights,
             Scale = sketch.Scale,
             Covered = sketch.Covered,
-            Period = orbit.Period,
+            Period = orbit.Propagator.Durations.Take(orbit.Segments).Sum(),
             Multipliers = multipliers,
             Orientation = solver.Orientation * orbit.Propagator.Orientation * (solved.Length == z.Length && Vectors.Dot(solved, direction) < 0 ? -1 : 1),
             Growth = Array.ConvertAll(multipliers, multiplier => new Test(Math.Max(multiplier.Log, StiffPieces.Negligible), noise)),
@@ -135,10 +134,8 @@ internal sealed class CycleCurve(Problem problem) : Curve<CyclePoint>
         int segments = orbit.Segments, m = n + 1;
         double[] unit = scale.Unit;
         double parameterUnit = problem.ParameterScale(orbit.Parameter);
-        if (durations.Length < segments)
-            (border, durations) = (new double[2 * segments * m + 1], new double[2 * segments]);
-        for (int k = 0; k < segments; k++)
-            durations[k] = orbit.Duration(k);
+        if (border.Length <= segments * m)
+            border = new double[2 * segments * m + 1];
 
         solver.Reset(segments);
         for (int k = 0; k < segments; k++)
@@ -146,16 +143,18 @@ internal sealed class CycleCurve(Problem problem) : Curve<CyclePoint>
             var map = orbit.Propagator.Map(k);
             for (int i = 0; i < n; i++)
             {
-                Span<double> from = map.Slice(i * (n + 3), n + 3), to = solver.Row(k, i);
-                double perUnit = 1 / unit[i];
+                var from = map.Slice(i * (n + 3), n + 3);
+                double perUnit = scale.PerUnit[i];
                 for (int j = 0; j < n; j++)
-                    to[j] = from[j] * unit[j] * perUnit;
-                (to[n], to[m + i], to[2 * m], to[2 * m + 1]) = (from[n] * perUnit, -1, from[n + 1] * parameterUnit * perUnit, -from[n + 2] * perUnit);
+                    (line[j], line[m + j]) = (from[j] * unit[j] * perUnit, i == j ? -1 : 0);
+                (line[n], line[m + n], line[2 * m], line[2 * m + 1]) = (from[n] * perUnit, 0, from[n + 1] * parameterUnit * perUnit, -from[n + 2] * perUnit);
+                solver.SetRow(k, i, line);
                 border[k * m + i] = row[k * m + i] * unit[i];
             }
 
             border[k * m + n] = row[k * m + n];
-            PhaseCondition(orbit, k, solver.Row(k, n));
+            PhaseCondition(orbit, k, line);
+            solver.SetRow(k, n, line);
         }
 
         border[segments * m] = row[^1] * parameterUnit;
@@ -180,10 +179,11 @@ internal sealed class CycleCurve(Problem problem) : Curve<CyclePoint>
     private void PhaseCondition(Orbit orbit, int k, Span<double> row)
     {
         int next = k + 1 == orbit.Segments ? 0 : k + 1;
+        double[] durations = orbit.Propagator.Durations;
         double shorter = Math.Min(durations[k], durations[next]), before = shorter / durations[k], after = shorter / durations[next];
         Span<double> left = orbit.Node(k), node = orbit.Node(next), right = orbit.Node(next + 1);
         for (int i = 0; i < n; i++)
-            row[n + 1 + i] = scale.Weight[i] * scale.Unit[i] * ((node[i] - left[i]) * before + (right[i] - node[i]) * after) / 2;
-        (row[n], row[2 * n + 1]) = (DurationWeight * before, -DurationWeight * after);
+            (row[i], row[n + 1 + i]) = (0, scale.Weight[i] * scale.Unit[i] * ((node[i] - left[i]) * before + (right[i] - node[i]) * after) / 2);
+        (row[n], row[2 * n + 1], row[2 * n + 2], row[2 * n + 3]) = (DurationWeight * before, -DurationWeight * after, 0, 0);
     }
 }

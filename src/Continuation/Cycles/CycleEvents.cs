@@ -106,7 +106,9 @@ internal sealed class CycleEvents(CycleCurve curve, Arc<CyclePoint> arc)
 
     private void Add(PointType type, Func<CyclePoint, double> test, Func<Multiplier, bool> fits)
     {
-        if (arc.Locate(test, 1e-11) is not { } located || Critical(located, fits) is null)
+        // The finer mesh will move the point, so near is near enough here.
+        double Blunted(CyclePoint point) => point != arc.Start && point != arc.End && Critical(point, fits) is { Log: > -1e-6 and < 1e-6 } ? 0 : test(point);
+        if (arc.Locate(Blunted, 1e-11) is not { } located || Critical(located, fits) is null)
         {
             (Doubtful, lost) = (true, lost || arc.CorrectorFailed);
             return;

@@ -34,7 +34,7 @@ internal sealed class CyclePoint : CurvePoint
     public (double[] Min, double[] Max) Extent => extent ??= OrbitGeometry.Extent(this);
 
     /// <summary>See <see cref="OrbitGeometry.Asymmetry"/>.</summary>
-    public double[] Asymmetry => field ??= OrbitGeometry.Asymmetry(this);
+    public double[] Asymmetry => field ??= OrbitGeometry.Asymmetry(this, Orbit.Segments);
 
     /// <summary>The relative error of the multipliers.</summary>
     public double Noise => Growth[0].Noise;

@@ -3,10 +3,10 @@ namespace Continuation;
 /// <summary>Looks for stable cycles that no known family holds, by integrating an ensemble of starts until they settle.</summary>
 internal sealed class CycleSearch(Problem problem, CycleFamilies known, CancellationToken cancellation)
 {
-    private const int ParameterValues = 8, StartsAtEach = 6, Lanes = Rows.LaneMultiple;
+    private const int ParameterValues = 8, Lanes = 2 * Rows.LaneMultiple;
 
     // A trajectory only has to find the cycle's basin. It is looked at after each round, and each round is twice as long.
-    private const double Tolerance = 1e-6, Stillness = 1e-4;
+    private const double Tolerance = 1e-5, Stillness = 1e-4;
     private const int FirstRound = 64, Rounds = 7, StiffRounds = 6, MostStiff = 32;
 
     private readonly int n = problem.Size;
@@ -21,9 +21,9 @@ internal sealed class CycleSearch(Problem problem, CycleFamilies known, Cancella
         double[] floor = Vectors.Of(n, i => chart.Logarithmic[i] ? 1 : 1e-3 * problem.Scale[i]);
 
         var starts = EquilibriumBranches.Spread(problem, ParameterValues).Concat([problem.Start[^1], .. values]).Concat(Gaps()).Distinct()
-            .SelectMany((p, index) => Enumerable.Range(0, StartsAtEach).Select(attempt => known.Equilibria.Search.Start(interior, p, attempt == 0 ? 0 : attempt + 5 * index)))
+            .SelectMany(Starts)
             .Select(z => (double[])[.. Vectors.Of(n, i => chart.FromState(i, z[i])), z[n]]);
-        List<Track> stiff = [];
+        List<(double[] Start, double Step)> stiff = [];
         foreach (var track in Explicit(chart, floor, new(starts), stiff).Concat(Implicit(chart, floor, stiff)))
         {
             var (step, start, end) = track.Loop()!.Value;
@@ -36,6 +36,25 @@ internal sealed class CycleSearch(Problem problem, CycleFamilies known, Cancella
             var own = known.Curve.Atlas.Around(Cleared(min), Cleared(max), track.Parameter);
             yield return Mesh.Guess(own, track.Steps(start, end, Mesh.FewestSegments), track.Parameter, times =>
                 own.Convert(chart, track.At(Array.ConvertAll(times, time => start + time))));
+        }
+    }
+
+    /// <summary>
+    /// The initial state, two random ones of the natural size and far beyond it, and some near equilibria, since a cycle
+    /// seldom lies far from one: just beside the unstable ones, and well away from any.
+    /// </summary>
+    private IEnumerable<double[]> Starts(double p, int index)
+    {
+        var (search, interior) = (known.Equilibria.Search, new bool[n]);
+        yield return search.Start(interior, p, 0);
+        yield return search.Start(interior, p, 1 + 15 * index);
+        yield return search.Start(interior, p, 3 + 15 * index);
+        var rests = known.Equilibria.Trails.SelectMany(trail => trail.Legs).Where(leg => leg.Spans(p)).Select(leg => leg.From)
+            .OrderBy(rest => rest.Position.Count(entry => entry == 0)).ThenByDescending(rest => rest.Eigenvalues.Count(value => value.Real > 0 && value.Imaginary > 0));
+        foreach (var rest in rests.Take(2))
+        {
+            double share = Test.AllNegative(rest.Growth) ? 0.5 : 0.03;
+            yield return Vectors.Sum([.. rest.Position.AsSpan(0, n), p], share, Vectors.Sum(search.Start(interior, p, 3), -1, [.. rest.Position.AsSpan(0, n), p]));
         }
     }
 
@@ -56,10 +75,10 @@ internal sealed class CycleSearch(Problem problem, CycleFamilies known, Cancella
         }
     }
 
-    private IEnumerable<Track> Explicit(Chart chart, double[] floor, Queue<double[]> starts, List<Track> stiff)
+    private IEnumerable<Track> Explicit(Chart chart, double[] floor, Queue<double[]> starts, List<(double[] Start, double Step)> stiff)
     {
         var lanes = new AdaptiveLanes(new(chart.Field), Tableau.DormandPrince5, Tolerance, floor, Lanes);
-        var (tracks, rounds, u) = (new Track?[Lanes], new int[Lanes], new double[n]);
+        var (all, tracks, rounds, u) = (Vectors.Of(Lanes, _ => new Track(chart)), new Track?[Lanes], new int[Lanes], new double[n]);
         while ((starts.Count > 0 || Array.Exists(tracks, track => track is not null)) && !cancellation.IsCancellationRequested)
         {
             for (int lane = 0; lane < Lanes; lane++)
@@ -67,7 +86,8 @@ internal sealed class CycleSearch(Problem problem, CycleFamilies known, Cancella
                 if (tracks[lane] is null && starts.TryDequeue(out double[]? z))
                 {
                     lanes.Start(lane, z.AsSpan(0, n), z.AsSpan(n), 1e100);
-                    (tracks[lane], rounds[lane]) = (new(chart, z[n]), 0);
+                    (tracks[lane], rounds[lane]) = (all[lane], 0);
+                    all[lane].Restart(z[n]);
                 }
             }
 
@@ -75,10 +95,14 @@ internal sealed class CycleSearch(Problem problem, CycleFamilies known, Cancella
             {
                 lanes.Attempt();
                 lanes.Commit();
+                ReadOnlySpan<double> states = lanes.Method.Rows.Range(0, n), times = lanes.Time;
                 for (int lane = 0; lane < Lanes; lane++)
                 {
-                    lanes.Method.GetState(lane, u);
-                    tracks[lane]?.Add(lanes.Time[lane], u);
+                    if (tracks[lane] is not { } track)
+                        continue;
+                    for (int i = 0; i < n; i++)
+                        u[i] = states[i * Lanes + lane];
+                    track.Add(times[lane], u);
                 }
             }
 
@@ -93,20 +117,21 @@ internal sealed class CycleSearch(Problem problem, CycleFamilies known, Cancella
                 if (loops)
                     yield return track;
                 else if (!over && crawls && last)
-                    stiff.Add(track);
+                    stiff.Add((track.Last, track.LastStep));
                 tracks[lane] = over || loops || last ? null : track;
             }
         }
     }
 
-    private IEnumerable<Track> Implicit(Chart chart, double[] floor, List<Track> stiff)
+    private IEnumerable<Track> Implicit(Chart chart, double[] floor, List<(double[] Start, double Step)> stiff)
     {
         // Large models would spend all their time here.
         int budget = Math.Min(MostStiff, 20_000 / (n * n * n));
-        foreach (var track in stiff.Where((_, index) => index * budget / stiff.Count != (index + 1) * budget / stiff.Count))
+        var track = new Track(chart);
+        foreach (var (start, step) in stiff.Where((_, index) => index * budget / stiff.Count != (index + 1) * budget / stiff.Count))
         {
-            var flow = new RadauIntegrator(chart.Field, track.Last, 10 * Tolerance, floor, track.LastStep);
-            track.Clear();
+            var flow = new RadauIntegrator(chart.Field, start, Tolerance, floor, step);
+            track.Restart(start[n]);
             for (int round = 0; round < StiffRounds && !cancellation.IsCancellationRequested; round++)
             {
                 while (track.Count < FirstRound << round && flow.Time < 1e100 && flow.Step(1e100))

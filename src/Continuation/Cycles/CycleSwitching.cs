@@ -46,8 +46,18 @@ internal static class CycleSwitching
         return (own == cycle.Orbit.Chart ? cycle : Carry(curve, cycle, own)) is { } charted ? Mesh.Adapt(curve, charted) : null;
     }
 
+    /// <summary>The cycle near the first share of this one, without the state that is absent.</summary>
+    public static CyclePoint? Shorten(CycleCurve curve, CyclePoint cycle, double share, int? absent)
+    {
+        double[] z = cycle.Orbit.Point(0), times = cycle.Orbit.Times();
+        if (absent is { } state)
+            z[state] = 0;
+        var guess = Rechart(cycle.Orbit, curve.Atlas.At(z), [.. times.Where(time => time < (share - 1e-6) * cycle.Period), share * cycle.Period]);
+        return curve.Settle(guess) is { } rough ? Mesh.Adapt(curve, rough) : null;
+    }
+
     /// <summary>An orbit in another chart, with segments that end at the given times.</summary>
-    public static Orbit Rechart(Orbit orbit, Chart chart, double[] times) =>
+    private static Orbit Rechart(Orbit orbit, Chart chart, double[] times) =>
         Orbit.Through(orbit.Propagator.Stages > 0 ? chart.Collocation : chart.Shooting, times, orbit.Parameter, at => chart.Convert(orbit.Chart, orbit.At(at)));
 
     /// <summary>A cycle in another chart, heading the same way.</summary>

@@ -3,8 +3,8 @@ using static System.FormattableString;
 namespace Continuation;
 
 /// <summary>Follows one family of cycles.</summary>
-internal sealed class CycleWalker(Problem problem, CycleCurve curve, Trail<CyclePoint> trail, CycleFamilies known, int generation, CancellationToken cancellation)
-    : Walker<CyclePoint>(problem, curve, trail, cancellation)
+internal sealed class CycleWalker(CycleCurve curve, Trail<CyclePoint> trail, FamilyRun run, CancellationToken cancellation)
+    : Walker<CyclePoint>(curve.Problem, curve, trail, cancellation)
 {
     // A cycle this many times its natural size is on its way to infinity, and so is a period this many times the first.
     private const double Infinite = 1e7;
@@ -13,10 +13,6 @@ internal sealed class CycleWalker(Problem problem, CycleCurve curve, Trail<Cycle
     private const double Meeting = 2e-3;
 
     private readonly CycleCurve curve = curve;
-    private readonly double allowance = known.Spent + CycleFamilies.LargestShare;
-
-    // In the plane a cycle cannot cross itself, as it must to go round twice.
-    private bool MayHalve => Problem.Size > 2;
 
     protected override List<Station<CyclePoint>>? Events(Arc<CyclePoint> arc)
     {
@@ -29,8 +25,6 @@ internal sealed class CycleWalker(Problem problem, CycleCurve curve, Trail<Cycle
             events.Found.Add(new(turn.Cycle, turn));
         return events.Found;
     }
-
-    protected override Bifurcation Register(Bifurcation point) => known.Register((CycleBifurcation)point, generation);
 
     protected override CyclePoint? Return(Arc<CyclePoint> arc)
     {
@@ -53,11 +47,11 @@ internal sealed class CycleWalker(Problem problem, CycleCurve curve, Trail<Cycle
         var cycle = leg.To.Point;
         if (leg.To.Event is not null)
             return null;
-        if (Halves(leg.Arc) && known.Meet(PointType.PD, cycle, share: 0.5, Meeting) is { } doubling)
+        if (Halves(leg.Arc) && run.Meet(PointType.PD, cycle, share: 0.5, Meeting) is { } doubling)
             return Reach(cycle, doubling, "halves its period");
-        if (cycle.Scale.Amplitude < leg.Arc.Start.Scale.Amplitude && known.HopfPointInside(cycle) is { } hopf)
+        if (cycle.Scale.Amplitude < leg.Arc.Start.Scale.Amplitude && run.HopfPointInside(cycle) is { } hopf)
             return Reach(cycle, hopf, "shrinks into the Hopf point");
-        if (FallsOntoFace(cycle) is { } state && known.Meet(PointType.BPC, cycle, share: 1, Meeting, state) is { } crossing)
+        if (FallsOntoFace(cycle) is { } state && run.Meet(PointType.BPC, cycle, share: 1, Meeting, state) is { } crossing)
             return Reach(cycle, crossing, "meets a cycle on the boundary");
         if (cycle.Period > leg.From.Period && EndsInHomoclinic(cycle, stalled: false) is { } end)
             return end;
@@ -68,7 +62,7 @@ internal sealed class CycleWalker(Problem problem, CycleCurve curve, Trail<Cycle
             return new(EndReason.Unbounded, $"grows without bound near {Problem.Describe(cycle.Parameter)}");
         if (cycle.Period > Infinite * Trail.Start.Period)
             return new(EndReason.Unbounded, $"slows down without bound near {Problem.Describe(cycle.Parameter)}");
-        return known.Spent > allowance
+        return run.Exhausted
             ? new(EndReason.Budget, $"stops at {Describe(cycle)}, where its budget of work is used up. Try a narrower range")
             : null;
     }
@@ -88,11 +82,14 @@ internal sealed class CycleWalker(Problem problem, CycleCurve curve, Trail<Cycle
     {
         static bool Collapses(double[] before, double[] after) => Vectors.Dot(before, after) < 0.2 * Vectors.Dot(before, before);
         return Collapses(OrbitGeometry.Swing(arc.Start, arc.Start.Scale), OrbitGeometry.Swing(arc.End, arc.Start.Scale))
-            || (MayHalve && Collapses(arc.Start.Asymmetry, arc.End.Asymmetry));
+            || (MayHalve(arc.Start) && Collapses(arc.Start.Asymmetry, arc.End.Asymmetry));
     }
 
+    // In the plane a cycle cannot cross itself, as it must to go round twice. Elsewhere a glance rules out most.
+    private bool MayHalve(CyclePoint cycle) => Problem.Size > 2 && Vectors.MaxNorm(OrbitGeometry.Asymmetry(cycle, Rows.LaneMultiple)) < 1;
+
     private bool Halves(Arc<CyclePoint> arc) =>
-        MayHalve && Vectors.MaxNorm(arc.End.Asymmetry) < Math.Min(5 * Meeting, Vectors.MaxNorm(arc.Start.Asymmetry));
+        MayHalve(arc.End) && Vectors.MaxNorm(arc.End.Asymmetry) < Math.Min(5 * Meeting, Vectors.MaxNorm(arc.Start.Asymmetry));
 
     /// <summary>The state that is dying out all around the cycle while nothing else changes any more, if there is one.</summary>
     private static int? FallsOntoFace(CyclePoint cycle)
@@ -108,7 +105,7 @@ internal sealed class CycleWalker(Problem problem, CycleCurve curve, Trail<Cycle
     }
 
     private BranchEnd? EndsInHomoclinic(CyclePoint last, bool stalled) =>
-        Homoclinic.Find(curve, known.Equilibria, [Trail.Start, .. Side.Legs.Select(leg => leg.To.Point)], stalled) is { } limit
+        Homoclinic.Find(curve, run.Equilibria, [Trail.Start, .. Side.Legs.Select(leg => leg.To.Point)], stalled) is { } limit
             ? Reach(last, limit, "ends with an unbounded period")
             : null;
 

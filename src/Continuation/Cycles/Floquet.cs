@@ -35,11 +35,11 @@ internal sealed class Floquet(int n)
         if (!double.IsFinite(misfit + noise))
             return (Vectors.Of(n - 1, _ => default(Multiplier)), double.PositiveInfinity);
 
-        // An implicit step damps a stiff mode less than the flow does. In any other case, a misfit is an alarm.
-        if (stiff && multipliers[^1] is { IsReal: true, Log: < -10 } fastest)
-            multipliers[^1] = new(fastest.Log + Math.Min(misfit, 0), multipliers[..^1].Count(other => other.Angle == Math.PI) % 2 * Math.PI);
-        else if (Math.Abs(misfit) > 1e-3 && !stiff)
+        // The misfit belongs to the fastest mode, which an implicit step damps far too little. Beyond that it is an alarm.
+        if (!stiff && Math.Abs(misfit) > 1e-3 * (1 + Math.Abs(multipliers[^1].Log)))
             noise += Math.Abs(misfit);
+        else if (multipliers[^1] is { IsReal: true, Log: < -10 } fastest)
+            multipliers[^1] = new(fastest.Log + (stiff ? Math.Min(misfit, 0) : misfit), multipliers[..^1].Count(other => other.Angle == Math.PI) % 2 * Math.PI);
         return (multipliers, Resolved ? noise : double.PositiveInfinity);
     }
 

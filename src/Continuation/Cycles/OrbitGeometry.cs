@@ -85,13 +85,18 @@ internal static class OrbitGeometry
         return Enumerable.Range(1, orbit.Segments / 4).LastOrDefault(k => Gap(orbit.Chart.ToPoint(states.AsSpan((k - 1) * orbit.Size), 0), start, unit) < 1e-5, 1);
     }
 
-    /// <summary>How each coordinate at each node differs half a period later, against its amplitude. Zero if the cycle goes round twice.</summary>
-    public static double[] Asymmetry(CyclePoint point)
+    /// <summary>
+    /// How each coordinate differs half a period later, against its amplitude, at so many evenly spaced nodes. It is zero if
+    /// the cycle goes round twice.
+    /// </summary>
+    public static double[] Asymmetry(CyclePoint point, int count)
     {
         var orbit = point.Orbit;
-        double[] later = orbit.At(Array.ConvertAll(orbit.Times()[..^1], time => time + point.Period / 2));
+        double[] times = orbit.Times();
+        int Node(int k) => k * orbit.Segments / count;
+        double[] later = point.Propagator.Sample(orbit, Vectors.Of(count, k => Orbit.Place(times, (times[Node(k)] + times[^1] / 2) % times[^1])));
         for (int at = 0; at < later.Length; at++)
-            later[at] = (later[at] - orbit.Node(at / orbit.Size)[at % orbit.Size]) / point.Scale.Unit[at % orbit.Size];
+            later[at] = (later[at] - orbit.Node(Node(at / orbit.Size))[at % orbit.Size]) / point.Scale.Unit[at % orbit.Size];
         return later;
     }
 

@@ -11,6 +11,8 @@ internal sealed class OrbitScale(int n)
     /// <summary>For lengths along the family.</summary>
     public double[] Unit { get; } = new double[n];
 
+    public double[] PerUnit { get; } = new double[n];
+
     /// <summary>Of each coordinate in a squared length, such that growing by a given ratio is as long in a model of any size.</summary>
     public double[] Weight { get; } = new double[n];
 
@@ -47,6 +49,6 @@ internal sealed class OrbitScale(int n)
         }
 
         for (int i = 0; i < n; i++)
-            Weight[i] = 1 / (oscillating * Unit[i] * Unit[i]);
+            (PerUnit[i], Weight[i]) = (1 / Unit[i], 1 / (oscillating * Unit[i] * Unit[i]));
     }
 }

@@ -1,6 +1,6 @@
 namespace Continuation;
 
-/// <summary>Carries each node of an orbit to the end of its segment, with derivatives. Not for two threads at once.</summary>
+/// <summary>Carries each node of an orbit to the end of its segment, with derivatives. Only <see cref="Sample"/> is for two threads at once.</summary>
 internal abstract class Propagator(Chart chart)
 {
     private double[] maps = [], demand = [];
@@ -15,6 +15,9 @@ internal abstract class Propagator(Chart chart)
     /// <summary>∫ trace f_x dt around the orbit that was last linearised: the logarithm of the product of its multipliers.</summary>
     public double Divergence { get; protected set; }
 
+    /// <summary>Of each segment of the orbit that was last linearised, and then spare room.</summary>
+    public double[] Durations { get; private set; } = [];
+
     /// <summary>The sign of the determinant of the equations that were eliminated inside the segments.</summary>
     public int Orientation { get; protected set; } = 1;
 
@@ -27,13 +30,15 @@ internal abstract class Propagator(Chart chart)
     /// <summary>How many segments the error estimate wants in place of segment k.</summary>
     public ref double Demand(int k) => ref demand[k];
 
-    /// <summary>Fills in every map and demand. Returns false if the field is undefined on the way.</summary>
+    /// <summary>Fills in every map and demand. Where the field is undefined, it returns false or leaves NaN.</summary>
     public bool Linearize(Orbit orbit, OrbitScale scale)
     {
         int length = orbit.Segments * chart.Size * (chart.Size + 3);
         if (demand.Length < orbit.Segments)
-            (maps, demand) = (new double[2 * length], new double[2 * orbit.Segments]);
-        return Propagate(orbit, scale) && Vectors.IsFinite(maps.AsSpan(0, length));
+            (maps, demand, Durations) = (new double[2 * length], new double[2 * orbit.Segments], new double[2 * orbit.Segments]);
+        for (int k = 0; k < orbit.Segments; k++)
+            Durations[k] = orbit.Duration(k);
+        return Propagate(orbit, scale);
     }
 
     /// <summary>Given a change of the nodes, durations and parameter, fills in that of the states inside the segments.</summary>

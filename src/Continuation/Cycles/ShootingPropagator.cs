@@ -1,21 +1,24 @@
+using System.Runtime.Intrinsics;
+
 namespace Continuation;
 
 /// <summary>Multiple shooting: each segment is one explicit step of the state and its variational equations, in one lane.</summary>
 internal sealed class ShootingPropagator : Propagator
 {
-    // The local errors allowed: of a state, against its amplitude, and of the derivatives, on which the multipliers rest.
-    private const double Tolerance = 1e-9, VariationTolerance = 1e-7;
+    // The local errors allowed: of a state, against its amplitude, and of the derivatives. The second binds only the
+    // fastest modes, whose multipliers are far from the unit circle, and the least of which Liouville's formula corrects.
+    private const double Tolerance = 1e-9, VariationTolerance = 1e-5;
 
     private const int Lanes = Rows.LaneMultiple;
 
     private readonly int n;
     private readonly RungeKutta variational;
     private readonly double[] sizes = new double[4 * Lanes];
+    private readonly Lock sampling = new();
     private RungeKutta? plain;
     private double[] velocities = [];
 
-    // At these tolerances the eighth-order pair needs a fifth of the segments, each at twice the cost, of the fifth-order one.
-    public ShootingPropagator(Chart chart, Tableau? tableau = null)
+    public ShootingPropagator(Chart chart)
         : base(chart)
     {
         // The states, then the n × (n + 1) matrix V with V′ = f_x V + [0 f_p], then the integral of the trace.
@@ -31,30 +34,33 @@ internal sealed class ShootingPropagator : Propagator
             [.. chart.Field.Variables[..n], .. v, Expression.Symbol("divergence")],
             [.. chart.Field.Rates, .. rates, Sum(k => jacobian[k * (n + 2)], 0)],
             chart.Field.Variables[n..]);
-        variational = new(system, tableau ?? Tableau.DormandPrince8, Lanes);
+        variational = new(system, Tableau.DormandPrince8, Lanes);
     }
 
     public override double[] Nodes { get; } = [];
 
     public override double[] Sample(Orbit orbit, double[] places)
     {
-        plain ??= new(new LaneSystem(Chart.Field), variational.Tableau, Lanes);
-        plain.SetParameters([orbit.Parameter]);
         var states = new double[places.Length * n];
-        for (int first = 0; first < places.Length; first += Lanes)
+        lock (sampling)
         {
-            int count = Math.Min(Lanes, places.Length - first);
-            for (int lane = 0; lane < count; lane++)
+            plain ??= new(new LaneSystem(Chart.Field), variational.Tableau, Lanes);
+            plain.SetParameters([orbit.Parameter]);
+            for (int first = 0; first < places.Length; first += Lanes)
             {
-                int k = (int)places[first + lane];
-                plain.SetState(lane, orbit.Node(k));
-                plain.StepSize[lane] = (places[first + lane] - k) * orbit.Duration(k);
-            }
+                int count = Math.Min(Lanes, places.Length - first);
+                for (int lane = 0; lane < count; lane++)
+                {
+                    int k = (int)places[first + lane];
+                    plain.SetState(lane, orbit.Node(k));
+                    plain.StepSize[lane] = (places[first + lane] - k) * orbit.Duration(k);
+                }
 
-            plain.Begin();
-            plain.Step();
-            for (int at = 0; at < count * n; at++)
-                states[first * n + at] = plain.Rows[plain.SolutionRow + at % n, at / n];
+                plain.Begin();
+                plain.Step();
+                for (int at = 0; at < count * n; at++)
+                    states[first * n + at] = plain.Rows[plain.SolutionRow + at % n, at / n];
+            }
         }
 
         return states;
@@ -85,29 +91,28 @@ internal sealed class ShootingPropagator : Propagator
             for (int lane = 0; lane < count; lane++)
             {
                 variational.SetState(lane, orbit.Node(first + lane));
-                variational.StepSize[lane] = orbit.Duration(first + lane);
+                variational.StepSize[lane] = Durations[first + lane];
             }
 
             variational.Begin();
             variational.Step();
             variational.Finish();
             EstimateErrors(scale, first, count);
+            ReadOnlySpan<double> solution = rows.Range(end, variational.System.Size), rates = rows.Range(variational.StageRow(0), n);
+            ReadOnlySpan<double> endRates = rows.Range(variational.StageRow(variational.Tableau.Stages), n);
             for (int lane = 0; lane < count; lane++)
             {
                 int k = first + lane;
                 Span<double> map = Map(k), next = orbit.Node(k + 1);
-                for (int i = 0; i < n; i++)
+                for (int i = 0, to = 0, from = n * Lanes + lane; i < n; i++, from += Lanes)
                 {
-                    var row = map.Slice(i * (n + 3), n + 3);
-                    for (int j = 0; j < n; j++)
-                        row[j] = rows[end + n + i * (n + 1) + j, lane];
-                    row[n] = variational.StepSize[lane] * rows[variational.StageRow(variational.Tableau.Stages) + i, lane];
-                    row[n + 1] = rows[end + n + i * (n + 1) + n, lane];
-                    row[n + 2] = rows[end + i, lane] - next[i];
-                    velocities[k * n + i] = rows[variational.StageRow(0) + i, lane];
+                    for (int j = 0; j < n; j++, from += Lanes)
+                        map[to++] = solution[from];
+                    (map[to++], map[to++], map[to++]) = (Durations[k] * endRates[i * Lanes + lane], solution[from], solution[i * Lanes + lane] - next[i]);
+                    velocities[k * n + i] = rates[i * Lanes + lane];
                 }
 
-                Divergence += rows[end + n * (n + 2), lane];
+                Divergence += solution[^(Lanes - lane)];
             }
         }
 
@@ -118,14 +123,13 @@ internal sealed class ShootingPropagator : Propagator
     {
         variational.Estimate();
         Array.Clear(sizes);
-        int estimates = variational.Tableau.Errors.Length;
-        for (int e = 0; e < estimates; e++)
+        for (int e = 0; e < variational.Tableau.Errors.Length; e++)
         {
             for (int i = 0; i < n; i++)
             {
                 Accumulate(variational.ErrorRow(e) + i, 1 / (Tolerance * scale.ErrorUnit[i]), 2 * e);
                 for (int j = 0; j < n; j++)
-                    Accumulate(variational.ErrorRow(e) + n + i * (n + 1) + j, scale.Unit[j] / (VariationTolerance * scale.Unit[i]), 2 * e + 1);
+                    Accumulate(variational.ErrorRow(e) + n + i * (n + 1) + j, scale.Unit[j] * scale.PerUnit[i] * (1 / VariationTolerance), 2 * e + 1);
             }
         }
 
@@ -133,14 +137,17 @@ internal sealed class ShootingPropagator : Propagator
         {
             double state = Tableau.Error(Math.Sqrt(sizes[lane]), Math.Sqrt(sizes[2 * Lanes + lane]));
             double variation = Tableau.Error(Math.Sqrt(sizes[Lanes + lane]), Math.Sqrt(sizes[3 * Lanes + lane]));
-            Demand(first + lane) = Math.Pow(Math.Max(state, variation), 1.0 / variational.Tableau.Order);
+            Demand(first + lane) = Math.Sqrt(Math.Sqrt(Math.Sqrt(Math.Max(state, variation))));
         }
     }
 
     private void Accumulate(int row, double factor, int sum)
     {
         Span<double> errors = variational.Rows[row], squares = sizes.AsSpan(sum * Lanes, Lanes);
-        for (int lane = 0; lane < Lanes; lane++)
-            squares[lane] += errors[lane] * factor * (errors[lane] * factor);
+        for (int lane = 0; lane < Lanes; lane += 4)
+        {
+            var error = Vector256.Create<double>(errors[lane..]) * factor;
+            (Vector256.Create<double>(squares[lane..]) + error * error).CopyTo(squares[lane..]);
+        }
     }
 }

@@ -1,13 +1,14 @@
 namespace Continuation;
 
 /// <summary>A stretch of a trajectory, in a chart's coordinates, and whether it has settled on a cycle.</summary>
-internal sealed class Track(Chart chart, double parameter)
+internal sealed class Track(Chart chart)
 {
     // A return this near, against the loop's size, closes it; and all the drift still to come must be less than Remaining.
     private const double Closing = 0.02, Remaining = 0.05;
 
     private readonly int n = chart.Size;
     private readonly List<double> times = [], coordinates = [];
+    private double parameter;
 
     public double Parameter => parameter;
 
@@ -23,11 +24,13 @@ internal sealed class Track(Chart chart, double parameter)
         if (Count > 0 && !(time > times[^1]))
             return;
         times.Add(time);
-        coordinates.AddRange(u[..n]);
+        for (int i = 0; i < n; i++)
+            coordinates.Add(u[i]);
     }
 
-    public void Clear()
+    public void Restart(double p)
     {
+        parameter = p;
         times.Clear();
         coordinates.Clear();
     }

@@ -18,7 +18,7 @@ public sealed partial class Diagram
 
         var equilibria = new EquilibriumBranches(problem, warnings, cancellation);
         equilibria.Explore(options.At);
-        var cycles = new CycleFamilies(problem, equilibria, options.Doublings, warnings, cancellation);
+        var cycles = new CycleFamilies(problem, equilibria, options.Doublings, Workers.Count(options.Threads), warnings, cancellation);
         if (options.Cycles && problem.Size > 1)
             cycles.Explore(options.At);
 

@@ -14,4 +14,7 @@ public sealed record DiagramOptions : DomainOptions
 
     /// <summary>How many successive period doublings to follow.</summary>
     public int Doublings { get; init; } = 2;
+
+    /// <summary>How many threads to use. Default: all cores. The result does not depend on it.</summary>
+    public int? Threads { get; init; }
 }

@@ -32,6 +32,17 @@ internal sealed class DeflatedNewton
     /// <summary>Whether the Jacobian was singular at the last root.</summary>
     public bool Singular => singular;
 
+    /// <summary>Whether the Jacobian is regular and the same at two arbitrary points: the face then has one root at most.</summary>
+    public bool IsLinear(double[] a, double[] b)
+    {
+        if (!Factor(a) || singular)
+            return false;
+        int n = problem.Size;
+        double[] first = [.. linearization];
+        field.Linearize(b, linearization);
+        return free.All(i => free.All(j => first[n + i * (n + 1) + j] == linearization[n + i * (n + 1) + j]));
+    }
+
     /// <summary>Moves z to a root, if it can.</summary>
     /// <param name="z">The start.</param>
     /// <param name="known">The roots to stay away from.</param>

@@ -60,7 +60,11 @@ internal sealed class EquilibriumBranches(Problem problem, List<string> warnings
     public EquilibriumBifurcation Register(EquilibriumBifurcation point)
     {
         if (Points.Find(other => EquilibriumEvents.Same(problem, other, point)) is { } same)
+        {
+            point.Original = same == point ? null : same;
             return same;
+        }
+
         Points.Add(point);
         if (point.Type == PointType.BP)
             unswitched.Enqueue(point);

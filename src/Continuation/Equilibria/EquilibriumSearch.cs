@@ -16,7 +16,7 @@ internal sealed class EquilibriumSearch
     private readonly List<(bool[] Face, DeflatedNewton Newton)> faces;
     private readonly Random random = new(1);
     private readonly List<double[]> none = [];
-    private readonly bool truncated;
+    private readonly bool truncated, smooth;
 
     public EquilibriumSearch(Problem problem)
     {
@@ -26,6 +26,7 @@ internal sealed class EquilibriumSearch
         var field = problem.Field;
         var quotient = new VectorField(field.Variables, Vectors.Of(problem.Size, i => Graph.Quotient(field.Rates[i], field.Variables[i]) ?? field.Rates[i]));
         (var all, truncated) = problem.Faces.All(Math.Clamp(4_000_000 / (int)Math.Min(Math.Pow(problem.Size, 3), 1e6), 4, MostFaces));
+        smooth = !Graph.Sort(field.Rates).Exists(node => node.Operation is >= Operation.Abs and <= Operation.Select or Operation.Tanh or Operation.Exp);
         faces = all.ConvertAll(face => (face, new DeflatedNewton(problem, quotient, face)));
     }
 
@@ -54,8 +55,9 @@ internal sealed class EquilibriumSearch
         foreach (var (face, newton) in faces)
         {
             var repelling = roots.FindAll(root => Enumerable.Range(0, face.Length).All(i => face[i] == (root[i] == 0)));
-            int singular = 0, limit = face.Contains(false) ? patience : 1;
-            for (int attempt = 0, failures = 0; failures < limit && attempt < 50 * limit && !cancellation.IsCancellationRequested; attempt++)
+            bool linear = IsLinear(face, newton, p);
+            int singular = 0;
+            for (int attempt = 0, failures = 0; failures < patience && attempt < 50 * patience && !(linear && repelling.Count > 0) && !cancellation.IsCancellationRequested; attempt++)
             {
                 double[] z = Start(face, p, attempt);
                 failures++;
@@ -83,7 +85,7 @@ internal sealed class EquilibriumSearch
     /// <summary>Equilibria at any parameter. Letting it move finds closed branches that lie between the values searched.</summary>
     public IEnumerable<double[]> Anywhere(int starts)
     {
-        foreach (var (face, newton) in faces.Where(entry => entry.Face.Contains(false)))
+        foreach (var (face, newton) in faces.Where(entry => !IsLinear(entry.Face, entry.Newton, double.Lerp(problem.Low, problem.High, 0.618))))
         {
             for (int attempt = 0; attempt < starts; attempt++)
             {
@@ -128,6 +130,10 @@ internal sealed class EquilibriumSearch
                 + "shown whole. A state without feedback, or a population without births, has this effect.";
         }
     }
+
+    // A switch, or a sigmoid that has saturated, could hide between the two points.
+    private bool IsLinear(bool[] face, DeflatedNewton newton, double p) =>
+        !face.Contains(false) || (smooth && newton.IsLinear(Start(face, p, 1), Start(face, p, 3)));
 
     private bool Accept(double[] z)
     {

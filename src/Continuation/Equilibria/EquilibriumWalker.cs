@@ -28,12 +28,12 @@ internal sealed class EquilibriumWalker(
         ];
     }
 
-    protected override Bifurcation Register(Bifurcation point) => known.Register((EquilibriumBifurcation)point);
-
     protected override EquilibriumPoint? Return(Arc<EquilibriumPoint> arc) => arc.Contains(Trail.Start.Position) ? Trail.Start : null;
 
     protected override BranchEnd? Ending(Leg<EquilibriumPoint> leg)
     {
+        if (leg.To.Event is EquilibriumBifurcation point)
+            known.Register(point);
         double[] z = leg.To.Point.Position;
         for (int i = 0; i < Problem.Size; i++)
         {
@@ -68,7 +68,7 @@ internal sealed class EquilibriumWalker(
             && (distance < 1e-4 || (point.Kind == "multiple" && distance < BranchSwitching.Reach && last.Advance(point.Position) > 0.9 * distance));
         if ((known.Points.Find(point => point.Type == PointType.BP && Ahead(point)) ?? BranchPoint.Refine(Problem, last.Position)) is { } point && Ahead(point))
         {
-            if (Problem.Contains(point.Position) && Register(point) is var same && !Side.Legs.Exists(leg => leg.To.Event == same))
+            if (Problem.Contains(point.Position) && known.Register(point) is var same && !Side.Legs.Exists(leg => leg.To.Event == same))
                 Side.Limit = new(curve.Describe(point.Position, last.Tangent), same);
             return new(EndReason.Point, $"ends at the branch point at {Problem.Describe(point.Parameter)}");
         }

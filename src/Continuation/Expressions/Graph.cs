@@ -34,8 +34,9 @@ internal static class Graph
     /// <summary>Rebuilds the roots from the leaves up, passing each rebuilt node through <paramref name="rule"/>.</summary>
     public static Expression[] Rewrite(IReadOnlyList<Expression> roots, Func<Expression, Expression> rule)
     {
-        Dictionary<Expression, Expression> image = [];
-        foreach (var node in Sort(roots))
+        var nodes = Sort(roots);
+        Dictionary<Expression, Expression> image = new(nodes.Count);
+        foreach (var node in nodes)
         {
             Expression? a = Image(node.A), b = Image(node.B), c = Image(node.C);
             image[node] = rule(a == node.A && b == node.B && c == node.C ? node : Expression.Apply(node.Operation, a!, b, c));

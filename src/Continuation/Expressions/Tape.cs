@@ -14,9 +14,10 @@ internal sealed class Tape
 
     public Tape(IReadOnlyList<Expression> inputs, IReadOnlyList<Expression> outputs)
     {
-        outputs = Graph.Rewrite(outputs, ExpandPower);
         var nodes = Graph.Sort(outputs);
-        Dictionary<Expression, int> register = [];
+        if (nodes.Exists(node => node.Operation == Operation.Power))
+            nodes = Graph.Sort(outputs = Graph.Rewrite(outputs, ExpandPower));
+        Dictionary<Expression, int> register = new(nodes.Count + inputs.Count);
         foreach (var input in inputs)
             register.Add(input, register.Count);
 
@@ -33,7 +34,7 @@ internal sealed class Tape
         }
 
         (InputCount, Constants) = (inputs.Count, [.. constants]);
-        Dictionary<Instruction, int> computed = [];
+        Dictionary<Instruction, int> computed = new(nodes.Count);
         List<Instruction> instructions = [];
         foreach (var node in nodes)
         {

@@ -35,6 +35,7 @@ internal sealed unsafe class Interpreter
 
     private static void Copy(double* from, double* to) => Unsafe.CopyBlock(to, from, Width * sizeof(double));
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Execute(Instruction[] steps, double* r, double* result)
     {
         foreach (ref readonly var step in steps.AsSpan())
@@ -71,6 +72,7 @@ internal sealed unsafe class Interpreter
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Other(Operation operation, Vector256<double>* a, Vector256<double>* b, Vector256<double>* c, Vector256<double>* to)
     {
         var one = Vector256<double>.One;

@@ -13,10 +13,11 @@ internal sealed unsafe class Rows
     private readonly double[] memory;
     private readonly int offset;
 
-    public Rows(int count, int lanes)
+    public Rows(int count, int lanes, bool cleared = true)
     {
         Lanes = lanes;
-        memory = GC.AllocateArray<double>(count * lanes + Alignment / sizeof(double), pinned: true);
+        int length = count * lanes + Alignment / sizeof(double);
+        memory = cleared ? GC.AllocateArray<double>(length, pinned: true) : GC.AllocateUninitializedArray<double>(length, pinned: true);
         offset = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(memory, 0) & (Alignment - 1)) / sizeof(double);
     }
 

@@ -4,7 +4,7 @@ namespace Continuation;
 
 /// <summary>
 /// x′ = f(x, p) with its exact derivatives. A point z is the n states and then the parameter, and a Jacobian is the
-/// n × (n + 1) matrix [f_x f_p], by rows. Each derivative is built when it is first needed. Not for two threads at once.
+/// n × (n + 1) matrix [f_x f_p], by rows. Each derivative is built when it is first needed.
 /// </summary>
 internal sealed class VectorField(Expression[] variables, Expression[] rates)
 {
@@ -96,19 +96,11 @@ internal sealed class VectorField(Expression[] variables, Expression[] rates)
     /// <summary>The multilinear form Dᵏf(z)[u, v, …]: B(u, v) or C(u, v, w). A direction of n entries leaves p still.</summary>
     public double[] Form(ReadOnlySpan<double> z, params double[][] directions)
     {
-        while (forms.Count < directions.Length)
-        {
-            var (inputs, outputs) = forms.Count == 0 ? (variables, rates) : (forms[^1].Inputs, forms[^1].Outputs);
-            var v = Expression.Symbols("v", variables.Length);
-            (inputs, outputs) = ([.. inputs, .. v], Derivatives.Along(outputs, variables, v));
-            forms.Add((inputs, outputs, new Evaluator(inputs, outputs)));
-        }
-
         var arguments = new double[variables.Length * (directions.Length + 1)];
         z.CopyTo(arguments);
         for (int k = 0; k < directions.Length; k++)
             directions[k].CopyTo(arguments, variables.Length * (k + 1));
-        return forms[directions.Length - 1].Evaluator.Evaluate(arguments);
+        return FormOfOrder(directions.Length).Evaluate(arguments);
     }
 
     /// <summary>The same on complex directions, expanded into real and imaginary parts.</summary>
@@ -132,5 +124,21 @@ internal sealed class VectorField(Expression[] variables, Expression[] rates)
         }
 
         return sum;
+    }
+
+    private Evaluator FormOfOrder(int order)
+    {
+        lock (forms)
+        {
+            while (forms.Count < order)
+            {
+                var (inputs, outputs) = forms.Count == 0 ? (variables, rates) : (forms[^1].Inputs, forms[^1].Outputs);
+                var v = Expression.Symbols("v", variables.Length);
+                (inputs, outputs) = ([.. inputs, .. v], Derivatives.Along(outputs, variables, v));
+                forms.Add((inputs, outputs, new Evaluator(inputs, outputs)));
+            }
+
+            return forms[order - 1].Evaluator;
+        }
     }
 }

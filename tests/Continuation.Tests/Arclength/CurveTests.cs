@@ -21,7 +21,7 @@ public class CurveTests
         var propagator = collocation ? chart.Collocation : chart.Shooting;
         var guess = Orbit.Through(propagator, Vectors.Of(33, k => k * Math.PI / 31), 1, times =>
             [.. times.SelectMany(t => new[] { 1.05 * Math.Cos(t * 31 / 16), 1.05 * Math.Sin(t * 31 / 16) })]);
-        var curve = new CycleCurve(problem);
+        var curve = new CycleCurve(problem, new Atlas(problem));
         var near = curve.Sketch(guess, Vectors.Unit(guess.Unknowns.Length, guess.Unknowns.Length - 1));
         Near.Equal(Math.PI, new Orbit(propagator, ConvergeWithoutAllocating(curve, near)).Period, 1e-7);
     }

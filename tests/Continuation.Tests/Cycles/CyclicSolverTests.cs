@@ -15,7 +15,7 @@ public class CyclicSolverTests
         {
             int k = row / m;
             double[] entries = draw.Vector(2 * m + 2);
-            entries.CopyTo(solver.Row(k, row % m));
+            solver.SetRow(k, row % m, entries);
             for (int j = 0; j < 2 * m; j++)
                 dense[row, (k * m + j) % last] = entries[j];
             (dense[row, last], sides[row, 0]) = (entries[^2], entries[^1]);

@@ -1,0 +1,56 @@
+using System.Globalization;
+
+namespace Continuation.Benchmarks;
+
+/// <summary>Trajectories of the Leslie-Gower model to t = 500, against Boost.Odeint and hand-written C. Times are for one trajectory.</summary>
+internal static class EnsembleComparison
+{
+    private const int Count = 2048;
+
+    public static void Run(Comparison comparison)
+    {
+        // With vectors held to AVX2, the peers are too.
+        string target = Kernel.Widest == KernelTarget.Vector256 ? "-march=x86-64-v3" : "-march=native";
+        var odeint = Peer(comparison, "libboost-dev g++", "g++", "odeint.cpp", target, "-fno-tree-slp-vectorize");
+        var limit = Peer(comparison, "gcc", "gcc", "vector-rk4.c", target);
+
+        var model = BundledModel.Load("leslie-gower");
+        var system = new LaneSystem(new Problem(model, new DiagramOptions(), model.Vary[0]).Field);
+        double[] rows = [];
+        Ensemble Fresh() => new(system, rows = [.. Enumerable.Repeat<double[]>([17, 12, 2, 0.05], Count).SelectMany(row => row)]);
+        (double Seconds, double[] Final) Ours(Action<Ensemble> work)
+        {
+            Comparison.WarmUp(() => work(Fresh()));
+            return (Comparison.Best(8, () => work(Fresh())) / Count, rows[^4..^1]);
+        }
+
+        void Report(string work, (double Seconds, double[] Final) ours, (double Seconds, double[] Final) peer, double tolerance)
+        {
+            double gap = ours.Final.Zip(peer.Final, (a, b) => Math.Abs(a / b - 1)).Max();
+            comparison.Report(work, ours.Seconds, peer.Seconds, gap <= tolerance, $"final states differ by {gap:G2}");
+        }
+
+        var rk4 = Ours(ensemble => ensemble.Rk4(0.01, 50_000, threads: 1));
+        Report("RK4 ensemble, against Odeint", rk4, odeint["rk4"], 1e-10);
+        Report("RK4 ensemble, against vector C", rk4, limit["rk4"], 1e-10);
+        var adaptive = Ours(ensemble => ensemble.Adaptive(Tableau.DormandPrince5, 1e-9, [1, 1, 1], 500, long.MaxValue, threads: 1));
+        Report("Dormand-Prince ensemble at 1e-9, against Odeint", adaptive, odeint["dopri5"], 1e-6);
+        Report("RK4 ensemble on two threads, against one", Ours(ensemble => ensemble.Rk4(0.01, 50_000, threads: 2)), rk4, 0);
+        Report(
+            "Dormand-Prince ensemble on two threads, against one",
+            Ours(ensemble => ensemble.Adaptive(Tableau.DormandPrince5, 1e-9, [1, 1, 1], 500, long.MaxValue, threads: 2)),
+            adaptive,
+            0);
+    }
+
+    /// <summary>Builds and runs a peer, each of whose lines is "method T seconds, final x y z".</summary>
+    private static Dictionary<string, (double Seconds, double[] Final)> Peer(Comparison comparison, string package, string compiler, string source, params string[] flags)
+    {
+        string program = Path.Combine(comparison.Scratch, Path.GetFileNameWithoutExtension(source));
+        Shell.Run(comparison.Scratch, package, [compiler, "-O3", .. flags, Path.Combine(Comparison.Root, "benchmarks", "peers", source), "-o", program]);
+        static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
+        return Shell.Run(comparison.Scratch, null, program).Split('\n', StringSplitOptions.RemoveEmptyEntries)
+            .Select(line => line.Split(' '))
+            .ToDictionary(words => words[0], words => (Number(words[1]), Array.ConvertAll(words[4..], Number)));
+    }
+}
