@@ -5,9 +5,6 @@ internal sealed class Atlas(Problem problem)
 {
     private readonly List<Chart> charts = [];
 
-    /// <summary>Its work space is large, so all the families that one thread traces share it.</summary>
-    public CyclicSolver Solver { get; } = new(problem.Size + 1);
-
     /// <summary>For cycles through z, whose states in an invariant face are made exactly zero.</summary>
     public Chart At(double[] z)
     {

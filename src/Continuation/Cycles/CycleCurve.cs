@@ -16,11 +16,11 @@ internal sealed class CycleCurve(Problem problem, Atlas atlas) : Curve<CyclePoin
         LongestStep: 0.3, ShortestStep: 1e-7, Resolution: 1e-3, Turn: 0.2, Tolerance: 1e-6, Steps: 1500);
 
     private readonly int n = problem.Size;
-    private readonly CyclicSolver solver = atlas.Solver;
     private readonly Floquet floquet = new(problem.Size);
     private readonly OrbitScale scale = new(problem.Size);
     private readonly double[] line = new double[2 * problem.Size + 4];
     private double[] border = [], solved = [];
+    private int orientation;
 
     public override StepLimits Limits => Coarse;
 
@@ -50,7 +50,7 @@ internal sealed class CycleCurve(Problem problem, Atlas atlas) : Curve<CyclePoin
         // A family that lives in a sliver of the range would be a hairpin in the range's own unit.
         double p = orbit.Parameter, unit = problem.ParameterScale(p);
         covered = covered is var (low, high) ? (Math.Min(low, p), Math.Max(high, p)) : null;
-        weights[^1] = Math.Pow(Math.Clamp(100 * (covered?.High - covered?.Low) ?? unit, 1e-4 * unit, unit), -2);
+        weights[^1] = Math.Pow(Math.Clamp(8 * (covered?.High - covered?.Low) ?? unit, 1e-4 * unit, unit), -2);
         Vectors.Scale(tangent, 1 / Math.Sqrt(CurvePoint.Dot(weights, tangent, tangent)));
         return new() { Propagator = orbit.Propagator, Position = orbit.Unknowns, Tangent = tangent, Weights = weights, Scale = own, Covered = covered };
     }
@@ -115,7 +115,7 @@ internal sealed class CycleCurve(Problem problem, Atlas atlas) : Curve<CyclePoin
             Covered = sketch.Covered,
             Period = orbit.Propagator.Durations.Take(orbit.Segments).Sum(),
             Multipliers = multipliers,
-            Orientation = solver.Orientation * orbit.Propagator.Orientation * (solved.Length == z.Length && Vectors.Dot(solved, direction) < 0 ? -1 : 1),
+            Orientation = solved.Length == z.Length && Vectors.Dot(solved, direction) < 0 ? -orientation : orientation,
             Growth = Array.ConvertAll(multipliers, multiplier => new Test(Math.Max(multiplier.Log, StiffPieces.Negligible), noise)),
             Demand = Vectors.Of(orbit.Segments, k => orbit.Propagator.Demand(k)),
             Velocities = orbit.Propagator.Velocities(orbit),
@@ -137,6 +137,7 @@ internal sealed class CycleCurve(Problem problem, Atlas atlas) : Curve<CyclePoin
         if (border.Length <= segments * m)
             border = new double[2 * segments * m + 1];
 
+        var solver = CyclicSolver.ForThisThread(m);
         solver.Reset(segments);
         for (int k = 0; k < segments; k++)
         {
@@ -159,6 +160,7 @@ internal sealed class CycleCurve(Problem problem, Atlas atlas) : Curve<CyclePoin
 
         border[segments * m] = row[^1] * parameterUnit;
         solver.Solve(segments, border.AsSpan(0, segments * m + 1), step, direction);
+        orientation = solver.Orientation * orbit.Propagator.Orientation;
         for (int k = 0; k < segments; k++)
         {
             for (int i = 0; i < n; i++)

@@ -1,3 +1,5 @@
+using System.Buffers;
+
 namespace Continuation;
 
 /// <summary>Looks for stable cycles that no known family holds, by integrating an ensemble of starts until they settle.</summary>
@@ -24,7 +26,10 @@ internal sealed class CycleSearch(Problem problem, CycleFamilies known, Cancella
             .SelectMany(Starts)
             .Select(z => (double[])[.. Vectors.Of(n, i => chart.FromState(i, z[i])), z[n]]);
         List<(double[] Start, double Step)> stiff = [];
-        foreach (var track in Explicit(chart, floor, new(starts), stiff).Concat(Implicit(chart, floor, stiff)))
+        int each = (n + 1) * (FirstRound << (Rounds - 1));
+        double[] room = ArrayPool<double>.Shared.Rent(Lanes * each);
+        var tracks = Vectors.Of(Lanes, lane => new Track(chart, new(room, lane * each, each)));
+        foreach (var track in Explicit(chart, floor, tracks, new(starts), stiff).Concat(Implicit(chart, floor, tracks[0], stiff)))
         {
             var (step, start, end) = track.Loop()!.Value;
             var (min, max) = track.Extent(step);
@@ -37,6 +42,8 @@ internal sealed class CycleSearch(Problem problem, CycleFamilies known, Cancella
             yield return Mesh.Guess(own, track.Steps(start, end, Mesh.FewestSegments), track.Parameter, times =>
                 own.Convert(chart, track.At(Array.ConvertAll(times, time => start + time))));
         }
+
+        ArrayPool<double>.Shared.Return(room);
     }
 
     /// <summary>
@@ -75,10 +82,10 @@ internal sealed class CycleSearch(Problem problem, CycleFamilies known, Cancella
         }
     }
 
-    private IEnumerable<Track> Explicit(Chart chart, double[] floor, Queue<double[]> starts, List<(double[] Start, double Step)> stiff)
+    private IEnumerable<Track> Explicit(Chart chart, double[] floor, Track[] all, Queue<double[]> starts, List<(double[] Start, double Step)> stiff)
     {
         var lanes = new AdaptiveLanes(new(chart.Field), Tableau.DormandPrince5, Tolerance, floor, Lanes);
-        var (all, tracks, rounds, u) = (Vectors.Of(Lanes, _ => new Track(chart)), new Track?[Lanes], new int[Lanes], new double[n]);
+        var (tracks, rounds) = (new Track?[Lanes], new int[Lanes]);
         while ((starts.Count > 0 || Array.Exists(tracks, track => track is not null)) && !cancellation.IsCancellationRequested)
         {
             for (int lane = 0; lane < Lanes; lane++)
@@ -97,13 +104,7 @@ internal sealed class CycleSearch(Problem problem, CycleFamilies known, Cancella
                 lanes.Commit();
                 ReadOnlySpan<double> states = lanes.Method.Rows.Range(0, n), times = lanes.Time;
                 for (int lane = 0; lane < Lanes; lane++)
-                {
-                    if (tracks[lane] is not { } track)
-                        continue;
-                    for (int i = 0; i < n; i++)
-                        u[i] = states[i * Lanes + lane];
-                    track.Add(times[lane], u);
-                }
+                    tracks[lane]?.Add(times[lane], states[lane..], Lanes);
             }
 
             for (int lane = 0; lane < Lanes; lane++)
@@ -123,11 +124,10 @@ internal sealed class CycleSearch(Problem problem, CycleFamilies known, Cancella
         }
     }
 
-    private IEnumerable<Track> Implicit(Chart chart, double[] floor, List<(double[] Start, double Step)> stiff)
+    private IEnumerable<Track> Implicit(Chart chart, double[] floor, Track track, List<(double[] Start, double Step)> stiff)
     {
         // Large models would spend all their time here.
         int budget = Math.Min(MostStiff, 20_000 / (n * n * n));
-        var track = new Track(chart);
         foreach (var (start, step) in stiff.Where((_, index) => index * budget / stiff.Count != (index + 1) * budget / stiff.Count))
         {
             var flow = new RadauIntegrator(chart.Field, start, Tolerance, floor, step);

@@ -21,7 +21,10 @@ internal sealed class CycleWalker(CycleCurve curve, Trail<CyclePoint> trail, Fam
             return null;
         if (events.Doubtful && Problem.InRange(arc.End.Parameter))
             Trail.Unconfirmed.Add(arc.End.Parameter);
-        if (events.Reflects && events.Interpolate(point => point.Fold.Value) is { } turn && Array.Exists(turn.Cycle.Multipliers, m => Math.Abs(m.Log) < 1e-3))
+
+        // Where the family turns at a pitchfork, a multiplier comes up to 1 and goes back.
+        static double Gap(CyclePoint cycle) => cycle.Multipliers.Min(multiplier => (multiplier.Value - 1).Magnitude);
+        if (events.Reflects && events.Interpolate(point => point.Fold.Value) is { } turn && Gap(turn.Cycle) < Math.Max(Gap(arc.Start), Gap(arc.End)) / 10)
             events.Found.Add(new(turn.Cycle, turn));
         return events.Found;
     }

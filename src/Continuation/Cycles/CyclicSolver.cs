@@ -14,6 +14,9 @@ internal sealed class CyclicSolver(int m)
 {
     private const int Stretches = 8;
 
+    [ThreadStatic]
+    private static CyclicSolver? kept;
+
     private readonly BlockChain stretches = new(m + 1), ring = new(m + 1);
     private readonly double[] closing = new double[(m + 1) * Householder.Stride(m + 3)];
     private readonly Lanes8[] first = new Lanes8[m + 1], last = new Lanes8[m + 1];
@@ -21,6 +24,9 @@ internal sealed class CyclicSolver(int m)
 
     /// <summary>The sign of the last system's determinant, up to a factor that depends only on its size.</summary>
     public int Orientation { get; private set; }
+
+    /// <summary>Its work space is large, so a thread keeps one.</summary>
+    public static CyclicSolver ForThisThread(int m) => kept?.stretches.Columns == 2 * (m + 1) + 3 ? kept : kept = new(m);
 
     /// <summary>Makes room for the blocks, and clears them.</summary>
     public void Reset(int count) => stretches.Reset(length = (count + Stretches - 1) / Stretches);

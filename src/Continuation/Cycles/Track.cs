@@ -1,39 +1,42 @@
 namespace Continuation;
 
 /// <summary>A stretch of a trajectory, in a chart's coordinates, and whether it has settled on a cycle.</summary>
-internal sealed class Track(Chart chart)
+/// <param name="chart">The coordinates.</param>
+/// <param name="room">For a time and a state at each of its steps.</param>
+internal sealed class Track(Chart chart, ArraySegment<double> room)
 {
     // A return this near, against the loop's size, closes it; and all the drift still to come must be less than Remaining.
     private const double Closing = 0.02, Remaining = 0.05;
 
     private readonly int n = chart.Size;
-    private readonly List<double> times = [], coordinates = [];
+    private readonly int capacity = room.Count / (chart.Size + 1);
     private double parameter;
 
     public double Parameter => parameter;
 
-    public int Count => times.Count;
+    public int Count { get; private set; }
 
     /// <summary>The last coordinates, and then the parameter.</summary>
-    public double[] Last => [.. coordinates[^n..], parameter];
+    public double[] Last => [.. Coordinates[^n..], parameter];
 
-    public double LastStep => Count > 1 ? times[^1] - times[^2] : 0;
+    public double LastStep => Count > 1 ? Times[^1] - Times[^2] : 0;
 
-    public void Add(double time, ReadOnlySpan<double> u)
+    private ReadOnlySpan<double> Times => room.AsSpan(0, Count);
+
+    private ReadOnlySpan<double> Coordinates => room.AsSpan(capacity, Count * n);
+
+    /// <summary>Adds a state whose coordinates are <paramref name="stride"/> apart, if time has moved on.</summary>
+    public void Add(double time, ReadOnlySpan<double> u, int stride = 1)
     {
-        if (Count > 0 && !(time > times[^1]))
+        Span<double> all = room;
+        if (Count > 0 && !(time > all[Count - 1]))
             return;
-        times.Add(time);
         for (int i = 0; i < n; i++)
-            coordinates.Add(u[i]);
+            all[capacity + Count * n + i] = u[i * stride];
+        all[Count++] = time;
     }
 
-    public void Restart(double p)
-    {
-        parameter = p;
-        times.Clear();
-        coordinates.Clear();
-    }
+    public void Restart(double p) => (parameter, Count) = (p, 0);
 
     /// <summary>Whether the last quarter has run away, or has stayed within this share of the states' size.</summary>
     public bool IsOver(double stillness)
@@ -49,10 +52,11 @@ internal sealed class Track(Chart chart)
     public (double[] Min, double[] Max) Extent(int first)
     {
         double[] min = new double[n], max = new double[n];
+        var coordinates = Coordinates;
         for (int i = 0; i < n; i++)
         {
             double low = double.PositiveInfinity, high = double.NegativeInfinity;
-            for (int at = first * n + i; at < coordinates.Count; at += n)
+            for (int at = first * n + i; at < coordinates.Length; at += n)
                 (low, high) = (double.MinNative(low, coordinates[at]), double.MaxNative(high, coordinates[at]));
             (min[i], max[i]) = (chart.ToState(i, low), chart.ToState(i, high));
         }
@@ -72,10 +76,10 @@ internal sealed class Track(Chart chart)
 
         // The section is normal to the flow at the last point but one, in the coordinates that are not dying out.
         int last = Count - 2;
+        ReadOnlySpan<double> times = Times, all = Coordinates;
         double[] home = State(times[last]), before = State(times[last - 1]), after = State(times[last + 1]);
         double[] normal = Vectors.Of(n, i => (after[i] - before[i]) / (unit[i] * unit[i]) * (chart.Logarithmic[i] ? home[i] : 1));
         double Height(ReadOnlySpan<double> u) => Vectors.Dot(normal, u);
-        var all = System.Runtime.InteropServices.CollectionsMarshal.AsSpan(coordinates);
         double level = Height(all[(last * n)..]), upper = Height(all[((last - 1) * n)..]) - level;
 
         List<(int Step, double Time, double Gap)> returns = [];
@@ -103,7 +107,7 @@ internal sealed class Track(Chart chart)
     /// <summary>The times of the steps between two others, counted from the first, and at least <paramref name="fewest"/> of them.</summary>
     public double[] Steps(double start, double end, int fewest)
     {
-        double[] steps = [0, .. times.Where(time => time > start && time < end).Skip(1).Select(time => time - start), end - start];
+        double[] steps = [0, .. Times.ToArray().Where(time => time > start && time < end).Skip(1).Select(time => time - start), end - start];
         while (steps.Length <= fewest)
             steps = [0, .. steps.Zip(steps.Skip(1)).SelectMany(pair => new[] { (pair.First + pair.Second) / 2, pair.Second })];
         return steps;
@@ -113,6 +117,7 @@ internal sealed class Track(Chart chart)
     public double[] At(double[] wanted)
     {
         var u = new double[wanted.Length * n];
+        ReadOnlySpan<double> times = Times, coordinates = Coordinates;
         for (int at = 0; at < wanted.Length; at++)
         {
             int found = times.BinarySearch(wanted[at]), first = Math.Clamp((found >= 0 ? found : ~found - 1) - 1, 0, Count - 4);
