@@ -14,9 +14,9 @@ public class DormandPrinceBenchmarks : KernelBenchmarks
     private protected override Action Start(LaneSystem system, KernelTarget target)
     {
         var tableau = Order == 5 ? Tableau.DormandPrince5 : Tableau.DormandPrince8;
-        var lanes = new AdaptiveLanes(system, tableau, tolerance: 1e-9, floor: [1, 1, 1], LaneCount, target);
+        var lanes = new AdaptiveLanes(system, tableau, tolerance: 1e-9, Vectors.Of(system.Size, _ => 1.0), LaneCount, target);
         for (int lane = 0; lane < LaneCount; lane++)
-            lanes.Start(lane, InitialState, Refuge(lane), end: 1e12);
+            lanes.Start(lane, InitialState, Parameter(lane), end: 1e12);
         return () =>
         {
             lanes.Attempt();

@@ -3,8 +3,8 @@ using BenchmarkDotNet.Attributes;
 namespace Continuation.Benchmarks;
 
 /// <summary>
-/// The time for one step of one trajectory of the Leslie-Gower model, by the way that its kernels run. Every lane has its
-/// own refuge m, below the Hopf point: it stays on a cycle, so the steps never grow long or the numbers denormal.
+/// The time for one step of one trajectory, by the way that its kernels run: for a rational model, and for one with six
+/// exponentials. Every lane has its own parameter, at which it stays on a cycle, so steps never grow long or numbers denormal.
 /// </summary>
 [MemoryDiagnoser]
 public abstract class KernelBenchmarks
@@ -13,11 +13,12 @@ public abstract class KernelBenchmarks
 
     private const int Steps = 1000, Operations = LaneCount * Steps;
 
-    private static readonly Model Model = BundledModel.Load("leslie-gower");
-
     private Action step = () => { };
 
-    private protected static double[] InitialState => [.. Model.States.Values];
+    [Params("leslie-gower", "hodgkin-huxley")]
+    public string Name { get; set; } = "";
+
+    private protected double[] InitialState => [.. BundledModel.Load(Name).States.Values];
 
     [GlobalSetup(Target = nameof(Scalar))]
     public void PrepareScalar() => Prepare(KernelTarget.Scalar);
@@ -49,13 +50,13 @@ public abstract class KernelBenchmarks
     [Benchmark(OperationsPerInvoke = Operations)]
     public void Vector512() => Run();
 
-    private protected static double[] Refuge(int lane) => [0.02 + 0.06 * lane / LaneCount];
+    private protected double[] Parameter(int lane) => [(Name == "leslie-gower" ? 0.02 : 20) * (1 + 3.0 * lane / LaneCount)];
 
     /// <summary>Starts every lane, and returns what takes one step in all.</summary>
     private protected abstract Action Start(LaneSystem system, KernelTarget target);
 
     private void Prepare(KernelTarget target) =>
-        step = Start(new(new Problem(Model, new DiagramOptions(), Model.Vary[0]).Field), target);
+        step = Start(new(new Problem(BundledModel.Load(Name), new DiagramOptions(), BundledModel.Range(Name)).Field), target);
 
     private void Run()
     {

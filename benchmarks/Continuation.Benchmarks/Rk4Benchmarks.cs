@@ -8,7 +8,7 @@ public class Rk4Benchmarks : KernelBenchmarks
         for (int lane = 0; lane < LaneCount; lane++)
         {
             method.SetState(lane, InitialState);
-            method.SetParameters(lane, Refuge(lane));
+            method.SetParameters(lane, Parameter(lane));
         }
 
         return method.Step;

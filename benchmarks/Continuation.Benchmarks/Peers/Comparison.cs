@@ -32,7 +32,7 @@ internal sealed class Comparison(string scratch)
         }
 
         Console.WriteLine($"{RuntimeInformation.FrameworkDescription}, {Environment.ProcessorCount} cores, {Kernel.Widest}");
-        Console.WriteLine($"{"Work",-58}{"Ours",12}{"Peer",12}{"Peer/ours",11}  Check");
+        Console.WriteLine($"{"Work",-60}{"Ours",12}{"Peer",12}{"Peer/ours",11}  Check");
         var folder = Directory.CreateTempSubdirectory("continuation-peers");
         var comparison = new Comparison(folder.FullName);
         try
@@ -66,7 +66,7 @@ internal sealed class Comparison(string scratch)
     public void Report(string work, double ours, double peer, bool agree, FormattableString check)
     {
         disagreed |= !agree;
-        Console.WriteLine(Invariant($"{work,-58}{1e3 * ours,9:G4} ms{1e3 * peer,9:G4} ms{peer / ours,11:F2}  {(agree ? "" : "DIFFERENT: ")}{Invariant(check)}"));
+        Console.WriteLine(Invariant($"{work,-60}{1e3 * ours,9:G4} ms{1e3 * peer,9:G4} ms{peer / ours,11:F2}  {(agree ? "" : "DIFFERENT: ")}{Invariant(check)}"));
     }
 
     private static string RootAbove(DirectoryInfo? folder) =>

@@ -11,25 +11,23 @@ namespace Continuation.Benchmarks;
 internal static class DiagramComparison
 {
     // The parameter values at which AUTO's constants ask for a cycle.
-    private static readonly Dictionary<string, double[]> Cases = new()
-    {
-        ["salton-sea"] = [0.002],
-        ["leslie-gower"] = [0.05],
-        ["phage"] = [95, 150],
-        ["lorenz"] = [15, 20],
-        ["hodgkin-huxley"] = [10, 50],
-    };
+    // Only the last model doubles its period, and without those families the work is nearer to AUTO's.
+    private static readonly (string Name, double[] At, int Doublings)[] Cases =
+    [
+        ("salton-sea", [0.002], 2), ("leslie-gower", [0.05], 2), ("phage", [95, 150], 2), ("lorenz", [15, 20], 2),
+        ("hodgkin-huxley", [10, 50], 0), ("hodgkin-huxley", [10, 50], 2),
+    ];
 
     public static void Warm(Comparison comparison)
     {
-        foreach (var (name, at) in Cases)
+        foreach (var (name, at, doublings) in Cases)
         {
             var auto = new Auto(name, comparison.Scratch);
             auto.Compile();
             double peer = Enumerable.Range(0, 10).Min(_ => auto.Solve());
 
             var model = BundledModel.Load(name);
-            DiagramOptions options = new() { Vary = [BundledModel.Range(name)], At = at, Threads = 1 };
+            DiagramOptions options = new() { Vary = [BundledModel.Range(name)], At = at, Doublings = doublings, Threads = 1 };
             Comparison.WarmUp(() => Diagram.Compute(model, options));
             double ours = Comparison.Best(20, () => Diagram.Compute(model, options));
 
@@ -37,7 +35,7 @@ internal static class DiagramComparison
             var periods = diagram.At.Where(solution => solution.Period is not null).Select(cycle => (cycle.Parameters[0], cycle.Period!.Value));
             var (own, others) = (PeriodError(model, options, diagram, periods), PeriodError(model, options, diagram, auto.Cycles));
             bool sameHopf = auto.HopfPoints.All(p => diagram.Points.Any(point => point.Type == PointType.H && Math.Abs(point.Parameters[0] / p - 1) < 1e-5));
-            comparison.Report($"{name}, warm, against AUTO's CPU time", ours, peer, sameHopf && others < 1e-5 && own <= others, $"period errors {own:G2} and {others:G2}");
+            comparison.Report($"{Label(name, doublings)}, warm, against AUTO's CPU time", ours, peer, sameHopf && others < 1e-5 && own <= others, $"period errors {own:G2} and {others:G2}");
         }
     }
 
@@ -46,7 +44,7 @@ internal static class DiagramComparison
         string scratch = comparison.Scratch, tool = Path.Combine(scratch, "tool", "continuation");
         Shell.Run(Comparison.Root, null, "dotnet", "pack", "src/Continuation.Cli", "--output", Path.Combine(scratch, "packages"));
         Shell.Run(scratch, null, "dotnet", "tool", "install", "Continuation.Cli", "--tool-path", "tool", "--source", "packages");
-        foreach (string name in Cases.Keys)
+        foreach (var (name, _, doublings) in Cases)
         {
             var (auto, range) = (new Auto(name, scratch), BundledModel.Range(name));
             double peer = Comparison.Best(8, () =>
@@ -56,12 +54,12 @@ internal static class DiagramComparison
             });
 
             File.WriteAllText(Path.Combine(scratch, name + ".ode"), BundledModel.Load(name).Text);
-            string[] command = [tool, "diagram", name + ".ode", "--vary", Invariant($"{range.Name}={range.Low}:{range.High}"), "--threads", "1", "--out", "out"];
+            string[] command = [tool, "diagram", name + ".ode", "--vary", Invariant($"{range.Name}={range.Low}:{range.High}"), "--doublings", $"{doublings}", "--threads", "1", "--out", "out"];
             double ours = Comparison.Best(8, () => Shell.Run(scratch, null, command));
             using var result = JsonDocument.Parse(File.ReadAllBytes(Path.Combine(scratch, "out", "diagram.json")));
             var found = result.RootElement.GetProperty("points").EnumerateArray().Select(point => point.GetProperty("parameters").GetProperty(range.Name).GetDouble()).ToList();
             double gap = auto.HopfPoints.Max(p => found.Min(own => Math.Abs(own / p - 1)));
-            comparison.Report($"{name}, cold, against AUTO's compile and run", ours, peer, gap < 1e-5, $"Hopf points differ by {gap:G2}");
+            comparison.Report($"{Label(name, doublings)}, cold, against AUTO and gfortran", ours, peer, gap < 1e-5, $"Hopf points differ by {gap:G2}");
         }
 
         var peaks = Directory.GetFiles(Path.Combine(Comparison.Root, "examples"), "*.ode").Select(path => (
@@ -69,6 +67,8 @@ internal static class DiagramComparison
             Name: Path.GetFileNameWithoutExtension(path)));
         Console.WriteLine(peaks.Max() is var (megabytes, largest) ? Invariant($"Peak memory of a diagram: {megabytes:F0} MB, for {largest}") : "");
     }
+
+    private static string Label(string name, int doublings) => doublings == 0 ? name + " undoubled" : name;
 
     /// <summary>The largest relative error of the periods, against plain integration from a state on each cycle back to its section.</summary>
     private static double PeriodError(Model model, DiagramOptions options, Diagram diagram, IEnumerable<(double Parameter, double Period)> periods) =>

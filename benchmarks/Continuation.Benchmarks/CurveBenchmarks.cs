@@ -1,0 +1,47 @@
+using BenchmarkDotNet.Attributes;
+
+namespace Continuation.Benchmarks;
+
+/// <summary>
+/// One point of a curve: a prediction of the usual length, its correction, and its eigenvalues or multipliers. The
+/// reciprocal is points per second.
+/// </summary>
+[MemoryDiagnoser]
+public class CurveBenchmarks
+{
+    private Func<object?> equilibrium = () => null, cycle = () => null;
+
+    [Params("salton-sea", "lorenz", "hodgkin-huxley")]
+    public string Name { get; set; } = "";
+
+    [GlobalSetup]
+    public void Trace()
+    {
+        var model = BundledModel.Load(Name);
+        var problem = new Problem(model, Names.Resolve(model, new DiagramOptions()), BundledModel.Range(Name));
+        var equilibria = new EquilibriumBranches(problem, [], CancellationToken.None);
+        equilibria.Explore([]);
+        var cycles = new CycleFamilies(problem, equilibria, doublings: 0, threads: 1, [], CancellationToken.None);
+        cycles.Explore([]);
+
+        var rest = Middle(equilibria.Trails[0]);
+        var curve = new EquilibriumCurve(problem, problem.Faces.Snap([.. rest.Start.Position]));
+        equilibrium = () => Repeat(curve, rest);
+        var orbit = Middle(cycles.Trails[0]);
+        cycle = () => Repeat(cycles.Curve, orbit);
+    }
+
+    [Benchmark]
+    public object? EquilibriumPoint() => equilibrium();
+
+    [Benchmark]
+    public object? CyclePoint() => cycle();
+
+    private static Arc<TPoint> Middle<TPoint>(Trail<TPoint> trail)
+        where TPoint : CurvePoint => trail.Legs.ElementAt(trail.Legs.Count() / 2).Arc;
+
+    private static TPoint Repeat<TPoint>(Curve<TPoint> curve, Arc<TPoint> arc)
+        where TPoint : CurvePoint =>
+        curve.Correct(arc.Start, Vectors.Sum(arc.Start.Position, arc.Length, arc.Start.Tangent), curve.Limits.Tolerance)
+        ?? throw new InvalidOperationException("The step failed.");
+}
