@@ -1,37 +1,43 @@
-using System.Text;
-
 namespace Continuation;
 
 public sealed partial class Model
 {
     /// <summary>Reads an <c>.ode</c> file.</summary>
-    /// <exception cref="ModelException">The file cannot be read, or has a mistake, whose line and column are named.</exception>
+    /// <exception cref="ModelException">The file cannot be read, or has mistakes, whose lines are named.</exception>
     public static Model Load(string path)
     {
         ArgumentNullException.ThrowIfNull(path);
-        return OdeReader.Read(ReadText(path), Path.GetFileNameWithoutExtension(path), path);
+        return Load(path, NamedValues.Empty);
     }
 
     /// <summary>Reads a model from text in the <c>.ode</c> format.</summary>
-    /// <exception cref="ModelException">The text has a mistake, whose line and column are named.</exception>
+    /// <exception cref="ModelException">The text has mistakes, whose lines are named.</exception>
     public static Model Parse(string text, string name = "model")
     {
         ArgumentNullException.ThrowIfNull(text);
         ArgumentNullException.ThrowIfNull(name);
-        return OdeReader.Read(text, name, name);
+        return Parse(text, name, NamedValues.Empty);
     }
+
+    /// <summary>Reads a file in which a name that is used but not declared is a parameter, if it is among those given.</summary>
+    internal static Model Load(string path, IReadOnlyDictionary<string, double> given) =>
+        OdeReader.Read(ReadText(path), Path.GetFileNameWithoutExtension(path), path, given);
+
+    /// <summary>The same, for text.</summary>
+    internal static Model Parse(string text, string name, IReadOnlyDictionary<string, double> given) =>
+        OdeReader.Read(text, name, name, given);
 
     private static string ReadText(string path)
     {
         try
         {
-            // In pieces, since a pipe has no length and may have no end.
-            using var reader = new StreamReader(path);
-            StringBuilder text = new();
-            var buffer = new char[4096];
-            while (text.Length <= ReaderLimits.TextLength && reader.Read(buffer) is > 0 and var count)
-                text.Append(buffer, 0, count);
-            return text.ToString();
+            // In pieces, since a pipe has no length and may have no end. No character takes more than four bytes.
+            using var file = File.OpenRead(path);
+            using MemoryStream bytes = new();
+            var buffer = new byte[4096];
+            while (bytes.Length <= 4L * (ReaderLimits.TextLength + 1) && file.Read(buffer) is > 0 and var count)
+                bytes.Write(buffer, 0, count);
+            return TextDecoder.Decode(bytes.GetBuffer().AsSpan(0, (int)bytes.Length));
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {

@@ -1,6 +1,6 @@
 using CsCheck;
 using static Continuation.Expression;
-using static Continuation.Tests.OdeReaderTests;
+using static Continuation.Tests.OdeText;
 
 namespace Continuation.Tests;
 

@@ -1,4 +1,4 @@
-using static Continuation.Tests.OdeReaderTests;
+using static Continuation.Tests.OdeText;
 
 namespace Continuation.Tests;
 

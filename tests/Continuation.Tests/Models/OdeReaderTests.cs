@@ -1,3 +1,5 @@
+using static Continuation.Tests.OdeText;
+
 namespace Continuation.Tests;
 
 public class OdeReaderTests
@@ -34,129 +36,170 @@ public class OdeReaderTests
     }
 
     [Theory]
-    [InlineData("1+x*3", 7)]
-    [InlineData("8/x/2", 2)]
-    [InlineData("1-x-3", -4)]
-    [InlineData("-x^2", -4)]
-    [InlineData("x**3*2", 16)]
-    [InlineData("x^-1", 0.5)]
-    [InlineData("3*-x", -6)]
-    [InlineData("ln(exp(x))+log(1)+log10(100)", 4)]
-    [InlineData("sin(pi/x)+COS(0)", 2)]
-    [InlineData("min(x,1)+10*max(x,1)", 21)]
-    [InlineData("heav(x-2)+heav(-x)+sign(x-2)", 1)]
-    [InlineData("flr(0.5-x)*abs(-x)", -4)]
-    [InlineData("sqrt(pow(x,4))", 4)]
-    public void Formulas_have_their_usual_meaning(string formula, double atTwo) =>
-        Assert.Equal(atTwo, RatesAt(Model.Parse($"x'={formula}"), 2)[0], 14);
-
-    [Fact]
-    public void A_tower_of_powers_follows_XPPAUT_and_warns()
-    {
-        var model = Model.Parse("x'=x^3^2");
-        Assert.Equal([64], RatesAt(model, 2));
-        Assert.StartsWith("model:1:7: a^b^c is read as (a^b)^c", Assert.Single(model.Warnings));
-    }
-
-    [Fact]
-    public void Case_matters_only_between_declared_spellings()
-    {
-        var model = Model.Parse("PAR K=10, k=1, Rate=3\nX'=K-k+rate*x\ninit x=2");
-        Assert.Equal("X = 2", model.States.ToString());
-        Assert.Equal([15], RatesAt(model, 2));
-    }
-
-    [Fact]
-    public void An_argument_hides_a_name_in_its_own_function_only() =>
-        Assert.Equal([105], RatesAt(Model.Parse("g(u)=u+x\nf(x)=g(x)\nx'=f(100)"), 5));
-
-    [Fact]
-    public void Keyword_letters_can_be_names() => Assert.Equal([7], RatesAt(Model.Parse("p = 5\nd = 2\ni '=p+d"), 0));
+    [InlineData("p a=3\nx'=a*x")]
+    [InlineData("PARAM a=3\nx'=A*X\nd\nx'=1")]
+    [InlineData("params\ta\t=\t3\nx' = a * x")]
+    [InlineData("num a=3\nx'=a*x\ndone with it\nx'=1")]
+    [InlineData("x'=f(x)\nf(u)=a*u\npar a=3")]
+    [InlineData("par ,a=1,, b=2  c,\r\nx'=(a+b+c)*x\r\n")]
+    [InlineData("par a= 1; b =2;\rx'=(a+b)*x\r")]
+    [InlineData("par a=3 # the rate, b=1\nx'=a*x % growth")]
+    [InlineData("\" a=1\n% a=2\n%a=4\n%mV/ms\n%[1] Smith\n// a=5\n#@ total=5\na=3\nx'=a*x")]
+    [InlineData("p = 1\nd = 2\nx'=(p+d)*x")]
+    [InlineData("par a=1,\\\nb=2\nx'=(a+\\ # and\n  b)*x")]
+    [InlineData("par ab=3\r\r\nx'=a\\\r\r\nb*x")]
+    [InlineData("x'=3*x\nbdry x-x'\nonly x")]
+    [InlineData("x'=3*x\nb (x-1)")]
+    [InlineData("par 5ht=1, e=1, i=1\nx'=(5HT+e+i)*x")]
+    [InlineData("par a_name_of_more_than_ten=3\nx'=a_name_of_more_than_ten*x")]
+    [InlineData("par α=1, \u00B5=2\nx’=(Α\u00A0+\u03BC)·x − 0\n\u001A")]
+    [InlineData("par start=1, end=1, pow=1\nx'=pow(start+end+pow,1)*x")]
+    [InlineData("par K=5, k=2\nx'=(K-k)*x")]
+    [InlineData("par T=3\nx'=T*x+t")]
+    [InlineData("x(t)=3\ny'=x(1)*y")]
+    [InlineData("dxdt=3*x\nx'=dxdt")]
+    [InlineData("par a=1\n!b=a+2\nx'=b*x")]
+    public void These_all_say_that_a_state_grows_at_rate_3(string text) => Assert.Equal([6], RatesAt(Clean(text), 2));
 
     [Theory]
-    [InlineData("\r\n")]
-    [InlineData("\r")]
-    public void Any_line_ending_will_do(string end) => Assert.Equal([6], RatesAt(Model.Parse($"par a=3{end}x'=a*x{end}"), 2));
+    [InlineData("par a=12/4\nx'=a*x", 1, "leading number")]
+    [InlineData("par a = 1 + b c=1\nnumber b=2\nx'=a*x", 1, "leading number")]
+    [InlineData("par a=(3)\nx'=a*x", 1, "leading number")]
+    [InlineData("par a=−3\nx'=-a*x", 1, "minus")]
+    [InlineData("par a=3mV\nx'=a*x", 1, "'mV' after the number is ignored")]
+    [InlineData("please a=3\nx'=a*x", 1, "'please' is read as 'parameters'")]
+    [InlineData("a=b\nb=3\nx'=a*x", 1, "above its line 2")]
+    [InlineData("f(u)=u*b\na=f(1)\nb=3\nx'=a*x", 1, "above its line 3")]
+    [InlineData("!a=b\n!b=3\nx'=a*x", 1, "above its line 2")]
+    [InlineData("w=3\n!a=w\nx'=a*x", 2, "would take 0")]
+    [InlineData("!a=x\nx'=a*x\ninit x=3", 1, "held here at the initial value")]
+    [InlineData("data from a paper\nx'=3*x", 1, "would end the file")]
+    [InlineData("notes on the model\nx'=3*x", 1, "skipped")]
+    [InlineData("x'=3*x\na y=1", 2, "skipped")]
+    [InlineData("x'=3*x\n-----", 2, "skipped")]
+    [InlineData("dx / dt=3*x", 1, "keyword")]
+    [InlineData("f (u)=3*u\nx'=f(x)", 1, "keyword")]
+    [InlineData("x'=3*x\n%y'=3", 2, "make a state")]
+    [InlineData("# \\alpha\nx'=3*x", 1, "the next line is read")]
+    [InlineData("# rates \\\nx'=3*x", 1, "the next line is read")]
+    [InlineData("#y'=1+\\\n2+\\\n3\nx'=3*x", 1, "part of this comment")]
+    [InlineData("x'=3\\ +1\n*x", 1, "is ignored")]
+    [InlineData("x'=3*x % 2", 1, "mod(a,b)")]
+    [InlineData("par K=1\nf(k)=K*3\nx'=f(x)", 2, "the argument 'k'")]
+    [InlineData("x'=3*x\nb x\nb x'", 3, "more boundary conditions")]
+    public void A_doubtful_line_is_read_as_it_was_meant_with_a_warning(string text, int line, string cause) =>
+        Assert.Equal([6], RatesAt(Warned(text, line, cause), 2));
+
+    [Theory]
+    [InlineData("", 0)]
+    [InlineData("i x=1\nx(0)=2", 2)]
+    [InlineData("x(0)=2\ninit X=-1", -1)]
+    [InlineData("x(0)=2\ninit x", 0)]
+    public void The_last_initial_value_counts(string text, double value) =>
+        Assert.Equal(value, Clean($"x'=1\n{text}").States[0]);
+
+    [Theory]
+    [InlineData("x(0)=1/4", 0.25)]
+    [InlineData("x(0)=a", 5)]
+    [InlineData("x(0)=+2", 2)]
+    [InlineData("x(0)=2 # c", 2)]
+    [InlineData("x (0)=2", 2)]
+    [InlineData("init x=10^3", 1000)]
+    [InlineData("init x=pi", Math.PI)]
+    public void An_initial_value_that_XPPAUT_misreads_gets_a_warning(string text, double value) =>
+        Assert.Equal(value, Warned($"x'=1\n{text}\npar a=5", 2, "XPPAUT would").States[0]);
 
     [Fact]
-    public void An_error_shows_its_line_with_a_caret()
+    public void A_parameter_may_be_infinite() =>
+        Assert.Equal([double.PositiveInfinity, double.NegativeInfinity], Clean("par a=inf, b=-Inf\nx'=x<a").Parameters.Values);
+
+    [Fact]
+    public void A_derived_parameter_follows_the_parameters()
     {
-        var error = Assert.Throws<ModelException>(() => Model.Parse("par r=1\nx'=r*y", "growth"));
-        Assert.Equal("growth:2:6: unknown name 'y'\n    x'=r*y\n         ^", error.Message);
+        var model = Clean("par a=2\n!b=a^2\nx'=b");
+        Assert.Equal(["a"], model.Parameters.Keys);
+        Assert.Equal([25], new Evaluator(model.ParameterSymbols, model.Rates).Evaluate([5]));
+    }
+
+    [Fact]
+    public void Outputs_may_have_any_name()
+    {
+        var model = Clean("x'=1\nina=2*x\naux ina=ina\nAUX P.E. (mJ) = x+t\nau ina=1");
+        Assert.Equal(["ina", "P.E. (mJ)", "ina#2"], model.Outputs);
+        Assert.Equal([6, 13, 1], At(model, model.OutputFormulas, 10, 3));
+    }
+
+    [Fact]
+    public void Options_give_the_time_the_step_and_the_range()
+    {
+        var model = Clean("par b,a\nx'=a\n@ total=5,meth=d xp=x(1)\n@ TOTALS=7 dt=.5,dtmin=1e-9,parmin=-1,parmax=3,meth=5dp");
+        Assert.Equal((7, 0.5), (model.Total, model.Step));
+        Assert.Equal([new Bounds("b", -1, 3)], model.Vary);
+        Assert.Equal([new Bounds("a", 0, 60)], Clean("par a=1\nx'=a\n@ parmax=60").Vary);
+        Assert.Equal([new Bounds("a", 1, 2)], Clean("#@ vary a=1:2\npar b=1, a=1\nx'=a\n@ parmax=60").Vary);
     }
 
     [Theory]
-    [InlineData("x'=(1+x", "1:8", "expected ')'")]
-    [InlineData("x'=2x", "1:5", "expected an operator")]
-    [InlineData("x'=x*", "1:6", "expected a number, a name or '('")]
-    [InlineData("x'=1\n\nx'=2", "3:1", "'x' has an equation already, on line 1")]
-    [InlineData("par a=1/4\nx'=a", "1:8", "plain number")]
-    [InlineData("par a=1 -2\nx'=a", "1:9", "plain number")]
-    [InlineData("par a=1,5\nx'=a", "1:9", "expected a name")]
-    [InlineData("par a=1e999\nx'=a", "1:7", "too large")]
-    [InlineData("par t=1\nx'=t", "1:5", "built-in")]
-    [InlineData("x'=1\ninit y=1", "2:6", "'y' is not a state")]
-    [InlineData("x'=1\n#@ vary x=0:1", "2:9", "'x' is not a parameter")]
-    [InlineData("par a=1\n#@ vary a=1:1\nx'=a", "2:11", "range is empty")]
-    [InlineData("#@ varry a=0:1", "1:4", "'vary'")]
-    [InlineData("x'=sin(x,1)", "1:4", "takes 1 argument, not 2")]
-    [InlineData("par r=1\nx'=r(1-x)", "2:4", "a product needs '*'")]
-    [InlineData("f(u)=u+q\nx'=1", "1:8", "unknown name 'q'")]
-    [InlineData("a=b\nb=1\nx'=a", "1:3", "before its definition on line 2")]
-    [InlineData("par K=1\nf(k)=K*k\nx'=f(x)", "2:6", "could be the argument")]
-    [InlineData("x'=x+1/0", "1:7", "no finite value")]
-    [InlineData("data from a paper\nx'=1", "1:1", "no keyword")]
-    public void A_mistake_is_named_with_its_line_and_column(string text, string place, string cause)
+    [InlineData("@ total = 5", 5.0, "is read")]
+    [InlineData("@total=5", 5.0, "is read")]
+    [InlineData(" @ total=5", 5.0, "is read")]
+    [InlineData("@ total=10/2", 5.0, "leading number")]
+    [InlineData("@ total=-5", null, "not positive")]
+    [InlineData("@ t0=1", null, "time starts at 0")]
+    [InlineData("@ parmin=3", null, "empty")]
+    public void A_doubtful_option_gets_a_warning(string line, double? total, string cause) =>
+        Assert.Equal(total, Warned($"par a=1\nx'=t\n{line}", 3, cause).Total);
+
+    [Fact]
+    public void A_set_keeps_its_parameters_and_initial_values()
     {
-        string message = Assert.Throws<ModelException>(() => Model.Parse(text)).Message;
-        Assert.StartsWith($"model:{place}: ", message);
-        Assert.Contains(cause, message);
+        var model = Warned(
+            "par Ab=1\nnumber c=1\nx'=ab\nset one {AB=5, X=2 total=9,\\\n xp=x}\nse 2nd {c=3,x=-1}", 6, "'c' is ignored");
+        Assert.Equal("Ab = 5, x = 2", model.Presets["one"].ToString());
+        Assert.Equal("x = -1", model.Presets["2nd"].ToString());
     }
 
     [Theory]
-    [InlineData("y'=sin(t)", "time")]
-    [InlineData("y'=delay(x,1)", "delays")]
-    [InlineData("y'=if(x>0)then(1)else(0)", "conditions")]
-    [InlineData("y'=x<1", "comparisons")]
-    [InlineData("y'=ran(1)", "random")]
-    [InlineData("y''=-y", "second order")]
-    [InlineData("y(t+1)=y", "maps")]
-    [InlineData("y[1..3]'=1", "arrays")]
-    [InlineData("y'=1+\\", "continuation lines")]
-    [InlineData("f(u)=f(u)", "recursive")]
-    [InlineData("0=x-1", "algebraic")]
-    [InlineData("!b=2", "derived")]
-    [InlineData("aux y=x", "aux")]
-    [InlineData("global 1 x-1 {x=0}", "events")]
-    [InlineData("wiener w", "noise")]
-    [InlineData("@ meth=discrete", "option lines")]
-    public void The_rest_of_the_format_is_refused_by_name(string line, string feature)
+    [InlineData("x'=a*x^2;\ny'=K/y-k;")]
+    [InlineData("dxdt = a.*x.^2; % 1st\ndy_dt = K./y ... and then\n  - k;")]
+    [InlineData("w = x^2; dx/dt = a*w; dy/dt = K/y - k")]
+    public void Pasted_equations_take_their_parameters_from_outside(string text)
     {
-        string message = Assert.Throws<ModelException>(() => Model.Parse($"x'=-x\n{line}")).Message;
-        Assert.Matches($"^model:2:[0-9]+: .*{feature}.* are not supported", message);
+        var model = Model.Parse(text, "pasted", new Dictionary<string, double> { ["k"] = 1, ["a"] = 3, ["K"] = 8, ["x"] = 7 });
+        Assert.Empty(model.Warnings);
+        Assert.Equal(["x", "y"], model.States.Keys);
+        Assert.Equal("a = 3, K = 8, k = 1", model.Parameters.ToString());
+        Assert.Equal([12, 1], RatesAt(model, 2, 4));
     }
 
     [Fact]
-    public void Text_without_an_equation_is_no_model() =>
-        Assert.Contains("no differential equation", Assert.Throws<ModelException>(() => Model.Parse("par a=1")).Message);
-
-    [Fact]
-    public void A_very_long_sum_is_read() =>
-        Assert.Equal([100_000], RatesAt(Model.Parse("x'=" + string.Join('+', Enumerable.Repeat('x', 50_000))), 2));
-
-    [Fact]
-    public void Endless_nesting_and_expansion_are_refused()
+    public void A_pasted_parameter_may_differ_from_a_state_in_case_only()
     {
-        Assert.Contains("nested", Assert.Throws<ModelException>(() => Model.Parse("x'=" + new string('(', 100_000))).Message);
-        foreach (string body in new[] { "f{0}(u)=f{1}(u)", "f{0}(u)=f{1}(u)-f{1}(u)" })
-        {
-            var functions = Enumerable.Range(0, 2000).Select(k => string.Format(null, body, k, k + 1));
-            string text = string.Join('\n', [.. functions, "f2000(u)=u", "x'=f0(x)"]);
-            Assert.Contains("too large", Assert.Throws<ModelException>(() => Model.Parse(text)).Message);
-        }
+        Dictionary<string, double> given = new() { ["s"] = 3 };
+        Assert.Equal([6], RatesAt(Model.Parse("S'=s*S", "pasted", given), 2));
+        Assert.Equal([4], RatesAt(Model.Parse("par a=1\nS'=s*S", "declared", given), 2));
+        Assert.Equal([4], RatesAt(Warned("S'=s*S", 1, "--set"), 2));
     }
 
-    internal static double[] RatesAt(Model model, params double[] state) =>
-        new Evaluator([.. model.StateSymbols, .. model.ParameterSymbols], model.Rates)
-            .Evaluate([.. state, .. model.Parameters.Values]);
+    [Theory]
+    [InlineData("If")]
+    [InlineData("Sum")]
+    [InlineData("Exp")]
+    [InlineData("T")]
+    [InlineData("PI")]
+    [InlineData("inf")]
+    [InlineData("delay")]
+    [InlineData("dxdt")]
+    [InlineData("done")]
+    [InlineData("int")]
+    [InlineData("knot")]
+    public void A_built_model_reads_back_whatever_its_names(string name)
+    {
+        var builder = new ModelBuilder();
+        Expression a = builder.Parameter("a", 3), x = builder.State(name, 2);
+        builder.Rate(x, a * x * Expression.Exp(x - 2));
+        var model = Clean(builder.Build().Text);
+        Assert.Equal($"{name} = 2", model.States.ToString());
+        Assert.Equal([6], RatesAt(model, 2));
+    }
 }

@@ -1,107 +1,161 @@
 namespace Continuation;
 
-/// <summary>Turns syntax trees into expressions. A user's function is written out at each call.</summary>
-internal sealed class FormulaBinder(Scope scope)
+/// <summary>When a formula is worked out, which decides what may still change in it.</summary>
+internal enum Moment
 {
-    private readonly Dictionary<string, Expression> values = [];
-    private int depth, terms;
+    /// <summary>At each instant: states, time and parameters are symbols.</summary>
+    Running,
 
-    /// <summary>Gives a declared name its meaning in the formulas that are bound from now on.</summary>
-    public Expression Define(Declaration declaration, Expression value) => values[declaration.Name.Text] = value;
+    /// <summary>Before a run: only parameters are.</summary>
+    Starting,
 
-    public Expression Bind(Syntax formula) => Bind(formula, null);
+    /// <summary>As the file is read: everything is a number.</summary>
+    Reading,
+}
 
-    /// <summary>Finds the mistakes in a function, which may never be called.</summary>
-    public void Check(FunctionDeclaration function) =>
-        Bind(function.Body, new Call(function, Expression.Symbols("u", function.Arguments.Count), null));
+/// <summary>Turns syntax trees, whose names are resolved, into expressions. Functions and sums are written out.</summary>
+internal sealed class FormulaBinder(Definitions definitions, Findings findings)
+{
+    // What XPPAUT divides by in place of zero.
+    private const double TinyDivisor = 2.23e-15;
 
-    private static Expression Finite(Expression value, Place place) =>
-        value.IsConstant && !double.IsFinite(value.Value) ? throw place.Error("this has no finite value") : value;
+    // The terms that are counted for a slow step: a look-up in a table, a rewritten node, or a level unwound after a mistake.
+    private const int HeavyStep = 20;
 
-    private static void CheckArity(CallSyntax call, int arity)
+    private int depth;
+    private double terms;
+
+    public Expression Bind(Syntax formula, Moment moment)
     {
-        int given = call.Arguments.Count;
-        if (given != arity)
-            throw call.Place.Error($"'{call.Function.Text}' takes {arity} argument{(arity == 1 ? "" : "s")}, not {given}");
+        (terms, depth) = (terms + HeavyStep * depth, 0);
+        return Bind(formula, new Surroundings(moment, [], null, null, 0));
     }
 
-    private Expression Bind(Syntax syntax, Call? within)
+    private static Expression Defined(Expression value, Place place) =>
+        value.IsConstant && double.IsNaN(value.Value) ? throw place.Error("this has no finite value") : value;
+
+    private Expression Bind(Syntax syntax, Surroundings within)
     {
-        if (++depth > ReaderLimits.ExpandedDepth || ++terms > ReaderLimits.ExpandedTerms)
-            throw syntax.Place.Error("the formulas are too large once their functions are written out");
+        Spend(1, syntax.Place);
+        if (++depth > ReaderLimits.ExpandedDepth)
+            throw syntax.Place.Error($"the formula is more than {ReaderLimits.ExpandedDepth} levels deep with its functions");
         var value = syntax switch
         {
             NumberSyntax number => number.Value,
-            NameSyntax name => Argument(name, within) ?? Global(name),
-            NegationSyntax negation => -Bind(negation.Operand, within),
+            NameSyntax name => Name(name, within),
             ChainSyntax chain => Chain(chain, within),
-            CallSyntax call => Finite(Apply(call, within), call.Place),
-            _ => throw new ArgumentOutOfRangeException(nameof(syntax)),
+            CallSyntax call => Defined(Call(call, within), call.Place),
+            ChoiceSyntax choice => Choice(choice, within),
+            SumSyntax sum => Sum(sum, within),
+            ShiftSyntax shift => Shift(shift, within),
+            _ => within.Index ?? throw syntax.Place.Error("i' has a meaning only within sum(first,last)of(…)"),
         };
         depth--;
         return value;
     }
 
-    private Expression Chain(ChainSyntax chain, Call? within)
+    private void Spend(double count, Place place)
+    {
+        if ((terms += count) > ReaderLimits.ExpandedTerms)
+            throw findings.Fatal(place, $"the formulas are too large: over {ReaderLimits.ExpandedTerms} terms once written out");
+    }
+
+    private Expression Name(NameSyntax name, Surroundings within) => name.Meaning switch
+    {
+        ArgumentMeaning argument => within.Arguments[argument.Index],
+        Declaration declaration => definitions.Value(declaration, within.Moment, name.Place),
+        Builtin constant => constant.Apply([]),
+        _ => within.Time ?? (within.Moment == Moment.Running ? definitions.Time : Expression.Zero),
+    };
+
+    private Expression Chain(ChainSyntax chain, Surroundings within)
     {
         var value = Bind(chain.First, within);
-        foreach (var link in chain.Links)
-            value = Finite(Expression.Apply(link.Operation, value, Bind(link.Operand, within)), link.Place);
+        foreach (var (place, infix, operand) in chain.Links)
+        {
+            var right = Bind(operand, within);
+            if (right.IsZero && ReferenceEquals(infix, Infix.Over))
+            {
+                findings.Warn(place, "this divides by zero, for which 2.23e-15 is taken, as in XPPAUT");
+                right = TinyDivisor;
+            }
+
+            value = Defined(infix.Apply(value, right), place);
+        }
+
         return value;
     }
 
-    private Expression? Argument(NameSyntax name, Call? within)
+    // Only a branch that can be taken is written out, which is what ends a recursion.
+    private Expression Choice(ChoiceSyntax choice, Surroundings within)
     {
-        if (within is null)
-            return null;
-        var arguments = within.Function.Arguments;
-        int index = arguments.FindIndex(argument => argument.Text == name.Text);
-        if (index < 0)
-        {
-            index = arguments.FindIndex(argument => argument.Text.Equals(name.Text, StringComparison.OrdinalIgnoreCase));
-
-            // XPPAUT would take the argument, and a reader the other.
-            if (index >= 0 && scope.Exactly(name.Text) is not null)
-                throw name.Place.Error($"'{name.Text}' could be the argument '{arguments[index].Text}'; rename one");
-        }
-
-        return index < 0 ? null : within.Values[index];
+        var condition = Bind(choice.Condition, within);
+        return condition.IsConstant
+            ? Bind(condition.IsZero ? choice.Otherwise : choice.Then, within)
+            : Expression.Select(condition, Bind(choice.Then, within), Bind(choice.Otherwise, within));
     }
 
-    private Expression Global(NameSyntax name) => (name.Text is "t" or "pi" ? null : scope.Find(name)) switch
+    private Expression Sum(SumSyntax sum, Surroundings within)
     {
-        null when name.Text is "t" or "T" => throw name.Place.Unsupported("equations that depend on the time t"),
-        null when name.Text.Equals("pi", StringComparison.OrdinalIgnoreCase) => Math.PI,
-        null when Builtins.Find(name.Text) is null => throw name.Place.Error($"unknown name '{name.Text}'"),
-        null or FunctionDeclaration => throw name.Place.Error($"'{name.Text}' is a function, and needs arguments in brackets"),
-        var known => values.GetValueOrDefault(known.Name.Text)
-            ?? throw name.Place.Error($"'{name.Text}' is needed before its definition on line {known.Name.Place.Line.Number}"),
-    };
+        double first = Whole(sum.First, within), count = Math.Max(0, Whole(sum.Last, within) - first + 1);
+        Spend(count, sum.Place);
+        var total = Expression.Zero;
+        for (int k = 0; k < count; k++)
+            total += Bind(sum.Term, within with { Index = first + k });
+        return Defined(total, sum.Place);
+    }
 
-    private Expression Apply(CallSyntax call, Call? within)
+    private Expression Shift(ShiftSyntax shift, Surroundings within)
     {
-        var name = call.Function;
+        if (shift.Start.Meaning is not Declaration start)
+            throw shift.Start.Place.Error("a shift starts from a state, a parameter or a fixed quantity");
+        var target = definitions.Shifted(start, Whole(shift.Distance, within))
+            ?? throw shift.Place.Error($"this shift leads past the names that are declared with '{shift.Start.Text}'");
+        return definitions.Value(target, within.Moment, shift.Place);
+    }
+
+    /// <summary>A number that shapes the equations, and so cannot change later. XPPAUT drops its fraction.</summary>
+    private double Whole(Syntax syntax, Surroundings within)
+    {
+        var value = Bind(syntax, within);
+        if (!value.IsConstant)
+        {
+            value = Graph.Rewrite([value], node =>
+            {
+                Spend(HeavyStep, syntax.Place);
+                return definitions.AsNumber(node, syntax.Place);
+            })[0];
+        }
+
+        return value.IsConstant && double.IsFinite(value.Value)
+            ? Math.Truncate(value.Value)
+            : throw syntax.Place.Error("this shapes the equations, so it must be finite, and free of states and time");
+    }
+
+    private Expression Call(CallSyntax call, Surroundings within)
+    {
         var arguments = new Expression[call.Arguments.Count];
         for (int i = 0; i < arguments.Length; i++)
             arguments[i] = Bind(call.Arguments[i], within);
-        if (scope.Exactly(name.Text) is null && Builtins.Find(name.Text) is { } builtin)
+        if (call.Function.Meaning is not Declaration function)
+            return ((Builtin)call.Function.Meaning!).Apply(arguments);
+        if (within.Calls == ReaderLimits.Calls)
         {
-            CheckArity(call, builtin.Arity);
-            return builtin.Apply(arguments);
+            throw function.Name.Place.Error(
+                $"calls are nested more than {ReaderLimits.Calls} deep; a recursion must end on a condition that is constant");
         }
 
-        var declaration = scope.Find(name) ?? throw name.Place.Error($"unknown function '{name.Text}'");
-        if (declaration is not FunctionDeclaration function)
-            throw name.Place.Error($"'{name.Text}' is not a function; a product needs '*'");
-        CheckArity(call, function.Arguments.Count);
-        for (var caller = within; caller is not null; caller = caller.Caller)
-        {
-            if (ReferenceEquals(caller.Function, function))
-                throw name.Place.Unsupported("recursive functions");
-        }
-
-        return Bind(function.Body, new Call(function, arguments, within));
+        var inside = within with { Arguments = arguments, Calls = within.Calls + 1 };
+        return function.Points is { } points ? Tabulated(function.Formula, points, inside) : Bind(function.Formula, inside);
     }
 
-    private sealed record Call(FunctionDeclaration Function, Expression[] Values, Call? Caller);
+    // XPPAUT fills a table before a run, with t going over its points.
+    private Expression Tabulated(Syntax formula, TablePoints points, Surroundings within)
+    {
+        Spend(HeavyStep, formula.Place);
+        var moment = within.Moment == Moment.Running ? Moment.Starting : within.Moment;
+        return Builtins.Interpolate(points, within.Arguments[0], t => Bind(formula, within with { Moment = moment, Time = t }));
+    }
+
+    private sealed record Surroundings(Moment Moment, Expression[] Arguments, Expression? Time, Expression? Index, int Calls);
 }

@@ -1,72 +1,164 @@
 namespace Continuation;
 
-/// <summary>Turns the rest of a line into a syntax tree, with XPPAUT's precedence: every level associates left.</summary>
-internal sealed class FormulaParser(Scanner scanner, List<string> warnings)
+/// <summary>Turns text into a syntax tree, with XPPAUT's precedence: three levels, which all associate left.</summary>
+internal sealed class FormulaParser(Scanner scanner, Findings findings)
 {
     private int depth;
 
-    public Syntax Formula()
+    /// <summary>The formula that fills a line. As in XPPAUT, its blanks are deleted first.</summary>
+    public static Syntax Whole(SourceLine line, Findings findings)
     {
-        var formula = Sum();
-        return scanner.AtEnd ? formula : throw scanner.Unexpected("an operator");
+        Scanner scanner = new(line.Text.Contains(' ') ? WithoutBlanks(line, findings) : line);
+        var formula = new FormulaParser(scanner, findings).Formula();
+        scanner.ExpectEnd("an operator");
+        return formula;
     }
 
-    private Syntax Sum() => Chain(Product(), Product, ("+", Operation.Add), ("-", Operation.Subtract));
+    /// <summary>Reads as far as the formula goes.</summary>
+    public Syntax Formula() => Chain(Tightness.Sum).Syntax;
 
-    private Syntax Product() => Chain(Factor(), Factor, ("*", Operation.Multiply), ("/", Operation.Divide));
-
-    private Syntax Factor() => Signed(Power);
-
-    private Syntax Power()
+    private static SplicedLine WithoutBlanks(SourceLine line, Findings findings)
     {
-        var first = Operand();
-        var power = Chain(first, () => Signed(Operand), ("^", Operation.Power), ("**", Operation.Power));
-        if (!ReferenceEquals(power, first) && power is ChainSyntax { Links: [_, var second, ..] })
-            warnings.Add(second.Place.Describe("a^b^c is read as (a^b)^c, as in XPPAUT; brackets would make it clear"));
-        return power;
+        Splicer joined = new();
+        string text = line.Text;
+        char last = ' ';
+        for (int start = 0, end; start <= text.Length; start = end + 1)
+        {
+            end = text.IndexOf(' ', start) is >= 0 and var blank ? blank : text.Length;
+            var piece = text.AsSpan(start..end);
+            if (piece.IsEmpty)
+                continue;
+            if (Identifiers.IsPart(last) && (Identifiers.IsPart(piece[0]) || piece is ['.', >= '0' and <= '9', ..]))
+                findings.Warn(new(line, start), "the blank before this is ignored, as in XPPAUT; a product needs '*'");
+
+            // 'not' is the one word that may stand before another.
+            bool negates = end < text.Length && piece.EndsWith("not", StringComparison.OrdinalIgnoreCase)
+                && (piece.Length == 3 || !Identifiers.IsPart(piece[^4]));
+            joined.Copy(line, start, negates ? end + 1 : end);
+            last = negates ? ' ' : piece[^1];
+        }
+
+        return (last == ' ' ? joined.Copy(line, text.Length, text.Length) : joined).ToLine();
     }
 
-    private Syntax Signed(Func<Syntax> operand)
+    private Part Chain(Tightness level)
+    {
+        var (first, last) = level == Tightness.Power ? new(Operand(), null) : Below(level);
+        List<Link>? links = null;
+        while (Infix.At(scanner.Rest) is ({ } infix, int length) && infix.Level == level)
+        {
+            var place = scanner.Place;
+            scanner.Place = place.Plus(length);
+            var operand = Below(level);
+            Link link = new(place, infix, operand.Syntax);
+            Compare(last, link);
+            Compare(operand.Last, link);
+            (links ??= []).Add(last = link);
+        }
+
+        return new(links is null ? first : new ChainSyntax(first, links), last);
+    }
+
+    private Part Below(Tightness level) => level == Tightness.Sum ? Chain(Tightness.Product) : Signed(level);
+
+    private Part Signed(Tightness level)
     {
         var place = scanner.Place;
-        return scanner.Take("+") || !scanner.Take("-") ? operand() : new NegationSyntax(place, operand());
+        bool plus = scanner.Take("+"), minus = !plus && scanner.Take("-");
+        if (!plus && !minus && !scanner.TakeWord("not"))
+            return level == Tightness.Product ? Chain(Tightness.Power) : new(Operand(), null);
+        Descend();
+        var operand = Signed(level);
+        depth--;
+        if (plus)
+            return operand;
+
+        // -a is 0-a, and not(a) is 0==a.
+        Link link = new(place, minus ? Infix.Minus : Infix.Same, operand.Syntax);
+        if (minus)
+            Compare(operand.Last, link);
+        return new(new ChainSyntax(new NumberSyntax(place, 0), [link]), null);
+    }
+
+    /// <summary>Warns if mathematics would not apply one operator before the other.</summary>
+    private void Compare(Link? first, Link then)
+    {
+        if (first?.Operator is not { } one)
+            return;
+        var other = then.Operator;
+        if (one.Usual == Tightness.Power && other.Usual == Tightness.Power)
+            findings.Warn(then.Place, "a^b^c is read as (a^b)^c, as in XPPAUT; brackets would make it clear");
+        else if (one.Usual < other.Usual || (one.Usual == Tightness.Comparison && other.Usual == Tightness.Comparison))
+            findings.Warn(first.Place, $"'{one.Sign}' is applied before '{other.Sign}', as in XPPAUT; add brackets");
     }
 
     private Syntax Operand()
     {
         var place = scanner.Place;
-        if (scanner.AtNumber)
-            return new NumberSyntax(place, scanner.Number());
-        if (scanner.Take("("))
+        if (!scanner.AtName)
         {
-            var inner = Nested();
-            Close();
-            return inner;
+            return scanner.AtNumber ? new NumberSyntax(place, scanner.Number())
+                : scanner.Next == '(' ? Bracketed()
+                : throw scanner.Unexpected("a number, a name or '('");
         }
 
-        if (!scanner.AtName)
-            throw scanner.Unexpected("a number, a name or '('");
         var name = scanner.Name();
-        if (!scanner.Take("("))
-            return name;
+        return scanner.Next switch
+        {
+            '(' => Call(name),
+            '\'' when name.Text is "i" or "I" && scanner.Take("'") => new SumIndexSyntax(place),
+            '\'' => throw scanner.Place.Error($"a formula cannot use a derivative; write out the rate of '{name.Text}'"),
+            '{' or '[' when name.Text.StartsWith("int", StringComparison.OrdinalIgnoreCase) =>
+                throw place.Unsupported("integrals"),
+            _ => name,
+        };
+    }
 
-        // These have a syntax of their own, so they must be known before their arguments are read.
-        if (Builtins.UnsupportedForm(name.Text) is { } form)
-            throw place.Unsupported(form);
+    private Syntax Call(NameSyntax name)
+    {
+        scanner.Expect("(");
         List<Syntax> arguments = [Nested()];
         while (scanner.Take(","))
             arguments.Add(Nested());
         Close();
-        return new CallSyntax(name, arguments);
+        return (name.Text.ToLowerInvariant(), arguments) switch
+        {
+            ("if", [var condition]) => new ChoiceSyntax(name.Place, condition, After("then"), After("else")),
+            ("sum", [var first, var last]) => new SumSyntax(name.Place, first, last, After("of")),
+            ("shift", [NameSyntax start, var distance]) => new ShiftSyntax(name.Place, start, distance),
+            ("if", _) => throw name.Place.Error("write if(condition)then(a)else(b)"),
+            ("sum", _) => throw name.Place.Error("write sum(first,last)of(term)"),
+            ("shift", _) => throw name.Place.Error("write shift(name,distance)"),
+            _ => new CallSyntax(name, arguments),
+        };
+    }
+
+    private Syntax After(string word)
+    {
+        scanner.Expect(word);
+        return Bracketed();
+    }
+
+    private Syntax Bracketed()
+    {
+        scanner.Expect("(");
+        var inner = Nested();
+        Close();
+        return inner;
     }
 
     private Syntax Nested()
     {
-        if (++depth > ReaderLimits.Nesting)
-            throw scanner.Place.Error($"brackets are nested more than {ReaderLimits.Nesting} deep");
-        var inner = Sum();
+        Descend();
+        var inner = Formula();
         depth--;
         return inner;
+    }
+
+    private void Descend()
+    {
+        if (++depth > ReaderLimits.Nesting)
+            throw scanner.Place.Error($"brackets and signs are nested more than {ReaderLimits.Nesting} deep");
     }
 
     private void Close()
@@ -75,18 +167,6 @@ internal sealed class FormulaParser(Scanner scanner, List<string> warnings)
             throw scanner.Unexpected(scanner.AtEnd ? "')'" : "an operator or ')'");
     }
 
-    private Syntax Chain(Syntax first, Func<Syntax> operand, (string Sign, Operation Is) one, (string Sign, Operation Is) other)
-    {
-        List<Link>? links = null;
-        while (true)
-        {
-            var place = scanner.Place;
-            if (scanner.Take(one.Sign))
-                (links ??= []).Add(new(place, one.Is, operand()));
-            else if (scanner.Take(other.Sign))
-                (links ??= []).Add(new(place, other.Is, operand()));
-            else
-                return links is null ? first : new ChainSyntax(first, links);
-        }
-    }
+    /// <summary>A formula, with the operator that it applies last unless that stands in brackets.</summary>
+    private readonly record struct Part(Syntax Syntax, Link? Last);
 }

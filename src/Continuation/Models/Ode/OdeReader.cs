@@ -1,84 +1,158 @@
 namespace Continuation;
 
-/// <summary>Reads the <c>.ode</c> format: lines become statements, and statements a model.</summary>
-internal static class OdeReader
+/// <summary>Reads the <c>.ode</c> format: lines become statements, names get meanings, and formulas become a model.</summary>
+internal sealed class OdeReader
 {
-    public static Model Read(string text, string name, string file)
+    private readonly Scope scope = new();
+    private readonly Findings findings;
+    private readonly Statements statements;
+    private readonly NameResolver resolver;
+    private readonly Definitions definitions;
+
+    private OdeReader(string text, string file, IReadOnlyDictionary<string, double> given)
     {
-        if (text.Length > ReaderLimits.TextLength)
-            throw new ModelException($"{file}: a model may have at most {ReaderLimits.TextLength} characters");
-        List<string> warnings = [];
-        var statements = new StatementParser(warnings).Parse(text, file);
-        Scope scope = new();
-        foreach (var declaration in statements.OfType<Declaration>())
-            scope.Declare(declaration);
-        StateDeclaration[] states = [.. statements.OfType<StateDeclaration>()];
-        ParameterDeclaration[] parameters = [.. statements.OfType<ParameterDeclaration>()];
-        if (states.Length == 0)
-            throw new ModelException($"{file}: the model has no differential equation, such as x'=-x");
+        findings = new(file);
+        statements = StatementParser.Parse(text, findings);
+        OdeOptions.Refuse(statements, findings);
+        DeclareNames(file);
+        resolver = new(statements, scope, given, findings);
+        resolver.ResolveAll();
+        foreach (var initial in statements.Initials)
+            findings.Try(() => scope.Require(initial.Name, DeclarationKind.State));
+        findings.StopOnErrors();
+        definitions = new(statements, scope, given, findings);
+    }
 
-        // Fixed quantities see only those above them, and everything else sees them all.
-        FormulaBinder binder = new(scope);
-        Expression[] stateSymbols = Symbols(states, binder), parameterSymbols = Symbols(parameters, binder);
-        foreach (var number in statements.OfType<NumberDeclaration>())
-            binder.Define(number, number.Value);
-        foreach (var quantity in statements.OfType<QuantityDeclaration>())
-            binder.Define(quantity, binder.Bind(quantity.Formula));
-        foreach (var function in statements.OfType<FunctionDeclaration>())
-            binder.Check(function);
+    /// <summary>A name that the text uses without declaring it becomes a parameter, if it is among those given.</summary>
+    public static Model Read(string text, string name, string file, IReadOnlyDictionary<string, double> given) =>
+        text.Length <= ReaderLimits.TextLength
+            ? new OdeReader(text, file, given).Assemble(text, name)
+            : throw new ModelException($"{file}: a model may have at most {ReaderLimits.TextLength} characters");
 
-        var parameterValues = new double[parameters.Length];
-        for (int i = 0; i < parameters.Length; i++)
-            parameterValues[i] = parameters[i].Value;
-        return new Model
+    /// <summary>MATLAB's <c>dxdt = …</c> or <c>dx_dt = …</c> as the equation of x.</summary>
+    private static Declaration AsEquation(Declaration declaration)
+    {
+        if (declaration is not { Kind: DeclarationKind.Quantity, Name: { Text: ['d', _, .., 'd', 't'] } name })
+            return declaration;
+        NameSyntax state = new(name.Place.Plus(1), name.Text[1..^2].TrimEnd('_'));
+        return new(DeclarationKind.State, state, declaration.Formula);
+    }
+
+    private void DeclareNames(string file)
+    {
+        // Beside equations in XPPAUT's own form, dxdt is a quantity like any other.
+        var declarations = statements.Declarations;
+        if (statements.Of(DeclarationKind.State) is [])
+        {
+            for (int i = 0; i < declarations.Count; i++)
+                declarations[i] = AsEquation(declarations[i]);
+        }
+
+        var states = statements.Of(DeclarationKind.State);
+        if (states.Count > ReaderLimits.States)
+            throw findings.Fatal(states[^1].Name.Place, $"a model may have at most {ReaderLimits.States} states");
+        if (statements.BoundaryConditions.Count > states.Count)
+            findings.Warn(statements.BoundaryConditions[^1], "XPPAUT would refuse more boundary conditions than states");
+        foreach (var declaration in declarations)
+            findings.Try(() => scope.Declare(declaration));
+        if (states.Count > 0)
+            return;
+        findings.StopOnErrors();
+        throw new ModelException($"{file}: the model has no differential equation, such as x'=-x");
+    }
+
+    private Model Assemble(string text, string name)
+    {
+        List<Declaration> states = statements.Of(DeclarationKind.State), parameters = statements.Of(DeclarationKind.Parameter);
+
+        // In this order, few formulas have to wait for a name. Those that nothing uses are checked too.
+        foreach (var kind in (DeclarationKind[])[DeclarationKind.Constant, DeclarationKind.Derived, DeclarationKind.Quantity])
+            statements.Of(kind).ForEach(declaration => definitions.Bind(declaration));
+        Expression[] rates = [.. states.ConvertAll(state => Finite(state.Formula, Moment.Running))];
+        OdeOptions options = new(statements, scope, Number, findings);
+        options.WarnOfStartTime(definitions.Time, rates);
+        Model model = new()
         {
             Name = name,
             Text = text,
-            StateSymbols = stateSymbols,
-            ParameterSymbols = parameterSymbols,
-            Rates = Array.ConvertAll(states, state => binder.Bind(state.Rate)),
-            States = InitialState(states, statements, scope),
-            Parameters = new(Array.ConvertAll(parameters, parameter => parameter.Name.Text), parameterValues),
-            Vary = Ranges<ParameterDeclaration>(statements.OfType<VaryStatement>(), scope),
-            Box = Ranges<StateDeclaration>(statements.OfType<BoxStatement>(), scope),
-            Nonnegative = statements.Exists(statement => statement is NonnegativeStatement),
-            Warnings = warnings,
+            TimeSymbol = definitions.Time,
+            StateSymbols = [.. states.ConvertAll(definitions.Symbol)],
+            ParameterSymbols = [.. parameters.ConvertAll(definitions.Symbol)],
+            Rates = rates,
+            States = Values(states),
+            Parameters = Values(parameters),
+            Outputs = OutputNames(),
+            OutputFormulas = [.. statements.Outputs.ConvertAll(output => definitions.Bind(output.Formula, Moment.Running))],
+            Presets = options.Presets(),
+            Total = options.Positive("total"),
+            Step = options.Positive("dt"),
+            Vary = statements.Vary.Count > 0 ? Ranges(statements.Vary, DeclarationKind.Parameter) : options.Vary(),
+            Box = Ranges(statements.Box, DeclarationKind.State),
+            Nonnegative = statements.Nonnegative,
+            Warnings = findings.Warnings(),
         };
+        findings.StopOnErrors();
+        return model;
     }
 
-    private static Expression[] Symbols(Declaration[] declarations, FormulaBinder binder) =>
-        Array.ConvertAll(declarations, declaration => binder.Define(declaration, Expression.Symbol(declaration.Name.Text)));
-
-    private static NamedValues InitialState(StateDeclaration[] states, List<Statement> statements, Scope scope)
+    private Expression Finite(Syntax formula, Moment moment)
     {
-        Dictionary<string, InitialStatement> last = [];
-        foreach (var initial in statements.OfType<InitialStatement>())
-            last[Spelling<StateDeclaration>(initial.Name, scope)] = initial;
-        var names = Array.ConvertAll(states, state => state.Name.Text);
-        var values = new double[names.Length];
-        for (int i = 0; i < names.Length; i++)
-            values[i] = last.GetValueOrDefault(names[i])?.Value ?? 0;
-        return new(names, values);
+        var value = definitions.Bind(formula, moment);
+        if (value.IsConstant && !double.IsFinite(value.Value))
+            findings.Add(formula.Place.Error("this has no finite value"));
+        return value;
     }
 
-    private static List<Bounds> Ranges<T>(IEnumerable<RangeStatement> statements, Scope scope)
-        where T : Declaration
+    private double Number(SourceLine text)
     {
-        List<Bounds> ranges = [];
-        HashSet<string> seen = [];
-        foreach (var statement in statements)
+        int errors = findings.ErrorCount;
+        Syntax? formula = null;
+        findings.Try(() => resolver.Resolve(formula = ListValue.Whole(text, findings), []));
+        if (findings.ErrorCount > errors)
+            findings.StopOnErrors();
+        return Finite(formula!, Moment.Reading).Value;
+    }
+
+    private NamedValues Values(List<Declaration> declarations)
+    {
+        var values = new double[declarations.Count];
+        for (int i = 0; i < values.Length; i++)
         {
-            string name = Spelling<T>(statement.Name, scope);
-            if (!seen.Add(name))
-                throw statement.Name.Place.Error($"'{name}' has a range already");
-            ranges.Add(statement.Range with { Name = name });
+            var name = declarations[i].Name;
+            values[i] = definitions.Bind(declarations[i]).Value;
+            if (declarations[i].Kind == DeclarationKind.State && !double.IsFinite(values[i]))
+                findings.Add(name.Place.Error($"the initial value of '{name.Text}' must be finite"));
         }
 
-        return ranges;
+        return new([.. declarations.ConvertAll(declaration => declaration.Name.Text)], values);
     }
 
-    private static string Spelling<T>(NameSyntax name, Scope scope)
-        where T : Declaration =>
-        (scope.Find(name) as T)?.Name.Text
-        ?? throw name.Place.Error($"'{name.Text}' is not a {(typeof(T) == typeof(StateDeclaration) ? "state" : "parameter")}");
+    // Results find an output by its name, so a repeated one is numbered.
+    private List<string> OutputNames()
+    {
+        Dictionary<string, int> uses = [];
+        return statements.Outputs.ConvertAll(output =>
+        {
+            string name = output.Name.Text;
+            return (uses[name] = uses.GetValueOrDefault(name) + 1) == 1 ? name : $"{name}#{uses[name]}";
+        });
+    }
+
+    private List<Bounds> Ranges(List<NamedRange> ranges, DeclarationKind kind)
+    {
+        List<Bounds> bounds = [];
+        HashSet<string> seen = [];
+        foreach (var (name, low, high) in ranges)
+        {
+            findings.Try(() =>
+            {
+                string declared = scope.Require(name, kind).Name.Text;
+                if (!seen.Add(declared))
+                    throw name.Place.Error($"'{declared}' has a range already");
+                bounds.Add(new(declared, low, high));
+            });
+        }
+
+        return bounds;
+    }
 }

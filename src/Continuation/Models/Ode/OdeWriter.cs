@@ -8,7 +8,8 @@ internal static class OdeWriter
     public static string Write(
         NamedValues states, NamedValues parameters, Expression[] rates, List<Bounds> vary, List<Bounds> box, bool nonnegative)
     {
-        List<string> lines = [.. vary.Select(range => Directive("vary", range)), .. box.Select(range => Directive("box", range))];
+        List<string> lines = [.. vary.Select(range => Directive("vary", range))];
+        lines.AddRange(box.Select(range => Directive("box", range)));
         if (nonnegative)
             lines.Add("#@ nonnegative");
         if (parameters.Count > 0)

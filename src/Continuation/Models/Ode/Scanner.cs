@@ -8,36 +8,42 @@ internal sealed class Scanner(SourceLine line)
     private readonly string text = line.Text;
     private int offset;
 
-    /// <summary>The place of the next thing to be read.</summary>
+    /// <summary>The place of the next thing to be read. Setting it goes back or ahead within the line.</summary>
     public Place Place
     {
         get
         {
-            while (char.IsWhiteSpace(At(offset)))
+            while (At(offset) == ' ')
                 offset++;
             return new(line, offset);
         }
+        set => offset = value.Offset;
     }
 
     public char Next => At(Place.Offset);
 
-    /// <summary>Whether at most a comment is left.</summary>
-    public bool AtEnd => Next == '#' || offset == text.Length;
+    public ReadOnlySpan<char> Rest => text.AsSpan(Place.Offset);
 
-    public bool AtName => Identifiers.IsStart(Next);
+    public bool AtEnd => Place.Offset == text.Length;
+
+    /// <summary>Whether a name comes next. It may start with digits, as long as it is more than a number.</summary>
+    public bool AtName => Identifiers.IsStart(Next) || (AtNumber && Identifiers.IsStart(At(AfterNumber(offset))));
 
     public bool AtNumber => char.IsAsciiDigit(Next) || (Next == '.' && char.IsAsciiDigit(At(offset + 1)));
 
     /// <summary>Whether a blank stands between what was read last and what comes next.</summary>
-    public bool AfterBlank => Place.Offset > 0 && char.IsWhiteSpace(text[offset - 1]);
+    public bool AfterBlank => Place.Offset > 0 && text[offset - 1] == ' ';
 
     public bool Take(string sign)
     {
-        if (!text.AsSpan(Place.Offset).StartsWith(sign, StringComparison.OrdinalIgnoreCase))
+        if (!Rest.StartsWith(sign, StringComparison.OrdinalIgnoreCase))
             return false;
         offset += sign.Length;
         return true;
     }
+
+    /// <summary>Takes the word, unless it is only the start of a name.</summary>
+    public bool TakeWord(string word) => !Identifiers.IsPart(At(Place.Offset + word.Length)) && Take(word);
 
     public void Expect(string sign)
     {
@@ -45,14 +51,30 @@ internal sealed class Scanner(SourceLine line)
             throw Unexpected($"'{sign}'");
     }
 
+    public void ExpectEnd(string expected = "the end of the line")
+    {
+        if (!AtEnd)
+            throw Unexpected(expected);
+    }
+
     public NameSyntax Name()
     {
         if (!AtName)
             throw Unexpected("a name");
         var start = Place;
+        offset = AtNumber ? AfterNumber(offset) : offset;
         while (Identifiers.IsPart(At(offset)))
             offset++;
-        return new(start, text[start.Offset..offset]);
+        return NameFrom(start);
+    }
+
+    /// <summary>A name that may hold punctuation, and so runs up to a sign.</summary>
+    public NameSyntax Label(char sign)
+    {
+        var start = Place;
+        int length = Rest.IndexOf(sign);
+        offset = length < 0 ? text.Length : offset + length;
+        return length > 0 ? NameFrom(start) : throw Unexpected(length == 0 ? "a name" : $"'{sign}'");
     }
 
     /// <summary>A number, which may have a sign.</summary>
@@ -62,29 +84,39 @@ internal sealed class Scanner(SourceLine line)
         if (!AtNumber)
             throw Unexpected("a number");
         var start = Place;
-        offset = AfterDigits(offset);
-        if (At(offset) == '.')
-            offset = AfterDigits(offset + 1);
-        int exponent = At(offset + 1) is '+' or '-' ? offset + 2 : offset + 1;
-        if (At(offset) is 'e' or 'E' && char.IsAsciiDigit(At(exponent)))
-            offset = AfterDigits(exponent);
+        offset = AfterNumber(offset);
         double value = double.Parse(text.AsSpan(start.Offset..offset), NumberStyles.Float, CultureInfo.InvariantCulture);
         return double.IsFinite(value) ? sign * value : throw start.Error("this number is too large");
     }
 
-    public ModelException Unexpected(string expected) => Next switch
+    /// <summary>Takes so many characters, as a line of their own.</summary>
+    public SourceLine Cut(int length) => new Splicer().Copy(line, Place.Offset, offset += length).ToLine();
+
+    public PlaceException Unexpected(string expected) => Next switch
     {
         _ when AtEnd => Place.Error($"expected {expected} before the end of the line"),
-        '[' => Place.Unsupported("arrays"),
-        '\\' => Place.Unsupported("continuation lines"),
-        '{' => Place.Unsupported("integrals"),
-        '<' or '>' or '&' or '|' or '=' or '!' when Next is not ('=' or '!') || At(offset + 1) == '=' =>
-            Place.Unsupported("comparisons and logical operators"),
+        _ when Place.IsDecimalComma => Place.DecimalComma(),
+        '[' => Place.Error("'[' belongs to an array with a range, as in x[1..3]'=x[j]; write vectors one equation to a line"),
+        '!' or '~' => Place.Error($"expected {expected}, not '{Next}'; a negation is written not(…)"),
+        '²' or '³' => Place.Error("write a power with '^', as in x^2"),
         > ' ' and <= '~' => Place.Error($"expected {expected}, not '{Next}'"),
         _ => Place.Error($"expected {expected}, not the character U+{(int)Next:X4}"),
     };
 
+    private NameSyntax NameFrom(Place start) => offset - start.Offset <= ReaderLimits.NameLength
+        ? new(start, text[start.Offset..offset].TrimEnd())
+        : throw start.Error($"a name may have at most {ReaderLimits.NameLength} characters");
+
     private char At(int index) => index < text.Length ? text[index] : '\0';
+
+    private int AfterNumber(int index)
+    {
+        index = AfterDigits(index);
+        if (At(index) == '.')
+            index = AfterDigits(index + 1);
+        int exponent = At(index + 1) is '+' or '-' ? index + 2 : index + 1;
+        return At(index) is 'e' or 'E' && char.IsAsciiDigit(At(exponent)) ? AfterDigits(exponent) : index;
+    }
 
     private int AfterDigits(int index)
     {

@@ -1,179 +1,164 @@
 namespace Continuation;
 
-/// <summary>Turns the lines of a model's text into statements. No line depends on another.</summary>
-internal sealed class StatementParser(List<string> warnings)
+/// <summary>Tells what kind of statement each line is, and hands it to the parser for that kind.</summary>
+internal sealed class StatementParser
 {
-    private readonly List<Statement> statements = [];
-    private bool done;
+    private const string HowToComment = "a comment starts with '#'";
 
-    public List<Statement> Parse(string text, string file)
+    private readonly Statements statements = new();
+    private readonly Findings findings;
+    private readonly LineReader lines;
+    private readonly ArrayExpander arrays;
+    private readonly ListParser lists;
+    private readonly DefinitionParser definitions;
+    private bool done, lostLines;
+
+    private StatementParser(string text, Findings findings)
     {
-        using var reader = new StringReader(text.TrimStart('\uFEFF'));
-        for (int number = 1; !done && reader.ReadLine() is { } line; number++)
-            Line(new Scanner(new SourceLine(file, number, line)));
-        return statements;
+        (this.findings, lines, arrays) = (findings, new(text, findings), new(statements, findings));
+        (lists, definitions) = (new(statements, findings), new(statements, findings));
     }
 
-    private static bool Abbreviates(NameSyntax word, string keyword) =>
-        keyword.StartsWith(word.Text, StringComparison.OrdinalIgnoreCase);
-
-    private static string? UnsupportedKeyword(string word) => word.ToLowerInvariant() switch
+    public static Statements Parse(string text, Findings findings)
     {
-        ['a', 'u', ..] => "'aux' quantities",
-        ['s', 'e', ..] => "named settings ('set')",
-        ['s', 'o', ..] => "algebraic equations ('solve')",
-        ['s', 'p', ..] => "'special' functions",
-        ['e', 'x', ..] => "external libraries ('export')",
-        ['t', 'a', ..] => "tables",
-        ['m', 'a', ..] => "Markov chains",
-        ['b', ..] => "boundary conditions ('bdry')",
-        ['g', ..] => "events ('global')",
-        ['w', ..] => "noise terms ('wiener')",
-        ['v', ..] => "integral equations ('volterra')",
-        _ => null,
-    };
+        StatementParser parser = new(text, findings);
+        while (!parser.done && parser.lines.Next() is { } line)
+        {
+            if (!findings.Try(() => parser.Expand(line)))
+                parser.lostLines = true;
+        }
 
-    private static double Value(Scanner scanner)
-    {
-        double value = scanner.Number();
-        return scanner.AtEnd || scanner.Next == ',' || (scanner.AfterBlank && scanner.AtName)
-            ? value
-            : throw scanner.Place.Error("a value here must be a plain number, not a formula");
+        // A lost line may have declared names, whose uses would all seem to be mistakes.
+        if (parser.lostLines)
+            findings.StopOnErrors();
+        return parser.statements;
     }
 
-    private static Bounds Range(NameSyntax name, Scanner scanner)
+    private static bool IsBlockMark(SourceLine line) => line.Text.AsSpan().TrimStart() is ['%', ..];
+
+    private void Expand(SourceLine line)
     {
-        var place = scanner.Place;
-        double low = scanner.Number();
-        scanner.Expect(":");
-        double high = Value(scanner);
-        return low < high
-            ? new(name.Text, low, high)
-            : throw place.Error("this range is empty: write LOW:HIGH, with LOW less than HIGH");
+        if (arrays.Range(line) is not { } range)
+        {
+            if (!IsBlockMark(line))
+                Line(arrays.Single(line), inArray: false);
+            return;
+        }
+
+        int errors = findings.ErrorCount;
+        foreach (var copy in arrays.Repeat(IsBlockMark(line) ? Block(range) : [line], range))
+        {
+            Line(copy, inArray: true);
+
+            // The other elements would only repeat the mistake.
+            if (findings.ErrorCount > errors)
+            {
+                lostLines = true;
+                return;
+            }
+        }
     }
 
-    private void Line(Scanner scanner)
+    private List<SourceLine> Block(IndexRange range)
+    {
+        List<SourceLine> block = [];
+        SourceLine? line;
+        while ((line = lines.Next()) is not null && !IsBlockMark(line))
+            block.Add(line);
+        return line?.Text == "%" ? block : throw range.Place.Error("this block needs a line with only '%' at its end");
+    }
+
+    private void Line(SourceLine line, bool inArray)
+    {
+        Scanner scanner = new(line);
+        do
+            Statement(scanner, inArray);
+        while (!done && scanner.Take(";"));
+    }
+
+    private void Statement(Scanner scanner, bool inArray)
     {
         var start = scanner.Place;
+        int end = scanner.Rest.IndexOfAny('=', ';');
+        bool equation = end >= 0 && scanner.Rest[end] == '=';
         if (scanner.Take("#@"))
-        {
-            Directive(scanner);
-        }
+            lists.Directive(scanner);
+        else if (scanner.Take("@"))
+            statements.Options.AddRange(ListParser.Settings(scanner, lost: start.Offset > 0 || !scanner.AfterBlank));
+        else if (equation && scanner.Take("!"))
+            definitions.Derived(scanner);
         else if (scanner.AtName)
-        {
-            var word = scanner.Name();
-            if (scanner.AtEnd || (scanner.AfterBlank && scanner.Next is not ('=' or '\'' or '(' or '/')))
-                Keyword(word, scanner);
-            else
-                statements.Add(Definition(word, scanner));
-        }
-        else if (!scanner.AtEnd && scanner.Next != '"')
-        {
-            throw scanner.Next switch
-            {
-                '@' => start.Unsupported("option lines ('@')"),
-                '!' => start.Unsupported("derived parameters ('!')"),
-                '%' => start.Unsupported("array blocks and comments with '%'"),
-                '0' when scanner.Take("0") && scanner.Take("=") => start.Unsupported("algebraic equations"),
-                _ => scanner.Unexpected("a name or a keyword"),
-            };
-        }
+            Named(scanner, equation, inArray);
+        else if (!scanner.AtEnd && scanner.Next != ';')
+            Unnamed(scanner, equation);
     }
 
-    private void Directive(Scanner scanner)
+    private void Named(Scanner scanner, bool equation, bool inArray)
     {
         var word = scanner.Name();
-        switch (word.Text.ToLowerInvariant())
+        bool opensDefinition = scanner.Next is '=' or '\'' or '(' or '/';
+        if (scanner.AfterBlank ? opensDefinition && equation : opensDefinition || equation)
         {
-            case "vary":
-                List(scanner, name => new VaryStatement(name, Range(name, scanner)));
-                break;
-            case "box":
-                List(scanner, name => new BoxStatement(name, Range(name, scanner)));
-                break;
-            case "nonnegative":
-                statements.Add(scanner.AtEnd ? new NonnegativeStatement(word) : throw scanner.Unexpected("the end of the line"));
-                break;
-            default:
-                throw word.Place.Error($"expected 'vary', 'box' or 'nonnegative' after '#@', not '{word.Text}'");
+            definitions.Definition(word, scanner, inArray);
+            return;
         }
-    }
 
-    private void Keyword(NameSyntax word, Scanner scanner)
-    {
-        if (Abbreviates(word, "parameters") || Abbreviates(word, "params"))
-            List(scanner, name => new ParameterDeclaration(name, Value(scanner)));
-        else if (Abbreviates(word, "numbers"))
-            List(scanner, name => new NumberDeclaration(name, Value(scanner)));
-        else if (Abbreviates(word, "initial"))
-            List(scanner, name => new InitialStatement(name, Value(scanner)));
-        else if (Abbreviates(word, "done") && scanner.AtEnd)
+        var (keyword, text) = Keywords.Find(word.Text);
+        bool spelled = Keywords.Spells(word.Text, text);
+        if (keyword == Keyword.Refused)
+        {
+            bool meant = text.Contains($"'{word.Text}", StringComparison.OrdinalIgnoreCase);
+            throw word.Place.Unsupported(text, meant ? "" : $", and XPPAUT takes '{word.Text}' for one; {HowToComment}");
+        }
+
+        if (keyword == Keyword.Done && spelled && (scanner.AtEnd || word.Text.Length == text.Length))
             done = true;
-        else if (!scanner.AtEnd && UnsupportedKeyword(word.Text) is { } feature)
-            throw word.Place.Unsupported(feature);
+        else if (keyword is Keyword.Unknown or Keyword.Done || (!spelled && (!equation || keyword >= Keyword.Boundary)))
+            Skip(word.Place, keyword == Keyword.Done ? ", but XPPAUT would end the file here" : "");
         else
-            throw word.Place.Error($"'{word.Text}' is no keyword, and no '=' follows it; a comment starts with '#'");
+            Keyed(word, keyword, spelled ? null : text, scanner);
     }
 
-    private void List(Scanner scanner, Func<NameSyntax, Statement> item)
+    private void Keyed(NameSyntax word, Keyword keyword, string? misspelt, Scanner scanner)
     {
-        do
+        if (misspelt is not null)
+            findings.Warn(word.Place, $"'{word.Text}' is read as '{misspelt}', as in XPPAUT; {HowToComment}");
+        switch (keyword)
         {
-            var name = scanner.Name();
-            scanner.Expect("=");
-            statements.Add(item(name));
-            while (scanner.Next == ',')
-                scanner.Expect(",");
+            case Keyword.Parameters or Keyword.Constants or Keyword.Initials:
+                lists.Values(keyword, scanner);
+                break;
+            case Keyword.Output:
+                definitions.Output(scanner);
+                break;
+            case Keyword.Table:
+                definitions.Table(scanner);
+                break;
+            case Keyword.Set:
+                lists.Set(scanner);
+                break;
+            case Keyword.Boundary:
+                statements.BoundaryConditions.Add(word.Place);
+                break;
         }
-        while (!scanner.AtEnd);
     }
 
-    private Statement Definition(NameSyntax name, Scanner scanner)
+    private void Unnamed(Scanner scanner, bool equation)
     {
-        if (scanner.Take("'"))
-        {
-            return scanner.Next == '\''
-                ? throw scanner.Place.Unsupported("derivatives of second order")
-                : new StateDeclaration(name, Formula(scanner));
-        }
-
-        if (name.Text is ['d' or 'D', _, ..] && scanner.Take("/"))
-        {
-            scanner.Expect("dt");
-            NameSyntax state = new(name.Place with { Offset = name.Place.Offset + 1 }, name.Text[1..]);
-            return new StateDeclaration(state, Formula(scanner));
-        }
-
-        if (!scanner.Take("("))
-            return new QuantityDeclaration(name, Formula(scanner));
-        if (!scanner.Take("0"))
-            return Function(name, scanner);
-        scanner.Expect(")");
-        scanner.Expect("=");
-        double value = Value(scanner);
-        return scanner.AtEnd ? new InitialStatement(name, value) : throw scanner.Unexpected("the end of the line");
+        var start = scanner.Place;
+        var rest = scanner.Rest.TrimEnd();
+        if (scanner.Take("0") && scanner.Next == '=')
+            throw start.Unsupported("algebraic equations ('0=')");
+        if (!equation && rest[0] is >= '1' and <= '9' && start.LineNumber == 1)
+            throw findings.Fatal(start, "files in XPPAUT's obsolete format, which starts with a number, are not supported");
+        if (rest is ['(' or ')', ..] || (rest is ['+' or '-' or '*' or '/' or '^', var second, ..] && second != rest[0]))
+            throw start.Error("this looks like the rest of a formula; end the line above with '\\' to continue it");
+        scanner.Place = start;
+        if (equation && rest[0] != '=')
+            throw scanner.Unexpected("a name or a keyword");
+        Skip(start, "");
     }
 
-    private FunctionDeclaration Function(NameSyntax name, Scanner scanner)
-    {
-        List<NameSyntax> arguments = [];
-        do
-        {
-            var argument = scanner.Name();
-            if (arguments.Exists(earlier => earlier.Text == argument.Text))
-                throw argument.Place.Error($"'{name.Text}' already has an argument '{argument.Text}'");
-            arguments.Add(argument);
-        }
-        while (scanner.Take(","));
-        if (arguments is [{ Text: "t" or "T" }] && scanner.Next == '+')
-            throw name.Place.Unsupported("maps");
-        scanner.Expect(")");
-        return new(name, arguments, Formula(scanner));
-    }
-
-    private Syntax Formula(Scanner scanner)
-    {
-        scanner.Expect("=");
-        return new FormulaParser(scanner, warnings).Formula();
-    }
+    private void Skip(Place start, string difference) =>
+        findings.Warn(start, $"this is no statement and is skipped{difference}; {HowToComment}");
 }

@@ -1,0 +1,113 @@
+namespace Continuation;
+
+/// <summary>Reads the statements that hold items of the form name=value.</summary>
+internal sealed class ListParser(Statements statements, Findings findings)
+{
+    /// <summary>The items of an option line or a set. Whatever is no item is passed over, as in XPPAUT.</summary>
+    public static List<Setting> Settings(Scanner scanner, bool lost)
+    {
+        List<Setting> settings = [];
+        while (!scanner.AtEnd && scanner.Next != '}')
+        {
+            if (!scanner.AtName)
+            {
+                scanner.Cut(Math.Max(1, ValueLength(scanner.Rest)));
+                continue;
+            }
+
+            var name = scanner.Name();
+            bool spaced = scanner.AfterBlank;
+            if (!scanner.Take("="))
+                continue;
+            spaced |= scanner.AfterBlank;
+            settings.Add(new(name, scanner.Cut(ValueLength(scanner.Rest)), lost || spaced));
+        }
+
+        return settings;
+    }
+
+    public void Values(Keyword keyword, Scanner scanner) => Items(scanner, name =>
+    {
+        // A bare name is 0.
+        var value = scanner.Take("=") ? ListValue.Read(scanner, findings) : new NumberSyntax(name.Place, 0);
+        var kind = keyword == Keyword.Constants ? DeclarationKind.Constant : DeclarationKind.Parameter;
+        if (keyword == Keyword.Initials)
+            statements.Initials.Add(new(name, value));
+        else
+            statements.Declarations.Add(new(kind, name, value));
+    });
+
+    public void Set(Scanner scanner)
+    {
+        var name = scanner.Label('{');
+        scanner.Expect("{");
+        statements.Sets.Add(new(name, Settings(scanner, lost: false)));
+        scanner.Expect("}");
+    }
+
+    /// <summary>What follows '#@'. Anything but our own words is an option line that was commented out.</summary>
+    public void Directive(Scanner scanner)
+    {
+        var word = scanner.AtName ? scanner.Name() : null;
+        string[] ours = ["vary", "box", "nonnegative", "non"];
+        switch (scanner.Next == '=' ? null : word?.Text.ToLowerInvariant())
+        {
+            case "vary":
+                Items(scanner, name => statements.Vary.Add(Range(name, scanner)));
+                break;
+            case "box":
+                Items(scanner, name => statements.Box.Add(Range(name, scanner)));
+                break;
+            case "nonnegative":
+                scanner.ExpectEnd();
+                statements.Nonnegative = true;
+                break;
+            case { } other when scanner.Rest.Contains(':') || ours.Any(own => Identifiers.AreNear(own, other)):
+                throw word!.Place.Error($"expected 'vary', 'box' or 'nonnegative' after '#@', not '{word.Text}'");
+        }
+    }
+
+    private static NamedRange Range(NameSyntax name, Scanner scanner)
+    {
+        scanner.Expect("=");
+        var place = scanner.Place;
+        double low = scanner.Number();
+        scanner.Expect(":");
+        double high = scanner.Number();
+        return low < high || scanner.Place.IsDecimalComma
+            ? new(name, low, high)
+            : throw place.Error("this range is empty: write LOW:HIGH, with LOW less than HIGH");
+    }
+
+    // A decimal comma stays in the value, to be named if the value matters.
+    private static int ValueLength(ReadOnlySpan<char> text)
+    {
+        int length = 0;
+        while (text[length..] is not ([] or [';' or '}', ..] or [',', not (>= '0' and <= '9'), ..] or [','])
+            && !(text[length..] is [' ', var next, ..] && Identifiers.IsStart(next)))
+        {
+            length++;
+        }
+
+        return length;
+    }
+
+    private void Items(Scanner scanner, Action<NameSyntax> item)
+    {
+        while (!scanner.AtEnd)
+        {
+            var place = scanner.Place;
+            if (!scanner.Take(",") && !scanner.Take(";"))
+            {
+                item(scanner.Name());
+                if (!scanner.AtEnd && !scanner.AfterBlank && scanner.Next is not (',' or ';'))
+                    throw scanner.Unexpected("a comma");
+            }
+            else if (place.IsDecimalComma && !scanner.AtName)
+            {
+                findings.Add(place.DecimalComma());
+                scanner.Number();
+            }
+        }
+    }
+}

@@ -1,0 +1,97 @@
+namespace Continuation;
+
+/// <summary>Picks from the '@' lines and the sets what has a meaning here.</summary>
+/// <param name="statements">The text.</param>
+/// <param name="scope">Its declarations.</param>
+/// <param name="number">Works out the value of an item.</param>
+/// <param name="findings">Where mistakes go.</param>
+internal sealed class OdeOptions(Statements statements, Scope scope, Func<SourceLine, double> number, Findings findings)
+{
+    // XPPAUT's range where a file gives only one end.
+    private const double DefaultLow = 0, DefaultHigh = 2;
+
+    // How XPPAUT's options start. In a set, any other name is a mistake.
+    private const string OptionStarts =
+        "atol auto axes back band bell big bound color delay ds dt eps fold jac lt maxstor meth newt njmp nmax nmesh norm nout "
+        + "nplot npr ntst output par phi poi range runnow seed small stoch t0 theta tol tor total trans "
+        + "xhi xlo xmax xmin xp yhi ylo ymax ymin yp zmax zmin zp";
+
+    /// <summary>Reports the options that make the model something other than differential equations.</summary>
+    public static void Refuse(Statements statements, Findings findings)
+    {
+        if (statements.Options.FindLast(option => Starts(option, "meth")) is { } method && IsDiscrete(method))
+            findings.Add(method.Name.Place.Unsupported("maps ('meth=discrete')"));
+        if (statements.Options.Find(option => Starts(option, "dll_")) is { } library)
+            findings.Add(library.Name.Place.Unsupported("external libraries"));
+    }
+
+    public double? Positive(string name)
+    {
+        if (Last(name) is not { } option)
+            return null;
+        if (number(option.Value) is > 0 and var value)
+            return value;
+        findings.Warn(option.Name.Place, $"'{name}' is ignored, since it is not positive; time runs forward here");
+        return null;
+    }
+
+    public void WarnOfStartTime(Expression time, Expression[] rates)
+    {
+        if (Last("t0") is { } option && number(option.Value) != 0 && Graph.Sort(rates).Contains(time))
+            findings.Warn(option.Name.Place, "'t0' is ignored: time starts at 0");
+    }
+
+    /// <summary>The range of XPPAUT's own choice for a diagram: the first parameter.</summary>
+    public List<Bounds> Vary()
+    {
+        Setting? from = Last("parmin"), to = Last("parmax");
+        if ((to ?? from) is not { } option || statements.Of(DeclarationKind.Parameter) is not [var first, ..])
+            return [];
+        double low = from is null ? DefaultLow : number(from.Value), high = to is null ? DefaultHigh : number(to.Value);
+        if (low < high)
+            return [new(first.Name.Text, low, high)];
+        findings.Warn(option.Name.Place, "'parmin' and 'parmax' are ignored, since their range is empty");
+        return [];
+    }
+
+    public Dictionary<string, NamedValues> Presets()
+    {
+        Dictionary<string, NamedValues> presets = [];
+        foreach (var (name, items) in statements.Sets)
+        {
+            Dictionary<string, double> values = [];
+            foreach (var item in items)
+                findings.Try(() => Apply(item, values));
+            if (presets.ContainsKey(name.Text))
+                findings.Warn(name.Place, $"this replaces the earlier set '{name.Text}'");
+            presets[name.Text] = new([.. values.Keys], [.. values.Values]);
+        }
+
+        return presets;
+    }
+
+    private static bool Starts(Setting option, string name) =>
+        option.Name.Text.StartsWith(name, StringComparison.OrdinalIgnoreCase);
+
+    private static bool IsDiscrete(Setting method) => method.Value.Text is ['d' or 'D', ..];
+
+    private void Apply(Setting item, Dictionary<string, double> values)
+    {
+        var declaration = scope.Find(item.Name);
+        if (declaration?.Kind is DeclarationKind.Parameter or DeclarationKind.State)
+            values[declaration.Name.Text] = number(item.Value);
+        else if (Starts(item, "meth") && IsDiscrete(item))
+            throw item.Name.Place.Unsupported("maps ('meth=discrete')");
+        else if (!OptionStarts.Split(' ').Any(start => Starts(item, start)))
+            findings.Warn(item.Name.Place, $"'{item.Name.Text}' is ignored: a set changes only parameters and initial values");
+    }
+
+    // A name counts if it starts with the option's, but dtmin and dtmax are options of their own.
+    private Setting? Last(string name)
+    {
+        var option = statements.Options.FindLast(option => Starts(option, name) && !Starts(option, "dtm"));
+        if (option is { LostInXppaut: true })
+            findings.Warn(option.Name.Place, "this option is read, but XPPAUT needs '@ ' to open the line and no blank at '='");
+        return option;
+    }
+}
