@@ -55,14 +55,14 @@ internal abstract class ModelCommand : Command
 
     protected abstract Report Compute(Model model, ParseResult parsed, CancellationToken interrupt);
 
-    private static Model Load(string argument)
+    private static Model Load(string argument, Dictionary<string, double> given)
     {
         if (File.Exists(argument))
-            return Model.Load(argument);
+            return Model.Load(argument, given);
         if (Examples.Text(argument) is { } text)
             return Model.Parse(text, argument);
         if (Path.HasExtension(argument) || Path.GetFileName(argument) != argument)
-            return Model.Load(argument);
+            return Model.Load(argument, given);
         throw new UsageException($"'{argument}' is neither a file nor a bundled example ({string.Join(", ", Examples.Names)})");
     }
 
@@ -86,7 +86,7 @@ internal abstract class ModelCommand : Command
         string? chosen = parsed.GetValue(folder);
         if (chosen is "")
             throw new UsageException("--out needs the name of a folder");
-        var loaded = Load(parsed.GetRequiredValue(model));
+        var loaded = Load(parsed.GetRequiredValue(model), parsed.Assignments(set));
         var report = Compute(loaded, parsed, terminal.Interrupt);
         foreach (string warning in report.Warnings)
             terminal.Tell($"warning: {warning}");

@@ -97,10 +97,14 @@ internal sealed class EquilibriumCurve(Problem problem, bool[] face) : Curve<Equ
 
     private double BorderedDeterminant(EquilibriumPoint point)
     {
-        var frame = new Frame(problem, point.Position);
-        frame.Jacobian(point.Position).CopyTo(lu.Matrix, 0);
+        problem.Field.Linearize(point.Position, linearization);
         for (int j = 0; j <= n; j++)
-            lu.Matrix[n * (n + 1) + j] = point.Tangent[j] / frame.Scale[j];
+        {
+            double unit = 1 / Math.Sqrt(point.Weights[j]);
+            for (int i = 0; i <= n; i++)
+                lu.Matrix[i * (n + 1) + j] = i < n ? linearization[n + i * (n + 1) + j] * unit * Math.Sqrt(point.Weights[i]) : point.Tangent[j] / unit;
+        }
+
         return lu.Factor() ? lu.ClampedDeterminant : 0;
     }
 }

@@ -4,28 +4,34 @@ public sealed partial class Model
 {
     /// <summary>Reads an <c>.ode</c> file.</summary>
     /// <exception cref="ModelException">The file cannot be read, or has mistakes, whose lines are named.</exception>
-    public static Model Load(string path)
-    {
-        ArgumentNullException.ThrowIfNull(path);
-        return Load(path, NamedValues.Empty);
-    }
+    public static Model Load(string path) => Load(path, NamedValues.Empty);
 
     /// <summary>Reads a model from text in the <c>.ode</c> format.</summary>
     /// <exception cref="ModelException">The text has mistakes, whose lines are named.</exception>
-    public static Model Parse(string text, string name = "model")
+    public static Model Parse(string text) => Parse(text, "model");
+
+    /// <summary>The same, with a name for results and messages.</summary>
+    /// <exception cref="ModelException">The text has mistakes, whose lines are named.</exception>
+    public static Model Parse(string text, string name) => Parse(text, name, NamedValues.Empty);
+
+    /// <summary>Reads a file in which a name that is used but not declared is a parameter, if it is among those given.</summary>
+    /// <exception cref="ModelException">The file cannot be read, or has mistakes, whose lines are named.</exception>
+    public static Model Load(string path, IReadOnlyDictionary<string, double> given)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        ArgumentNullException.ThrowIfNull(given);
+        return OdeReader.Read(ReadText(path), Path.GetFileNameWithoutExtension(path), path, given);
+    }
+
+    /// <summary>The same, for text.</summary>
+    /// <exception cref="ModelException">The text has mistakes, whose lines are named.</exception>
+    public static Model Parse(string text, string name, IReadOnlyDictionary<string, double> given)
     {
         ArgumentNullException.ThrowIfNull(text);
         ArgumentNullException.ThrowIfNull(name);
-        return Parse(text, name, NamedValues.Empty);
+        ArgumentNullException.ThrowIfNull(given);
+        return OdeReader.Read(text, name, name, given);
     }
-
-    /// <summary>Reads a file in which a name that is used but not declared is a parameter, if it is among those given.</summary>
-    internal static Model Load(string path, IReadOnlyDictionary<string, double> given) =>
-        OdeReader.Read(ReadText(path), Path.GetFileNameWithoutExtension(path), path, given);
-
-    /// <summary>The same, for text.</summary>
-    internal static Model Parse(string text, string name, IReadOnlyDictionary<string, double> given) =>
-        OdeReader.Read(text, name, name, given);
 
     private static string ReadText(string path)
     {
