@@ -109,7 +109,7 @@ internal sealed class Arc<TPoint>(Curve<TPoint> curve, TPoint start, TPoint end)
         TPoint? Land(double[] guess)
         {
             guess[^1] = value;
-            return curve.CorrectAtParameter(start, guess, Tolerance) is { } point && start.Advance(guess) is var s
+            return curve.CorrectAtParameter(start, guess, curve.Limits.Tolerance) is { } point && start.Advance(guess) is var s
                 && s >= a - 1e-9 && s <= b + 1e-9 && Passes(guess) ? point : null;
         }
     }

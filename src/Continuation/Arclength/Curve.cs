@@ -68,13 +68,9 @@ internal abstract class Curve<TPoint>
     /// </summary>
     protected abstract bool Linearize(TPoint near, double[] z, ReadOnlySpan<double> row, double[] step, double[] direction);
 
-    /// <summary>Makes a point of a solution, right after its last linearisation, which was off by <paramref name="error"/>.</summary>
+    /// <summary>Makes a point of a solution, right after its last linearisation, which was off by <paramref name="error"/>. It may not keep the direction.</summary>
     protected abstract TPoint? Examine(TPoint near, double[] z, double[] direction, double error);
 
-    private double[] Direction(TPoint near)
-    {
-        double[] copy = [.. direction];
-        Vectors.Scale(copy, CurvePoint.Dot(near.Weights, near.Tangent, copy) < 0 ? -1 : 1);
-        return copy;
-    }
+    private double[] Direction(TPoint near) =>
+        CurvePoint.Dot(near.Weights, near.Tangent, direction) < 0 ? Array.ConvertAll(direction, entry => -entry) : direction;
 }

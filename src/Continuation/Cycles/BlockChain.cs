@@ -110,14 +110,26 @@ internal sealed class BlockChain(int m)
         // H = I − τ v vᵀ, where v is the column less the diagonal entry that it is sent to.
         var diagonal = Vector512.Sqrt(square) | (~*corner & Vector512.Create(-0.0));
         var tau = Lanes8.One / (diagonal * (*corner -= diagonal));
-        for (int j = 1; j < columns; j++)
+
+        // Three columns at a time, since each sum is a chain of dependent operations.
+        int j = 1;
+        for (; j + 2 < columns; j += 3)
+        {
+            Lanes8 a = default, b = default, c = default;
+            for (var v = corner; v < end; v += stride)
+                (a, b, c) = (Vector512.MultiplyAddEstimate(*v, v[j], a), Vector512.MultiplyAddEstimate(*v, v[j + 1], b), Vector512.MultiplyAddEstimate(*v, v[j + 2], c));
+            (a, b, c) = (a * tau, b * tau, c * tau);
+            for (var v = corner; v < end; v += stride)
+                (v[j], v[j + 1], v[j + 2]) = (Vector512.MultiplyAddEstimate(a, *v, v[j]), Vector512.MultiplyAddEstimate(b, *v, v[j + 1]), Vector512.MultiplyAddEstimate(c, *v, v[j + 2]));
+        }
+
+        for (; j < columns; j++)
         {
             Lanes8 sum = default;
             for (var v = corner; v < end; v += stride)
                 sum = Vector512.MultiplyAddEstimate(*v, v[j], sum);
-            sum *= tau;
             for (var v = corner; v < end; v += stride)
-                v[j] = Vector512.MultiplyAddEstimate(sum, *v, v[j]);
+                v[j] = Vector512.MultiplyAddEstimate(sum * tau, *v, v[j]);
         }
 
         *corner *= tau;

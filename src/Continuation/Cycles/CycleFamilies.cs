@@ -106,7 +106,7 @@ internal sealed class CycleFamilies(
     /// <summary>Adds a family, unless its start is outside the diagram or on a known one.</summary>
     private bool Follow(FamilyRun run)
     {
-        if (!IsInside(run.Start) || Trails.Exists(trail => trail.At(run.Start.Parameter).Any(station => station is not null && OrbitGeometry.Same(station.Point, run.Start))))
+        if (!IsInside(run.Start) || Trails.Exists(trail => Holds(trail, run.Start)))
             return false;
         started++;
         var trail = run.Result ?? run.Trace(ahead: false, cancellation);
@@ -130,6 +130,9 @@ internal sealed class CycleFamilies(
 
         return true;
     }
+
+    private static bool Holds(Trail<CyclePoint> trail, CyclePoint cycle) =>
+        trail.At(cycle.Parameter).Any(station => station is not null && OrbitGeometry.Same(station.Point, cycle));
 
     private bool IsInside(CyclePoint cycle) =>
         problem.InRange(cycle.Parameter) && problem.Domain.Violated(cycle.Extent.Min) < 0 && problem.Domain.Violated(cycle.Extent.Max) < 0;

@@ -5,7 +5,7 @@ namespace Continuation;
 /// <summary>Looks for stable cycles that no known family holds, by integrating an ensemble of starts until they settle.</summary>
 internal sealed class CycleSearch(Problem problem, CycleFamilies known, CancellationToken cancellation)
 {
-    private const int ParameterValues = 8, Lanes = 2 * Rows.LaneMultiple;
+    private const int ParameterValues = 8, Lanes = Rows.LaneMultiple;
 
     // A trajectory only has to find the cycle's basin. It is looked at after each round, and each round is twice as long.
     private const double Tolerance = 1e-5, Stillness = 1e-4;
@@ -29,10 +29,9 @@ internal sealed class CycleSearch(Problem problem, CycleFamilies known, Cancella
         int each = (n + 1) * (FirstRound << (Rounds - 1));
         double[] room = ArrayPool<double>.Shared.Rent(Lanes * each);
         var tracks = Vectors.Of(Lanes, lane => new Track(chart, new(room, lane * each, each)));
-        foreach (var track in Explicit(chart, floor, tracks, new(starts), stiff).Concat(Implicit(chart, floor, tracks[0], stiff)))
+        foreach (var (track, step, start, end) in Explicit(chart, floor, tracks, new(starts), stiff).Concat(Implicit(chart, floor, tracks[0], stiff)))
         {
-            var (step, start, end) = track.Loop()!.Value;
-            var (min, max) = track.Extent(step);
+            var (min, max) = track.Extent(step..);
             if (IsKnown(track.Parameter, end - start, min, max) || !problem.Contains([.. min, track.Parameter]) || !problem.Contains([.. max, track.Parameter]))
                 continue;
 
@@ -70,7 +69,7 @@ internal sealed class CycleSearch(Problem problem, CycleFamilies known, Cancella
     {
         static IEnumerable<(double Low, double High)> Stable<TPoint>(IEnumerable<Trail<TPoint>> trails)
             where TPoint : CurvePoint => trails.SelectMany(trail => trail.Legs)
-            .Where(leg => Test.AllNegative(leg.From.Growth) || Test.AllNegative(leg.To.Point.Growth))
+            .Where(IsStable)
             .Select(leg => (Math.Min(leg.From.Parameter, leg.To.Point.Parameter), Math.Max(leg.From.Parameter, leg.To.Point.Parameter)));
 
         double reached = problem.Low;
@@ -82,7 +81,7 @@ internal sealed class CycleSearch(Problem problem, CycleFamilies known, Cancella
         }
     }
 
-    private IEnumerable<Track> Explicit(Chart chart, double[] floor, Track[] all, Queue<double[]> starts, List<(double[] Start, double Step)> stiff)
+    private IEnumerable<Loop> Explicit(Chart chart, double[] floor, Track[] all, Queue<double[]> starts, List<(double[] Start, double Step)> stiff)
     {
         var lanes = new AdaptiveLanes(new(chart.Field), Tableau.DormandPrince5, Tolerance, floor, Lanes);
         var (tracks, rounds) = (new Track?[Lanes], new int[Lanes]);
@@ -114,17 +113,17 @@ internal sealed class CycleSearch(Problem problem, CycleFamilies known, Cancella
 
                 // Steps at the edge of stability crawl, so standing still proves nothing about them.
                 bool crawls = track.Count >= 8 && track.LastStep * chart.Field.FastestRate(track.Last) > 2, last = rounds[lane] == 1 << (Rounds - 1);
-                bool over = crawls ? IsAtRest(chart, track) : track.IsOver(Stillness), loops = !over && track.Loop() is not null;
-                if (loops)
-                    yield return track;
+                var (over, loop) = Judge(chart, track, crawls);
+                if (loop is not null)
+                    yield return loop;
                 else if (!over && crawls && last)
                     stiff.Add((track.Last, track.LastStep));
-                tracks[lane] = over || loops || last ? null : track;
+                tracks[lane] = over || last ? null : track;
             }
         }
     }
 
-    private IEnumerable<Track> Implicit(Chart chart, double[] floor, Track track, List<(double[] Start, double Step)> stiff)
+    private IEnumerable<Loop> Implicit(Chart chart, double[] floor, Track track, List<(double[] Start, double Step)> stiff)
     {
         // Large models would spend all their time here.
         int budget = Math.Min(MostStiff, 20_000 / (n * n * n));
@@ -136,34 +135,72 @@ internal sealed class CycleSearch(Problem problem, CycleFamilies known, Cancella
             {
                 while (track.Count < FirstRound << round && flow.Time < 1e100 && flow.Step(1e100))
                     track.Add(flow.Time, flow.Position);
-                if (track.Count < FirstRound << round || track.IsOver(Stillness))
+                var (over, loop) = Judge(chart, track, crawls: false);
+                if (loop is not null)
+                    yield return loop;
+                if (over || track.Count < FirstRound << round)
                     break;
-                if (track.Loop() is null)
-                    continue;
-                yield return track;
-                break;
             }
         }
     }
 
-    private bool IsAtRest(Chart chart, Track track) =>
-        track.IsOver(Stillness) && chart.ToPoint(track.Last, track.Parameter) is var z
-        && (known.Equilibria.Search.From(z) is { } rest ? problem.Distance(rest, z) < 1e-2 && Test.AllNegative(new LinearStability(problem, rest).Growth) : !problem.Contains(z));
+    /// <summary>Whether a trajectory needs no more steps, and the loop that it has settled on, if that is why.</summary>
+    private (bool Over, Loop? Loop) Judge(Chart chart, Track track, bool crawls)
+    {
+        if (track.Count < 8)
+            return (true, null);
+        var (min, max) = track.Extent((track.Count / 2)..);
+        double[] scale = problem.ScaleAt(chart.ToPoint(track.Last, track.Parameter));
+        bool gone = !Enumerable.Range(0, n).All(i => scale[i] < 1e7 * problem.Scale[i]);
+        double size = Enumerable.Range(0, n).Max(i => (max[i] - min[i]) / scale[i]);
+        if (gone || (size < Stillness && !crawls) || IsCaptured(track, min, max, size))
+            return (true, null);
+
+        // Steps at the edge of stability jitter by more than the tolerance, which can look like a tiny loop.
+        return size > (crawls ? 100 : 10) * Stillness && track.Loop(min, max) is { } loop ? (true, loop) : (false, null);
+    }
+
+    /// <summary>Whether a trajectory has come close to a known attractor, and need not be followed all the way in.</summary>
+    private bool IsCaptured(Track track, double[] min, double[] max, double size)
+    {
+        if (Cycles(track.Parameter).Any(leg => IsStable(leg) && Resembles(leg, min, max, slack: 0.05)))
+            return true;
+
+        // Around a stable equilibrium, it must have shrunk to a small share both of the states' size and of its own start.
+        var (least, most) = track.Extent(..Math.Min(track.Count, FirstRound));
+        double[] centre = [.. Vectors.Of(n, i => (min[i] + max[i]) / 2), track.Parameter], scale = problem.ScaleAt(centre);
+        return size < Math.Max(10 * Stillness, 0.02 * Math.Min(1, Enumerable.Range(0, n).Max(i => (most[i] - least[i]) / scale[i])))
+            && known.Equilibria.Search.From(centre) is { } rest && problem.Distance(rest, centre) < Math.Max(size, Stillness)
+            && Test.AllNegative(new LinearStability(problem, rest).Growth);
+    }
 
     /// <summary>Whether a known family has such a cycle there, or one that it has come from by more doublings than are followed.</summary>
-    private bool IsKnown(double p, double period, double[] min, double[] max) => known.Trails.SelectMany(trail => trail.Legs).Any(leg =>
+    private bool IsKnown(double p, double period, double[] min, double[] max) => Cycles(p).Any(leg =>
     {
         var (a, b) = (leg.From, leg.To.Point);
-        if (!leg.Spans(p))
-            return false;
         bool doubled = a.Multipliers[0] is { Angle: Math.PI, Log: > 0 } || b.Multipliers[0] is { Angle: Math.PI, Log: > 0 };
-        double slack = doubled ? 0.5 : 0.05, turns = doubled ? Math.Pow(2, Math.Round(Math.Log2(period / a.Period))) : 1;
-        static bool Between(double value, double one, double other, double slack) => value > Math.Min(one, other) - slack && value < Math.Max(one, other) + slack;
-        double[] sizes = OrbitGeometry.Sizes(a);
-        return (doubled || Test.AllNegative(a.Growth) || Test.AllNegative(b.Growth))
-            && Between(period / turns, a.Period, b.Period, 0.05 * a.Period)
-            && problem.Reduction.Kept.Index().All(state =>
-                Between(min[state.Index], a.Extent.Min[state.Item], b.Extent.Min[state.Item], slack * sizes[state.Index])
-                && Between(max[state.Index], a.Extent.Max[state.Item], b.Extent.Max[state.Item], slack * sizes[state.Index]));
+        double turns = doubled ? Math.Pow(2, Math.Round(Math.Log2(period / a.Period))) : 1;
+        return (doubled || IsStable(leg)) && Between(period / turns, a.Period, b.Period, 0.05 * a.Period) && Resembles(leg, min, max, doubled ? 0.5 : 0.05);
     });
+
+    private IEnumerable<Leg<CyclePoint>> Cycles(double p) => known.Trails.SelectMany(trail => trail.Legs).Where(leg => leg.Spans(p));
+
+    private bool Resembles(Leg<CyclePoint> leg, double[] min, double[] max, double slack)
+    {
+        var (a, b, sizes) = (leg.From.Extent, leg.To.Point.Extent, OrbitGeometry.Sizes(leg.From));
+        for (int i = 0; i < n; i++)
+        {
+            int state = problem.Reduction.Kept[i];
+            if (!Between(min[i], a.Min[state], b.Min[state], slack * sizes[i]) || !Between(max[i], a.Max[state], b.Max[state], slack * sizes[i]))
+                return false;
+        }
+
+        return true;
+    }
+
+    private static bool Between(double value, double one, double other, double slack) =>
+        value > Math.Min(one, other) - slack && value < Math.Max(one, other) + slack;
+
+    private static bool IsStable<TPoint>(Leg<TPoint> leg)
+        where TPoint : CurvePoint => Test.AllNegative(leg.From.Growth) || Test.AllNegative(leg.To.Point.Growth);
 }

@@ -83,9 +83,10 @@ internal sealed class CycleWalker(CycleCurve curve, Trail<CyclePoint> trail, Fam
     /// </summary>
     private bool Overshoots(Arc<CyclePoint> arc)
     {
-        static bool Collapses(double[] before, double[] after) => Vectors.Dot(before, after) < 0.2 * Vectors.Dot(before, before);
-        return Collapses(OrbitGeometry.Swing(arc.Start, arc.Start.Scale), OrbitGeometry.Swing(arc.End, arc.Start.Scale))
-            || (MayHalve(arc.Start) && Collapses(arc.Start.Asymmetry, arc.End.Asymmetry));
+        const double LeastLeft = 0.2;
+        var (start, end) = (arc.Start, arc.End);
+        return OrbitGeometry.Overlap(start, end) < LeastLeft
+            || (MayHalve(start) && Vectors.Dot(start.Asymmetry, end.Asymmetry) < LeastLeft * Vectors.Dot(start.Asymmetry, start.Asymmetry));
     }
 
     // In the plane a cycle cannot cross itself, as it must to go round twice. Elsewhere a glance rules out most.

@@ -59,23 +59,23 @@ internal sealed class Floquet(int n)
     {
         (from, to) = (to, from);
         Mirror(velocity, to);
-        Array.Clear(sums);
-        for (int i = 0; i < n; i++)
+        Span<double> a = matrix, sum = sums, v = from, w = to;
+        sum.Clear();
+        for (int i = 0, at = 0; i < n; i++, at += n)
         {
-            var row = matrix.AsSpan(i * n, n);
-            double perUnit = 1 / unit[i];
+            double perUnit = 1 / unit[i], along = 0;
             for (int j = 0; j < n; j++)
-                row[j] = flow[i * stride + j] * unit[j] * perUnit;
-            Vectors.AddScaled(row, -Vectors.Dot(row, from), from);
-            Vectors.AddScaled(sums, to[i], row);
+                along += (a[at + j] = flow[i * stride + j] * unit[j] * perUnit) * v[j];
+            for (int j = 0; j < n; j++)
+                sum[j] += w[i] * (a[at + j] -= along * v[j]);
         }
 
         double lost = 0;
         for (int i = 1; i < n; i++)
         {
-            lost += Math.Abs(matrix[i * n] - to[i] * sums[0]);
+            lost += Math.Abs(a[i * n] - w[i] * sum[0]);
             for (int j = 1; j < n; j++)
-                factors.Add(matrix[i * n + j] - to[i] * sums[j]);
+                factors.Add(a[i * n + j] - w[i] * sum[j]);
         }
 
         leak += lost / Math.Abs(matrix[0] - to[0] * sums[0]);

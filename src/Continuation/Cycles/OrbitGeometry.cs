@@ -59,7 +59,7 @@ internal static class OrbitGeometry
         double nearest = gaps.Min();
         for (int k = 0; k < orbit.Segments; k++)
         {
-            if (Math.Min(gaps[k], gaps[(k + 1) % gaps.Length]) > Gap(orbit.Point(k), orbit.Point(k + 1), unit))
+            if (Math.Min(gaps[k], gaps[(k + 1) % gaps.Length]) is var nearer && (nearer > nearest + 0.1 || nearer > Gap(orbit.Point(k), orbit.Point(k + 1), unit)))
                 continue;
             for (double centre = k + 0.5, width = 0.5; width > 1e-4; width /= 8)
             {
@@ -100,14 +100,22 @@ internal static class OrbitGeometry
         return later;
     }
 
-    /// <summary>How far each coordinate at each node is from the middle of its range.</summary>
-    public static double[] Swing(CyclePoint point, OrbitScale scale)
+    /// <summary>How much of one cycle's swing about its middle is in that of another on the same mesh: 1 for itself.</summary>
+    public static double Overlap(CyclePoint before, CyclePoint after)
     {
-        var orbit = point.Orbit;
-        var swing = new double[orbit.Segments * orbit.Size];
-        for (int at = 0; at < swing.Length; at++)
-            swing[at] = (orbit.Node(at / orbit.Size)[at % orbit.Size] - point.Scale.Middle[at % orbit.Size]) / scale.Unit[at % orbit.Size];
-        return swing;
+        int n = before.Orbit.Size, end = before.Orbit.Segments * (n + 1);
+        double overlap = 0, square = 0;
+        for (int i = 0; i < n; i++)
+        {
+            for (int at = i; at < end; at += n + 1)
+            {
+                double swing = (before.Position[at] - before.Scale.Middle[i]) * before.Scale.PerUnit[i];
+                overlap += swing * (after.Position[at] - after.Scale.Middle[i]) * before.Scale.PerUnit[i];
+                square += swing * swing;
+            }
+        }
+
+        return overlap / square;
     }
 
     /// <summary>The range of each of the problem's states on the cycle, or a share of the widest where it has none.</summary>

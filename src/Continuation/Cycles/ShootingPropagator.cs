@@ -13,7 +13,7 @@ internal sealed class ShootingPropagator : Propagator
 
     private readonly int n;
     private readonly RungeKutta variational;
-    private readonly double[] sizes = new double[4 * Lanes];
+    private readonly double[] perTolerance;
     private readonly Lock sampling = new();
     private RungeKutta? plain;
     private double[] velocities = [];
@@ -22,7 +22,7 @@ internal sealed class ShootingPropagator : Propagator
         : base(chart)
     {
         // The states, then the n × (n + 1) matrix V with V′ = f_x V + [0 f_p], then the integral of the trace.
-        n = chart.Size;
+        (n, perTolerance) = (chart.Size, new double[chart.Size * (chart.Size + 2)]);
         Expression[] jacobian = chart.Field.Jacobian, v = Expression.Symbols("v", n * (n + 1));
         Expression Sum(Func<int, Expression> term, Expression start) => Enumerable.Range(0, n).Aggregate(start, (sum, k) => sum + term(k));
         var rates = Vectors.Of(v.Length, at =>
@@ -82,7 +82,12 @@ internal sealed class ShootingPropagator : Propagator
             velocities = new double[2 * segments * n];
         variational.SetParameters([orbit.Parameter]);
         for (int i = 0; i < n; i++)
+        {
             rows[n + i * (n + 2)].Fill(1);
+            perTolerance[i] = 1 / (Tolerance * scale.ErrorUnit[i]);
+            for (int j = 0; j < n; j++)
+                perTolerance[n + i * (n + 1) + j] = scale.Unit[j] * scale.PerUnit[i] / VariationTolerance;
+        }
 
         Divergence = 0;
         for (int first = 0; first < segments; first += Lanes)
@@ -97,7 +102,7 @@ internal sealed class ShootingPropagator : Propagator
             variational.Begin();
             variational.Step();
             variational.Finish();
-            EstimateErrors(scale, first, count);
+            EstimateErrors(first, count);
             ReadOnlySpan<double> solution = rows.Range(end, variational.System.Size), rates = rows.Range(variational.StageRow(0), n);
             ReadOnlySpan<double> endRates = rows.Range(variational.StageRow(variational.Tableau.Stages), n);
             for (int lane = 0; lane < count; lane++)
@@ -119,35 +124,24 @@ internal sealed class ShootingPropagator : Propagator
         return true;
     }
 
-    private void EstimateErrors(OrbitScale scale, int first, int count)
+    private void EstimateErrors(int first, int count)
     {
         variational.Estimate();
-        Array.Clear(sizes);
-        for (int e = 0; e < variational.Tableau.Errors.Length; e++)
+        ReadOnlySpan<double> fine = variational.Rows.Range(variational.ErrorRow(0), perTolerance.Length), crude = variational.Rows.Range(variational.ErrorRow(1), perTolerance.Length);
+        for (int lane = 0; lane < count; lane += 4)
         {
-            for (int i = 0; i < n; i++)
+            Vector256<double> fineSquare = default, crudeSquare = default;
+            for (int row = 0; row < perTolerance.Length; row++)
             {
-                Accumulate(variational.ErrorRow(e) + i, 1 / (Tolerance * scale.ErrorUnit[i]), 2 * e);
-                for (int j = 0; j < n; j++)
-                    Accumulate(variational.ErrorRow(e) + n + i * (n + 1) + j, scale.Unit[j] * scale.PerUnit[i] * (1 / VariationTolerance), 2 * e + 1);
+                var (a, b) = (Vector256.Create(fine[(row * Lanes + lane)..]) * perTolerance[row], Vector256.Create(crude[(row * Lanes + lane)..]) * perTolerance[row]);
+                (fineSquare, crudeSquare) = (fineSquare + a * a, crudeSquare + b * b);
             }
-        }
 
-        for (int lane = 0; lane < count; lane++)
-        {
-            double state = Tableau.Error(Math.Sqrt(sizes[lane]), Math.Sqrt(sizes[2 * Lanes + lane]));
-            double variation = Tableau.Error(Math.Sqrt(sizes[Lanes + lane]), Math.Sqrt(sizes[3 * Lanes + lane]));
-            Demand(first + lane) = Math.Sqrt(Math.Sqrt(Math.Sqrt(Math.Max(state, variation))));
-        }
-    }
-
-    private void Accumulate(int row, double factor, int sum)
-    {
-        Span<double> errors = variational.Rows[row], squares = sizes.AsSpan(sum * Lanes, Lanes);
-        for (int lane = 0; lane < Lanes; lane += 4)
-        {
-            var error = Vector256.Create<double>(errors[lane..]) * factor;
-            (Vector256.Create<double>(squares[lane..]) + error * error).CopyTo(squares[lane..]);
+            // The cruder estimate says how much too large the finer one is. The error falls with the eighth power of the step.
+            var error = fineSquare / Vector256.Sqrt(fineSquare + crudeSquare * 0.01 + Vector256.Create(1e-300));
+            var demand = Vector256.Sqrt(Vector256.Sqrt(Vector256.Sqrt(error)));
+            for (int k = 0; k < Math.Min(4, count - lane); k++)
+                Demand(first + lane + k) = demand[k];
         }
     }
 }

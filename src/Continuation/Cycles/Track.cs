@@ -1,5 +1,8 @@
 namespace Continuation;
 
+/// <summary>One turn of a track round a cycle: its first step, and the times at which it starts and ends.</summary>
+internal sealed record Loop(Track Track, int FirstStep, double Start, double End);
+
 /// <summary>A stretch of a trajectory, in a chart's coordinates, and whether it has settled on a cycle.</summary>
 /// <param name="chart">The coordinates.</param>
 /// <param name="room">For a time and a state at each of its steps.</param>
@@ -38,39 +41,29 @@ internal sealed class Track(Chart chart, ArraySegment<double> room)
 
     public void Restart(double p) => (parameter, Count) = (p, 0);
 
-    /// <summary>Whether the last quarter has run away, or has stayed within this share of the states' size.</summary>
-    public bool IsOver(double stillness)
+    /// <summary>The least and greatest of the problem's states over some steps.</summary>
+    public (double[] Min, double[] Max) Extent(Range steps)
     {
-        if (Count < 8)
-            return true;
-        var (min, max) = Extent(Count - Count / 4);
-        double[] scale = chart.Problem.ScaleAt(chart.ToPoint(Last, parameter));
-        return !Enumerable.Range(0, n).All(i => scale[i] < 1e7 * chart.Problem.Scale[i]) || Enumerable.Range(0, n).All(i => max[i] - min[i] < stillness * scale[i]);
-    }
-
-    /// <summary>The least and greatest of the problem's states from a step on.</summary>
-    public (double[] Min, double[] Max) Extent(int first)
-    {
-        double[] min = new double[n], max = new double[n];
-        var coordinates = Coordinates;
-        for (int i = 0; i < n; i++)
+        var (first, count) = steps.GetOffsetAndLength(Count);
+        var coordinates = Coordinates.Slice(first * n, count * n);
+        double[] min = coordinates[..n].ToArray(), max = coordinates[..n].ToArray();
+        for (int at = n; at < coordinates.Length; at += n)
         {
-            double low = double.PositiveInfinity, high = double.NegativeInfinity;
-            for (int at = first * n + i; at < coordinates.Length; at += n)
-                (low, high) = (double.MinNative(low, coordinates[at]), double.MaxNative(high, coordinates[at]));
-            (min[i], max[i]) = (chart.ToState(i, low), chart.ToState(i, high));
+            for (int i = 0; i < min.Length; i++)
+                (min[i], max[i]) = (double.MinNative(min[i], coordinates[at + i]), double.MaxNative(max[i], coordinates[at + i]));
         }
 
+        for (int i = 0; i < n; i++)
+            (min[i], max[i]) = (chart.ToState(i, min[i]), chart.ToState(i, max[i]));
         return (min, max);
     }
 
     /// <summary>
     /// The last loop, if the loops before it came ever closer to it. A slow spiral into a focus does too, but the drift that
-    /// it has left is its whole radius.
+    /// it has left is its whole radius. Distances are measured against the given extremes.
     /// </summary>
-    public (int FirstStep, double Start, double End)? Loop()
+    public Loop? Loop(double[] min, double[] max)
     {
-        var (min, max) = Extent(Count / 2);
         double share = Enumerable.Range(0, n).Max(i => (max[i] - min[i]) / chart.Problem.Scale[i]);
         double[] unit = Vectors.Of(n, i => Math.Max(max[i] - min[i], 1e-2 * Math.Min(share, 1) * chart.Problem.Scale[i]));
 
@@ -101,7 +94,7 @@ internal sealed class Track(Chart chart, ArraySegment<double> room)
         if (returns is not [var (step, start, near), var (_, earlier, far)] || Math.Abs((start - earlier) / (times[last] - start) - 1) > 0.05)
             return null;
         double ratio = near / (far - near);
-        return near < 2e-4 || (ratio is > 0 and < 1 && near * ratio / (1 - ratio) < Remaining) ? (step, start, times[last]) : null;
+        return near < 2e-4 || (ratio is > 0 and < 1 && near * ratio / (1 - ratio) < Remaining) ? new(this, step, start, times[last]) : null;
     }
 
     /// <summary>The times of the steps between two others, counted from the first, and at least <paramref name="fewest"/> of them.</summary>

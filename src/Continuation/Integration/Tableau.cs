@@ -94,7 +94,4 @@ internal sealed record Tableau(int Order, double[][] A, double[][] Errors, doubl
         Dense: []);
 
     public int Stages => A.Length;
-
-    /// <summary>The error of a step from the sizes of its estimates. With two, the cruder one says how much too large the other is.</summary>
-    public static double Error(double fine, double crude) => fine == 0 ? 0 : fine * fine / Math.Sqrt(fine * fine + 0.01 * crude * crude);
 }

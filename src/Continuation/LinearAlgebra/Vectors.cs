@@ -30,10 +30,12 @@ internal static class Vectors
     /// <summary>The largest magnitude, or NaN if there is one.</summary>
     public static double MaxNorm(ReadOnlySpan<double> a)
     {
+        // Math.Max would do, at several times the cost.
         double max = 0;
+        bool undefined = false;
         foreach (double value in a)
-            max = Math.Max(max, Math.Abs(value));
-        return max;
+            (max, undefined) = (double.MaxNative(max, Math.Abs(value)), undefined | double.IsNaN(value));
+        return undefined ? double.NaN : max;
     }
 
     public static bool IsFinite(ReadOnlySpan<double> a) => double.IsFinite(MaxNorm(a));
