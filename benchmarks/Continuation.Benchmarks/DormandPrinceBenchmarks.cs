@@ -11,11 +11,11 @@ public class DormandPrinceBenchmarks : KernelBenchmarks
     [Params(5, 8)]
     public int Order { get; set; }
 
-    private protected override Action Start(LaneSystem system, KernelTarget target)
+    private protected override Action Start(LaneSystem system, KernelTarget target, int count)
     {
         var tableau = Order == 5 ? Tableau.DormandPrince5 : Tableau.DormandPrince8;
-        var lanes = new AdaptiveLanes(system, tableau, tolerance: 1e-9, Vectors.Of(system.Size, _ => 1.0), LaneCount, target);
-        for (int lane = 0; lane < LaneCount; lane++)
+        var lanes = new AdaptiveLanes(system, tableau, tolerance: 1e-9, Vectors.Of(system.Size, _ => 1.0), count, target);
+        for (int lane = 0; lane < count; lane++)
             lanes.Start(lane, InitialState, Parameter(lane), end: 1e12);
         return () =>
         {

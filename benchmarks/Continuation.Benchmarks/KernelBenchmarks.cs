@@ -9,7 +9,7 @@ namespace Continuation.Benchmarks;
 [MemoryDiagnoser]
 public abstract class KernelBenchmarks
 {
-    private protected const int LaneCount = 64;
+    private const int LaneCount = 64;
 
     private const int Steps = 1000, Operations = LaneCount * Steps;
 
@@ -21,7 +21,10 @@ public abstract class KernelBenchmarks
     private protected double[] InitialState => [.. BundledModel.Load(Name).States.Values];
 
     [GlobalSetup(Target = nameof(Scalar))]
-    public void PrepareScalar() => Prepare(KernelTarget.Scalar);
+    public void PrepareScalar() => Prepare(KernelTarget.Scalar, lanes: 1);
+
+    [GlobalSetup(Target = nameof(ScalarInterleaved))]
+    public void PrepareScalarInterleaved() => Prepare(KernelTarget.Scalar);
 
     [GlobalSetup(Target = nameof(Interpreted))]
     public void PrepareInterpreted() => Prepare(KernelTarget.Interpreted);
@@ -35,8 +38,13 @@ public abstract class KernelBenchmarks
     [GlobalSetup(Target = nameof(Vector512))]
     public void PrepareVector512() => Prepare(KernelTarget.Vector512);
 
-    [Benchmark(Baseline = true, OperationsPerInvoke = Operations)]
+    /// <summary>Scalar code on one trajectory, as in a plain integrator: each stage waits for the last.</summary>
+    [Benchmark(Baseline = true, OperationsPerInvoke = Steps)]
     public void Scalar() => Run();
+
+    /// <summary>Scalar code on many trajectories in turn, whose operations the processor overlaps.</summary>
+    [Benchmark(OperationsPerInvoke = Operations)]
+    public void ScalarInterleaved() => Run();
 
     [Benchmark(OperationsPerInvoke = Operations)]
     public void Interpreted() => Run();
@@ -53,10 +61,10 @@ public abstract class KernelBenchmarks
     private protected double[] Parameter(int lane) => [(Name == "leslie-gower" ? 0.02 : 20) * (1 + 3.0 * lane / LaneCount)];
 
     /// <summary>Starts every lane, and returns what takes one step in all.</summary>
-    private protected abstract Action Start(LaneSystem system, KernelTarget target);
+    private protected abstract Action Start(LaneSystem system, KernelTarget target, int count);
 
-    private void Prepare(KernelTarget target) =>
-        step = Start(new(new Problem(BundledModel.Load(Name), new DiagramOptions(), BundledModel.Range(Name)).Field), target);
+    private void Prepare(KernelTarget target, int lanes = LaneCount) =>
+        step = Start(new(new Problem(BundledModel.Load(Name), new DiagramOptions(), BundledModel.Range(Name)).Field), target, lanes);
 
     private void Run()
     {

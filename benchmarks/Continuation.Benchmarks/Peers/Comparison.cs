@@ -56,6 +56,13 @@ internal sealed class Comparison(string scratch)
         return Stopwatch.GetElapsedTime(start).TotalSeconds;
     });
 
+    /// <summary>The least of several measurements of each side, taken in turns, so that a busy spell hits both.</summary>
+    public static (double Ours, double Peer) InTurns(int rounds, Func<double> ours, Func<double> peer)
+    {
+        var pairs = Enumerable.Range(0, rounds).Select(_ => (Ours: ours(), Peer: peer())).ToList();
+        return (pairs.Min(pair => pair.Ours), pairs.Min(pair => pair.Peer));
+    }
+
     /// <summary>Runs the work until the runtime has finished optimising it.</summary>
     public static void WarmUp(Action work)
     {

@@ -24,12 +24,10 @@ internal static class DiagramComparison
         {
             var auto = new Auto(name, comparison.Scratch);
             auto.Compile();
-            double peer = Enumerable.Range(0, 10).Min(_ => auto.Solve());
-
             var model = BundledModel.Load(name);
             DiagramOptions options = new() { Vary = [BundledModel.Range(name)], At = at, Doublings = doublings, Threads = 1 };
             Comparison.WarmUp(() => Diagram.Compute(model, options));
-            double ours = Comparison.Best(20, () => Diagram.Compute(model, options));
+            var (ours, peer) = Comparison.InTurns(12, () => Comparison.Best(3, () => Diagram.Compute(model, options)), auto.Solve);
 
             var diagram = Diagram.Compute(model, options);
             var periods = diagram.At.Where(solution => solution.Period is not null).Select(cycle => (cycle.Parameters[0], cycle.Period!.Value));
@@ -47,15 +45,13 @@ internal static class DiagramComparison
         foreach (var (name, _, doublings) in Cases)
         {
             var (auto, range) = (new Auto(name, scratch), BundledModel.Range(name));
-            double peer = Comparison.Best(8, () =>
+            File.WriteAllText(Path.Combine(scratch, name + ".ode"), BundledModel.Load(name).Text);
+            string[] command = [tool, "diagram", name + ".ode", "--vary", Invariant($"{range.Name}={range.Low}:{range.High}"), "--doublings", $"{doublings}", "--threads", "1", "--out", "out"];
+            var (ours, peer) = Comparison.InTurns(8, () => Comparison.Best(1, () => Shell.Run(scratch, null, command)), () => Comparison.Best(1, () =>
             {
                 auto.Compile();
                 auto.Solve();
-            });
-
-            File.WriteAllText(Path.Combine(scratch, name + ".ode"), BundledModel.Load(name).Text);
-            string[] command = [tool, "diagram", name + ".ode", "--vary", Invariant($"{range.Name}={range.Low}:{range.High}"), "--doublings", $"{doublings}", "--threads", "1", "--out", "out"];
-            double ours = Comparison.Best(8, () => Shell.Run(scratch, null, command));
+            }));
             using var result = JsonDocument.Parse(File.ReadAllBytes(Path.Combine(scratch, "out", "diagram.json")));
             var found = result.RootElement.GetProperty("points").EnumerateArray().Select(point => point.GetProperty("parameters").GetProperty(range.Name).GetDouble()).ToList();
             double gap = auto.HopfPoints.Max(p => found.Min(own => Math.Abs(own / p - 1)));

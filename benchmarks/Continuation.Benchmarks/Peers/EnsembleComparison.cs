@@ -21,7 +21,7 @@ internal static class EnsembleComparison
         (double Seconds, double[] Final) Ours(Action<Ensemble> work)
         {
             Comparison.WarmUp(() => work(Fresh()));
-            return (Comparison.Best(8, () => work(Fresh())) / Count, rows[^4..^1]);
+            return (Comparison.Best(25, () => work(Fresh())) / Count, rows[^4..^1]);
         }
 
         void Report(string work, (double Seconds, double[] Final) ours, (double Seconds, double[] Final) peer, double tolerance)

@@ -12,6 +12,8 @@ internal static class DiagramJson
             json.Objects("points", diagram.Points, Point);
             json.Objects("regimes", diagram.Regimes, Regime);
             json.Objects("at", diagram.At, Solution);
+            if (diagram.Options.Slopes)
+                json.Objects("extrema", diagram.Extrema, Extremum);
             json.Objects("branches", diagram.Branches, Branch);
         });
 
@@ -23,6 +25,7 @@ internal static class DiagramJson
         json.Numbers("at", options.At);
         json.WriteBoolean("cycles", options.Cycles);
         json.WriteNumber("doublings", options.Doublings);
+        json.WriteBoolean("slopes", options.Slopes);
         json.WriteEndObject();
     }
 
@@ -47,6 +50,13 @@ internal static class DiagramJson
             json.WriteBoolean("holds", liu.Holds);
             json.WriteEndObject();
         }
+    }
+
+    private static void Extremum(Utf8JsonWriter json, Extremum extremum)
+    {
+        json.WriteString("of", extremum.State);
+        json.WriteBoolean("largest", extremum.Largest);
+        Solution(json, extremum.Solution);
     }
 
     private static void Regime(Utf8JsonWriter json, Regime regime)
@@ -98,10 +108,29 @@ internal static class DiagramJson
             json.Optional("minOutputs", solution.MinOutputs);
             json.Optional("maxOutputs", solution.MaxOutputs);
             json.Pairs("multipliers", solution.Multipliers);
+            if (solution.Course is { } course)
+                Course(json, course);
         }
         else
         {
             json.Pairs("eigenvalues", solution.Eigenvalues);
+            json.Optional("slopes", solution.Slopes);
         }
+    }
+
+    // It is for drawing and makes up most of the file, so it has single precision.
+    private static void Course(Utf8JsonWriter json, Trajectory course)
+    {
+        json.WriteStartObject("course");
+        json.Rough("times", course.Times.Count, k => course.Times[k]);
+        foreach (var (key, rows) in new[] { ("states", course.States), ("outputs", course.Outputs) })
+        {
+            json.WriteStartObject(key);
+            for (int i = 0; i < rows[0].Count; i++)
+                json.Rough(rows[0].Keys[i], rows.Count, k => rows[k][i]);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndObject();
     }
 }

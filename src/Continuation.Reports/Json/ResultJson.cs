@@ -86,6 +86,22 @@ internal static class ResultJson
         json.WriteEndArray();
     }
 
+    /// <summary>Numbers to about seven digits, where single precision has their range.</summary>
+    public static void Rough(this Utf8JsonWriter json, string key, int count, Func<int, double> item)
+    {
+        json.WriteStartArray(key);
+        for (int i = 0; i < count; i++)
+        {
+            double value = item(i);
+            if (float.IsNormal((float)value))
+                json.WriteNumberValue((float)value);
+            else
+                json.Number(value);
+        }
+
+        json.WriteEndArray();
+    }
+
     /// <summary>Complex numbers, each as [re, im].</summary>
     public static void Pairs(this Utf8JsonWriter json, string key, IReadOnlyList<Complex> items)
     {

@@ -24,7 +24,7 @@ public sealed partial class Diagram
 
         if (cancellation.IsCancellationRequested)
             warnings.Add("The computation was interrupted, so branches and points may be missing.");
-        return new DiagramDraft(problem, equilibria, cycles, warnings).Finish(model, options);
+        return new DiagramDraft(problem, equilibria, cycles, options.Slopes, warnings).Finish(model, options);
     }
 
     private static DiagramOptions Resolve(Model model, DiagramOptions options)

@@ -20,6 +20,9 @@ public sealed partial class Diagram
     /// <summary>Every equilibrium and cycle at the values of <see cref="DiagramOptions.At"/>.</summary>
     public IReadOnlyList<Solution> At { get; internal init; } = [];
 
+    /// <summary>With <see cref="DiagramOptions.Slopes"/>: where a state is largest or smallest inside a branch of equilibria.</summary>
+    public IReadOnlyList<Extremum> Extrema { get; internal init; } = [];
+
     /// <summary>What is stable where, from one end of the range to the other.</summary>
     public IReadOnlyList<Regime> Regimes { get; internal init; } = [];
 

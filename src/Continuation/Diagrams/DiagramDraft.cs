@@ -3,9 +3,9 @@ using System.Numerics;
 namespace Continuation;
 
 /// <summary>Turns the trails that were traced into a result: it numbers branches and points, and says what is doubtful.</summary>
-internal sealed class DiagramDraft(Problem problem, EquilibriumBranches equilibria, CycleFamilies cycles, List<string> warnings)
+internal sealed class DiagramDraft(Problem problem, EquilibriumBranches equilibria, CycleFamilies cycles, bool slopes, List<string> warnings)
 {
-    private readonly Solutions solutions = new(problem);
+    private readonly Solutions solutions = new(problem, slopes);
     private readonly Dictionary<Bifurcation, List<string>> branchesAt = [];
     private readonly Dictionary<Bifurcation, string> ids = [];
     private readonly List<Solution> at = [];
@@ -42,6 +42,16 @@ internal sealed class DiagramDraft(Problem problem, EquilibriumBranches equilibr
             Branches = branches,
             Points = points.ConvertAll(Describe),
             At = [.. options.At.SelectMany(p => at.Where(solution => solution.Parameters[0] == p))],
+            Extrema =
+            [
+                .. from entry in equilibria.Trails.Index()
+                   where slopes
+                   from found in Extremum.Along(problem, entry.Item)
+                   let solution = solutions.Of(new Station<EquilibriumPoint>(found.Point))
+                   orderby found.Point.Parameter
+                   select new Extremum(model.States.Keys[found.State], found.Largest,
+                       solution.On($"eq{entry.Index + 1}", null, problem.Parameters(found.Point.Parameter), Test.AllNegative(found.Point.Growth))),
+            ],
             Regimes = RegimeFinder.Find(problem, branches),
             Warnings = warnings,
         };

@@ -15,6 +15,9 @@ public sealed record DiagramOptions : DomainOptions
     /// <summary>How many successive period doublings to follow.</summary>
     public int Doublings { get; init; } = 2;
 
+    /// <summary>Whether to report <see cref="Solution.Slopes"/> and <see cref="Diagram.Extrema"/>.</summary>
+    public bool Slopes { get; init; }
+
     /// <summary>How many threads to use. Default: all cores. The result does not depend on it.</summary>
     public int? Threads { get; init; }
 }

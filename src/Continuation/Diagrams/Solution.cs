@@ -61,6 +61,14 @@ public sealed class Solution
     /// <summary>A cycle's Floquet multipliers without the trivial one, by falling modulus, which is capped at 1e300.</summary>
     public IReadOnlyList<Complex> Multipliers { get; internal init; } = [];
 
+    /// <summary>One period of a cycle, from <see cref="State"/>, in enough samples to draw it. Null for an equilibrium.</summary>
+    public Trajectory? Course => LazyCourse?.Value;
+
+    /// <summary>With <see cref="DiagramOptions.Slopes"/>: how fast each state of an equilibrium changes with the parameter. Empty at a fold.</summary>
+    public NamedValues Slopes { get; internal init; } = NamedValues.Empty;
+
+    internal Lazy<Trajectory>? LazyCourse { get; init; }
+
     /// <summary>The same solution, with its place in a diagram.</summary>
     internal Solution On(string branch, string? point, NamedValues parameters, bool stable) => new()
     {
@@ -76,6 +84,8 @@ public sealed class Solution
         MaxOutputs = MaxOutputs,
         Stable = stable,
         Eigenvalues = Eigenvalues,
+        Slopes = Slopes,
+        LazyCourse = LazyCourse,
         Period = Period,
         Multipliers = Multipliers,
     };

@@ -3,12 +3,12 @@ using System.Numerics;
 namespace Continuation;
 
 /// <summary>Writes the engine's points as solutions in the user's variables.</summary>
-internal sealed class Solutions(Problem problem)
+internal sealed class Solutions(Problem problem, bool slopes = false)
 {
-    public Solution Equilibrium(double[] z, Complex[] eigenvalues)
+    public Solution Equilibrium(double[] z, Complex[] eigenvalues, NamedValues? slopes = null)
     {
         var (state, outputs) = (problem.State(z), problem.Outputs(z));
-        return new() { State = state, Min = state, Max = state, Outputs = outputs, MinOutputs = outputs, MaxOutputs = outputs, Eigenvalues = eigenvalues };
+        return new() { State = state, Min = state, Max = state, Outputs = outputs, MinOutputs = outputs, MaxOutputs = outputs, Eigenvalues = eigenvalues, Slopes = slopes ?? NamedValues.Empty };
     }
 
     public Solution Cycle(CyclePoint cycle)
@@ -28,6 +28,7 @@ internal sealed class Solutions(Problem problem)
             Outputs = outputs,
             MinOutputs = outputs.With(Vectors.Of(outputs.Count, i => course.Min(values => values[i]))),
             MaxOutputs = outputs.With(Vectors.Of(outputs.Count, i => course.Max(values => values[i]))),
+            LazyCourse = new(() => Course(cycle)),
             Period = cycle.Period,
             Multipliers = Array.ConvertAll(cycle.Multipliers, multiplier => multiplier.Value),
         };
@@ -37,7 +38,8 @@ internal sealed class Solutions(Problem problem)
         ? Cycle(cycle)
         : Equilibrium(point.Position, new LinearStability(problem, point.Position).Eigenvalues);
 
-    public Solution Of(Station<EquilibriumPoint> station) => Equilibrium(station.Point.Position, station.Point.Eigenvalues);
+    public Solution Of(Station<EquilibriumPoint> station) =>
+        Equilibrium(station.Point.Position, station.Point.Eigenvalues, slopes && station.Event is not { Type: not PointType.H } ? Slopes(station.Point) : null);
 
     public Solution Of(Station<CyclePoint> station) => station.Event switch
     {
@@ -45,6 +47,36 @@ internal sealed class Solutions(Problem problem)
         CycleBifurcation { Cycle: var cycle } when Math.Abs(cycle.Period / station.Point.Period - 1) < 0.25 => Cycle(cycle),
         _ => Cycle(station.Point),
     };
+
+    /// <summary>The mesh is fine where the orbit bends, so the samples are spread evenly over its segments.</summary>
+    private Trajectory Course(CyclePoint cycle)
+    {
+        var orbit = cycle.Orbit;
+        int count = Math.Clamp(orbit.Segments, 80, 240);
+        double[] places = Vectors.Of(count, k => (double)k * orbit.Segments / count), nodes = orbit.Times(), u = cycle.Propagator.Sample(orbit, places);
+        var points = Vectors.Of(count + 1, k => orbit.Chart.ToPoint(u.AsSpan(k % count * orbit.Size), cycle.Parameter));
+        return new()
+        {
+            Times = Vectors.Of(count + 1, k => k == count ? cycle.Period : double.Lerp(nodes[(int)places[k]], nodes[(int)places[k] + 1], places[k] % 1)),
+            States = Array.ConvertAll(points, z => problem.State(z)),
+            Outputs = Array.ConvertAll(points, z => problem.Outputs(z)),
+            Final = problem.State(points[0]),
+            Stiff = cycle.Propagator.Stages > 0,
+        };
+    }
+
+    // A sample at a Hopf point has only a rough tangent, so the slope is solved for: f_x·slope = −f_p.
+    private NamedValues? Slopes(EquilibriumPoint point)
+    {
+        int n = problem.Size;
+        double[] scale = problem.ScaleAt(point.Position), push = problem.Field.Form(point.Position, Vectors.Unit(n + 1, n)), slope = Vectors.Of(n, i => -push[i] / scale[i]);
+        var lu = new Lu(n);
+        problem.Field.StateJacobian(point.Position, scale).CopyTo(lu.Matrix, 0);
+        if (!lu.Factor())
+            return null;
+        lu.Solve(slope);
+        return problem.Named(problem.Reduction.Direction(Vectors.Of(n, i => point.Tangent[i] == 0 ? 0 : slope[i] * scale[i])));
+    }
 
     /// <summary>A Hopf point as a cycle of amplitude zero, whose multipliers are exp(λT).</summary>
     private Solution Birth(EquilibriumBifurcation hopf)
