@@ -44,6 +44,7 @@ internal abstract class Walker<TPoint>(Problem problem, Curve<TPoint> curve, Tra
 
     private Verdict Inspect(Arc<TPoint> arc)
     {
+        problem.Tick();
         if (Events(arc) is not { } events)
             return Verdict.Split;
         var home = Side.Legs.Count > 2 ? Return(arc) : null;

@@ -12,6 +12,9 @@ public abstract record ModelOptions
 
     /// <summary>The name of one of the model's <see cref="Model.Presets"/>, whose values apply where <see cref="Set"/> has none.</summary>
     public string? Preset { get; init; }
+
+    /// <summary>Is told often, on any thread, about how much is done: from 0 to 1. For a diagram that is only a guess.</summary>
+    public IProgress<double>? Progress { get; init; }
 }
 
 /// <summary>Options of the computations that keep to a domain: the states that have meaning.</summary>

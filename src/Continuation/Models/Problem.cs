@@ -13,6 +13,8 @@ internal sealed class Problem
 
     private readonly string[] stateNames, parameterNames, outputNames;
     private readonly Evaluator outputs;
+    private readonly IProgress<double>? progress;
+    private readonly System.Runtime.CompilerServices.StrongBox<int> ticks = new();
 
     /// <param name="model">The model.</param>
     /// <param name="options">Checked options, with the model's domain filled in.</param>
@@ -20,7 +22,7 @@ internal sealed class Problem
     public Problem(Model model, DomainOptions options, Bounds? range)
     {
         (stateNames, parameterNames) = ([.. model.States.Keys], range is null ? [] : [range.Name]);
-        (Low, High) = (range?.Low ?? 0, range?.High ?? 0);
+        (Low, High, progress) = (range?.Low ?? 0, range?.High ?? 0, options.Progress);
         var bound = new BoundModel(model, options, parameterNames);
         if (Graph.Sort(bound.Rates).Contains(model.TimeSymbol))
         {
@@ -100,6 +102,9 @@ internal sealed class Problem
     public bool InRange(double p) => Math.Abs(p - Math.Clamp(p, Low, High)) <= 1e-13 * Math.Max(Math.Abs(p), ParameterScale(p));
 
     public bool Contains(ReadOnlySpan<double> z) => InRange(z[^1]) && Domain.Violated(Reduction.State(z)) < 0;
+
+    /// <summary>Notes one more step along a curve. How many there will be is unknown, so the share done only tends to 1.</summary>
+    public void Tick() => progress?.Report(1 - 1 / (1 + Interlocked.Increment(ref ticks.Value) / 1000.0));
 
     public NamedValues Named(double[] state) => new(stateNames, state);
 

@@ -23,6 +23,7 @@ internal sealed class Simulator
     private readonly Evaluator outputs;
     private readonly string[] stateNames, outputNames;
     private readonly double end, longestStep;
+    private int finished;
 
     public Simulator(Model model, SimulationOptions options, List<string> warnings, CancellationToken cancellation)
     {
@@ -59,10 +60,13 @@ internal sealed class Simulator
                 Offer(next);
             if (spacing == 0 || flow.Time == end)
                 Offer(flow.Time);
+            if (steps % 1024 == 0)
+                options.Progress?.Report((finished + flow.Time / end) / Math.Max(1, options.Starts.Count));
             failure = cancellation.IsCancellationRequested ? "it was interrupted"
                 : ++steps == MostSteps ? $"it used its {MostSteps} steps. Try a shorter time, a looser tolerance, or --method stiff" : null;
         }
 
+        finished++;
         if (flow.Time < end || failure is not null)
             warnings.Add(Invariant($"The trajectory stops at t = {flow.Time:G9}: {failure}."));
         if (stride > 1)
