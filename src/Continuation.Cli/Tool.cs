@@ -39,6 +39,7 @@ internal static class Tool
             new DiagramCommand(terminal),
             new EquilibriaCommand(terminal),
             new SimulateCommand(terminal),
+            new PortraitCommand(terminal),
             new CheckCommand(terminal),
             new ExamplesCommand(terminal),
         };

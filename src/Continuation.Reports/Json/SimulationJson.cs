@@ -38,7 +38,7 @@ internal static class SimulationJson
             json.Values("final", final);
     }
 
-    private static void Columns(Utf8JsonWriter json, string key, IReadOnlyList<NamedValues> rows)
+    public static void Columns(Utf8JsonWriter json, string key, IReadOnlyList<NamedValues> rows)
     {
         json.WriteStartObject(key);
         foreach (var (i, name) in rows[0].Keys.Index())

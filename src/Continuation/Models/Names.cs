@@ -50,11 +50,11 @@ internal static class Names
         return values;
     }
 
-    private static Bounds Ordered(Bounds range) => range.Low < range.High
+    public static Bounds Ordered(Bounds range) => range.Low < range.High
         ? range
         : throw new ModelException(Invariant($"The range {range.Name}={range.Low}:{range.High} is empty: its first number must be the smaller."));
 
-    private static string Resolve(string name, IReadOnlyList<string> declared, string kind)
+    public static string Resolve(string name, IReadOnlyList<string> declared, string kind)
     {
         if (declared.Contains(name))
             return name;

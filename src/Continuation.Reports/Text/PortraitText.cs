@@ -1,0 +1,39 @@
+using static Continuation.Reports.Format;
+
+namespace Continuation.Reports;
+
+/// <summary>A summary of a portrait for people. The files hold the curves.</summary>
+internal static class PortraitText
+{
+    public static void Write(Portrait portrait, TextWriter text)
+    {
+        var options = portrait.Options;
+        text.WriteLine($"{Caption(portrait.Model, options)}: {Count(portrait.Equilibria.Count, "equilibrium", "equilibria")}, "
+            + $"{Count(portrait.Cycles.Count, "cycle", "cycles")}, {Count(portrait.Panels[0].Orbits.Count, "orbit", "orbits")}");
+
+        Table rests = new("Equilibria"), cycles = new("Cycles"), windows = new("Window");
+        foreach (var (index, rest) in portrait.Equilibria.Index())
+            rests.Add($"E{index + 1}", rest.Type, Values(rest.State, Precise));
+        foreach (var cycle in portrait.Cycles)
+        {
+            cycles.Add(cycle.Stable ? "stable" : "unstable", $"period {Digits(cycle.Period!.Value, "G9")}",
+                $"multipliers {Spectrum(cycle.Multipliers)}");
+        }
+
+        foreach (var (index, panel) in portrait.Panels.Index())
+        {
+            var shown = new[] { options.X, options.Y, options.Z }.SelectMany(axis => panel.Window.Where(side => side.Name == axis));
+            windows.Add([index == 0 ? "whole" : "zoom", .. shown.Select(side => $"{side.Name}={Brief(side.Low)}:{Brief(side.High)}")]);
+        }
+
+        foreach (var table in (Table[])[rests, cycles, windows])
+            table.Write(text);
+    }
+
+    /// <summary>The model's name, and the parameters that were set.</summary>
+    public static string Caption(Model model, ModelOptions options)
+    {
+        string[] set = [.. model.Parameters.Keys.Where(options.Set.ContainsKey)];
+        return Printable(model.Name) + (set.Length == 0 ? "" : " at " + List(set.Length, i => $"{set[i]} = {Precise(options.Set[set[i]])}"));
+    }
+}

@@ -1,0 +1,116 @@
+namespace Continuation;
+
+/// <summary>
+/// The cycles at fixed parameters. Orbits find their basins, and the cycle solver the cycles themselves. In the plane an
+/// unstable cycle attracts when time runs backwards, and each cycle leads to the next one within it and around it.
+/// </summary>
+internal sealed class LimitCycles(Problem problem, Streamer streamer)
+{
+    private const int MostCycles = 24, MostRests = 12, RandomStarts = 6;
+
+    // An orbit is looked at whenever its steps have doubled.
+    private const int FirstLook = 256, MostSteps = 32_768;
+
+    // As shares of the natural size: how far beside an equilibrium an orbit starts, and the least that counts as motion.
+    private const double BesideRest = 0.02, Stillness = 1e-5;
+
+    // As a share of a cycle's size: how far beside it an orbit starts, and how near an orbit is that has reached it.
+    private const double BesideCycle = 0.01;
+
+    // Around a centre every orbit is closed, and has a multiplier this near to 1.
+    private const double Neutral = 1e-6;
+
+    private readonly int n = problem.Size;
+    private readonly CycleCurve curve = new(problem, new Atlas(problem));
+    private readonly List<CyclePoint> found = [];
+
+    public List<Solution> Find(List<double[]> rests, List<double[]> given)
+    {
+        var plain = curve.Atlas.Of(new bool[n], new bool[n]);
+        var track = new Track(plain, new double[(n + 1) * MostSteps]);
+        bool[] directions = n switch { 1 => [], 2 => [false, true], _ => [false] };
+        Queue<(double[] Start, bool Backwards)> pending =
+            new(Starts(rests).Concat(given).SelectMany(start => directions.Select(backwards => (start, backwards))));
+        while (found.Count < MostCycles && pending.TryDequeue(out var next))
+        {
+            if (Settle(track, next.Start, next.Backwards) is not { } loop || Solve(plain, loop, next.Backwards) is not { } cycle)
+                continue;
+            found.Add(cycle);
+            foreach (double[] start in n == 2 ? Sides(cycle) : [])
+                pending.Enqueue((start, Test.AllNegative(cycle.Growth)));
+        }
+
+        var solutions = new Solutions(problem);
+        return [.. found.OrderBy(cycle => cycle.Period).Select(cycle =>
+            solutions.Cycle(cycle).On("", null, NamedValues.Empty, Test.AllNegative(cycle.Growth)))];
+    }
+
+    private IEnumerable<double[]> Starts(List<double[]> rests)
+    {
+        var search = new EquilibriumSearch(problem);
+        double[] Random(int k) => search.Start(new bool[n], 0, k);
+        yield return problem.Start;
+        foreach (double[] rest in rests.OrderBy(rest => rest.Count(entry => entry == 0)).Take(MostRests))
+        {
+            double[] away = Vectors.Sum(Random(3), -1, rest);
+            yield return Vectors.Sum(rest, BesideRest, away);
+            yield return Vectors.Sum(rest, 0.5, away);
+        }
+
+        for (int k = 1; k <= RandomStarts; k++)
+            yield return Random(k);
+    }
+
+    /// <summary>A point on each side of a planar cycle, where its first state is greatest and the flow runs along the second.</summary>
+    private double[][] Sides(CyclePoint cycle)
+    {
+        double[] tip = Enumerable.Range(0, cycle.Orbit.Segments).Select(cycle.Orbit.Point).MaxBy(z => z[0])!;
+        double[] across = [BesideCycle * OrbitGeometry.Sizes(cycle)[0], 0, 0];
+        return [Vectors.Sum(tip, 1, across), Vectors.Sum(tip, -1, across)];
+    }
+
+    /// <summary>The loop on which an orbit settles, unless it comes to rest, escapes or reaches a known cycle.</summary>
+    private Loop? Settle(Track track, double[] start, bool backwards)
+    {
+        track.Restart(0);
+        foreach (var (time, z) in streamer.Follow(start, backwards).Take(MostSteps))
+        {
+            track.Add(time, z);
+            if (track.Count < FirstLook || !int.IsPow2(track.Count))
+                continue;
+            var (min, max) = track.Extent((track.Count / 2)..);
+            if (problem.Distance([.. min, 0], [.. max, 0]) < Stillness || found.Exists(cycle =>
+                Test.AllNegative(cycle.Growth) != backwards && OrbitGeometry.Distance(cycle, z) < BesideCycle / 2))
+            {
+                return null;
+            }
+
+            if (track.Loop(min, max) is { } loop)
+                return loop;
+        }
+
+        return null;
+    }
+
+    private CyclePoint? Solve(Chart plain, Loop loop, bool backwards)
+    {
+        var (track, first, start, end) = loop;
+        var (min, max) = track.Extent(first..);
+
+        // States that have all but died out are taken to be absent.
+        double[] Cleared(double[] extreme) => Vectors.Of(n, i => Math.Max(max[i], -min[i]) < 1e-7 * problem.Scale[i] ? 0 : extreme[i]);
+        var chart = curve.Atlas.Around(Cleared(min), Cleared(max), 0);
+        double[] steps = track.Steps(start, end, Mesh.FewestSegments);
+        var guess = Mesh.Guess(chart, backwards ? [.. steps.Reverse().Select(time => steps[^1] - time)] : steps, 0, times =>
+            chart.Convert(plain, track.At(Array.ConvertAll(times, time => backwards ? end - time : start + time))));
+        if (curve.Settle(guess) is not { } rough || CycleSwitching.Tidy(curve, rough) is not { } cycle)
+            return null;
+        if (OrbitGeometry.Turns(cycle) is > 1 and var turns)
+            cycle = CycleSwitching.Shorten(curve, cycle, share: 1.0 / turns, null);
+        if (cycle is null || found.Exists(other => OrbitGeometry.Same(other, cycle)))
+            return null;
+        cycle = Mesh.Refine(curve, cycle, holdParameter: true) ?? cycle;
+        bool isolated = !Array.Exists(cycle.Multipliers, mu => mu.Angle == 0 && Math.Abs(mu.Log) < Math.Max(Neutral, Math.Min(cycle.Noise, 0.01)));
+        return isolated && problem.Domain.Violated(cycle.Extent.Min) < 0 && problem.Domain.Violated(cycle.Extent.Max) < 0 ? cycle : null;
+    }
+}

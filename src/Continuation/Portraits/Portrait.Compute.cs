@@ -1,0 +1,100 @@
+using static System.FormattableString;
+
+namespace Continuation;
+
+public sealed partial class Portrait
+{
+    /// <summary>Computes the phase portrait of a model.</summary>
+    /// <param name="model">The model.</param>
+    /// <param name="options">The axes, the window, the starts, and overrides of the model's values and domain.</param>
+    /// <param name="cancellation">Stops the computation. What was found is returned, with a warning.</param>
+    /// <exception cref="ModelException">The model has one state only, or the options do not fit it.</exception>
+    public static Portrait Compute(Model model, PortraitOptions? options = null, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        options = Resolve(model, options ?? new());
+        var problem = new Problem(model, options, null);
+        var space = new PhaseSpace(problem);
+        options = WithAxes(model, options, problem.Size == 2 && space.Slopes(0, 1).Rank() == 2 ? [0, 1] : problem.Reduction.Kept);
+        List<double[]> starts = [.. options.Starts.Select(space.Start)];
+
+        EquilibriumOptions domain =
+            new() { Set = options.Set, Nonnegative = options.Nonnegative, Box = options.Box, FreezeTime = options.FreezeTime };
+        var rests = EquilibriumSet.Compute(model, domain, cancellation);
+        var streamer = new Streamer(problem, cancellation);
+        var cycles = new LimitCycles(problem, streamer).Find([.. rests.Equilibria.Select(rest => space.Point(rest.State))], starts);
+
+        List<string> warnings = [.. rests.Warnings];
+        var orbits = new PortraitOrbits(space, streamer, rests.Equilibria, cycles, options.Time, warnings);
+        var framing = new Framing(problem, rests.Equilibria, cycles, options.Window);
+        int[] axes = [.. new[] { options.X, options.Y, options.Z }.OfType<string>().Select(model.States.IndexOf)];
+        var plane = PhasePlane.Of(space, model, options, axes[0], axes[1]);
+        if (starts.Count == 0 && plane is null)
+            starts = orbits.Choose(framing.Around([space.State(problem.Start)]), axes);
+
+        var whole = framing.Whole([.. starts.Select(Reach)], Reach(problem.Start));
+        List<StateBox> windows = [whole, .. framing.Zooms(whole, axes)];
+        var separatrices = problem.Size == 2 ? orbits.Separatrices(windows) : [];
+        var panels = windows.ConvertAll(window => new PortraitPanel
+        {
+            Window = [.. model.States.Keys.Select((name, i) => new Bounds(name, window.Low[i], window.High[i]))],
+            Field = plane?.Field(window) ?? [],
+            Nullclines = plane?.Nullclines(window) ?? [],
+            Orbits = starts.Count == 0 && plane is not null
+                ? orbits.Fill(plane, window, separatrices)
+                : starts.ConvertAll(start => orbits.From(start, whole == window ? [whole] : [whole, window])),
+        });
+
+        if (cancellation.IsCancellationRequested)
+            warnings.Add("The computation was interrupted, so cycles and orbits may be missing.");
+        return new(model, options)
+        {
+            Equilibria = rests.Equilibria,
+            Cycles = cycles,
+            Separatrices = separatrices,
+            Panels = panels,
+            Warnings = [.. warnings.Distinct()],
+        };
+
+        List<double[]> Reach(double[] start) => orbits.Reach(start, framing.Around([space.State(start)]));
+    }
+
+    /// <summary>The options with every axis named. The free states, which no conserved total ties together, come first.</summary>
+    internal static PortraitOptions WithAxes(Model model, PortraitOptions options, int[] free)
+    {
+        var names = model.States.Keys;
+        string?[] axes = [options.X, options.Y, options.Z];
+        axes = Array.ConvertAll(axes, name => name is null ? null : Names.Resolve(name, names, "state"));
+        if (axes.OfType<string>().GroupBy(name => name).FirstOrDefault(same => same.Count() > 1) is { } twice)
+            throw new ModelException($"'{twice.Key}' is on two axes. Each axis needs a state of its own.");
+        if (axes[2] is not null && names.Count < 3)
+            throw new ModelException("A third axis needs a third state, and the model has two.");
+
+        Queue<string> spare = new(free.Select(i => names[i]).Concat(names).Except(axes.OfType<string>()));
+        bool solid = free.Length > 2 && axes is [null, null, null];
+        return options with { X = axes[0] ?? spare.Dequeue(), Y = axes[1] ?? spare.Dequeue(), Z = solid ? spare.Dequeue() : axes[2] };
+    }
+
+    /// <summary>Checked intervals of the names that can be shown. Of two for one name, the later holds.</summary>
+    internal static List<Bounds> Windows(IEnumerable<Bounds> window, IReadOnlyList<string> names, string kind) =>
+    [
+        .. window.Select(bounds => Names.Ordered(bounds with { Name = Names.Resolve(bounds.Name, names, kind) }))
+            .Select(bounds => bounds.High - bounds.Low is var width && width is > 1e-200 and < 1e200 && width > 1e-10 * Math.Abs(bounds.High)
+                ? bounds
+                : throw new ModelException($"The window of '{bounds.Name}' must be finite, and wider than 1e-10 of its ends."))
+            .GroupBy(bounds => bounds.Name, (_, same) => same.Last()),
+    ];
+
+    private static PortraitOptions Resolve(Model model, PortraitOptions options)
+    {
+        if (model.States.Count < 2)
+            throw new ModelException("A portrait needs two states or more, and the model has one. Try simulate, or diagram.");
+        if (options.Time is { } time && !(time > 0 && double.IsFinite(time)))
+            throw new ModelException(Invariant($"The time must be a positive number, not {time}."));
+        return Names.Resolve(model, options) with
+        {
+            Window = Windows(options.Window, model.States.Keys, "state"),
+            Starts = [.. options.Starts.Select(start => Names.State(model, start))],
+        };
+    }
+}
