@@ -7,7 +7,7 @@ namespace Continuation.Reports;
 /// <summary>What the JSON of every result has in common.</summary>
 internal static class ResultJson
 {
-    private const int Format = 1;
+    public const int Format = 1;
 
     public static void Write(Stream stream, string kind, IReadOnlyList<string> warnings, Model model, Action<Utf8JsonWriter> body)
     {

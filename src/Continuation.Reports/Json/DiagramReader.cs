@@ -1,0 +1,123 @@
+using System.Text.Json;
+
+namespace Continuation.Reports;
+
+/// <summary>Reads what <see cref="DiagramJson"/> writes.</summary>
+internal sealed class DiagramReader(string[] parameters, string[] states, string[] outputs)
+{
+    public static Diagram Read(JsonElement result)
+    {
+        var (model, saved) = (result.ReadModel(), result.Member("options"));
+        var options = saved.ReadDomain(new DiagramOptions
+        {
+            Vary = saved.ReadRanges("vary") is [var range]
+                ? [Names.Range(model, range)]
+                : throw new JsonException("'vary' should be one range."),
+            At = saved.ReadNumbers("at"),
+            Cycles = saved.ReadFlag("cycles"),
+            Doublings = (int)saved.ReadNumber("doublings"),
+            Slopes = saved.Holds("slopes") && saved.ReadFlag("slopes"),
+        });
+        DiagramReader reader = new([options.Vary[0].Name], [.. model.States.Keys], [.. model.Outputs]);
+        return new(model, options)
+        {
+            Warnings = result.ReadTexts("warnings"),
+            Points = result.ReadList("points", reader.Point),
+            Regimes = result.ReadList("regimes", reader.Regime),
+            At = result.ReadList("at", reader.Solution),
+            Extrema = options.Slopes ? result.ReadList("extrema", reader.Extremum) : [],
+            Branches = result.ReadList("branches", reader.Branch),
+        };
+    }
+
+    // A point's coefficients are the numbers that it has beyond those of every point.
+    private static NamedValues Coefficients(JsonElement point)
+    {
+        string[] names =
+        [
+            .. from member in point.EnumerateObject()
+               where member.Value.ValueKind is JsonValueKind.Number or JsonValueKind.Null
+                   && member.Name is not ("error" or "period")
+               select member.Name,
+        ];
+        return new(names, Array.ConvertAll(names, name => point.ReadNumber(name)));
+    }
+
+    private static LiuConditions Liu(JsonElement liu) =>
+        new(liu.ReadNumbers("coefficients"), liu.ReadNumbers("determinants"), liu.ReadNumber("slope"), liu.ReadFlag("holds"));
+
+    private static NamedValues[] Rows(JsonElement columns, string[] names, int count)
+    {
+        double[][] values = Array.ConvertAll(names, name => columns.ReadNumbers(name));
+        return count > 0 && Array.TrueForAll(values, column => column.Length == count)
+            ? [.. Enumerable.Range(0, count).Select(k => new NamedValues(names, Array.ConvertAll(values, column => column[k])))]
+            : throw new JsonException("a 'course' should have a value for each of its times.");
+    }
+
+    private SpecialPoint Point(JsonElement json) => new()
+    {
+        Id = json.ReadText("id"),
+        Type = json.ReadChoice<PointType>("type"),
+        Branches = json.ReadTexts("branches"),
+        Solution = Orbit(json, json.ReadTexts("branches").FirstOrDefault(""), json.ReadText("id"), stable: false),
+        Error = json.ReadNumber("error"),
+        Kind = json.ReadOptionalText("kind"),
+        Criticality = json.ReadOptionalText("criticality"),
+        Coefficients = Coefficients(json),
+        Direction = json.ReadValues("direction", json.Holds("direction") ? states : []),
+        Liu = json.Holds("liu") ? Liu(json.Member("liu")) : null,
+    };
+
+    private Regime Regime(JsonElement json) =>
+        new(json.ReadNumber("low"), json.ReadNumber("high"), json.ReadList("attractors", Solution));
+
+    private Extremum Extremum(JsonElement json) => states.Contains(json.ReadText("of"))
+        ? new(json.ReadText("of"), json.ReadFlag("largest"), Solution(json))
+        : throw new JsonException("'of' should be a state.");
+
+    private Branch Branch(JsonElement json) => new()
+    {
+        Id = json.ReadText("id"),
+        Kind = json.ReadChoice<SolutionKind>("kind"),
+        From = json.ReadText("from"),
+        Ends = json.ReadList("ends", end => new BranchEnd(end.ReadChoice<EndReason>("reason"), end.ReadText("message"))),
+        Samples = json.ReadList("samples", sample => Sample(sample, json.ReadText("id"))),
+    };
+
+    private Solution Solution(JsonElement json) => Sample(json, json.ReadText("branch"));
+
+    private Solution Sample(JsonElement json, string branch) =>
+        Orbit(json, branch, json.ReadOptionalText("point"), json.ReadFlag("stable"));
+
+    private Solution Orbit(JsonElement json, string branch, string? point, bool stable)
+    {
+        bool cycle = json.Holds("period");
+        return new()
+        {
+            Kind = cycle ? SolutionKind.Cycle : SolutionKind.Equilibrium,
+            Branch = branch,
+            Point = point,
+            Stable = stable,
+            Parameters = json.ReadValues("parameters", parameters),
+            State = json.ReadValues("state", states),
+            Min = json.ReadValues(cycle ? "min" : "state", states),
+            Max = json.ReadValues(cycle ? "max" : "state", states),
+            Outputs = json.ReadValues("outputs", outputs),
+            MinOutputs = json.ReadValues(cycle ? "minOutputs" : "outputs", outputs),
+            MaxOutputs = json.ReadValues(cycle ? "maxOutputs" : "outputs", outputs),
+            Period = cycle ? json.ReadNumber("period") : null,
+            Multipliers = cycle ? json.ReadPairs("multipliers") : [],
+            Eigenvalues = cycle ? [] : json.ReadPairs("eigenvalues"),
+            Slopes = json.ReadValues("slopes", json.Holds("slopes") ? states : []),
+            LazyCourse = json.Holds("course") ? new(Course(json.Member("course"))) : null,
+        };
+    }
+
+    private Trajectory Course(JsonElement json)
+    {
+        double[] times = json.ReadNumbers("times");
+        var rows = Rows(json.Member("states"), states, times.Length);
+        var aux = Rows(json.Member("outputs"), outputs, times.Length);
+        return new() { Times = times, States = rows, Outputs = aux, Final = rows[^1] };
+    }
+}

@@ -1,0 +1,93 @@
+using System.Numerics;
+using System.Text.Json;
+
+namespace Continuation.Reports;
+
+/// <summary>Reads what <see cref="ResultJson"/> writes. Damage is a <see cref="JsonException"/>.</summary>
+internal static class SavedJson
+{
+    /// <summary>The model, read again from its text. Names that only --set declared are among the options.</summary>
+    public static Model ReadModel(this JsonElement result)
+    {
+        var model = result.Member("model");
+        return Model.Parse(model.ReadText("text"), model.ReadText("name"), result.Member("options").ReadValues("set"));
+    }
+
+    public static T ReadDomain<T>(this JsonElement options, T others)
+        where T : DomainOptions =>
+        others with
+        {
+            Set = options.ReadValues("set"),
+            Preset = options.ReadOptionalText("preset"),
+            FreezeTime = options.Holds("freezeTime") ? options.ReadNumber("freezeTime") : null,
+            Nonnegative = options.ReadFlag("nonnegative"),
+            Box = options.ReadRanges("box"),
+        };
+
+    public static bool Holds(this JsonElement json, string key) =>
+        json.ValueKind == JsonValueKind.Object && json.TryGetProperty(key, out _);
+
+    public static JsonElement Member(this JsonElement json, string key) =>
+        json.Holds(key) ? json.GetProperty(key) : throw new JsonException($"'{key}' is missing.");
+
+    public static T[] ReadList<T>(this JsonElement json, string key, Func<JsonElement, T> item) =>
+        json.Member(key) is { ValueKind: JsonValueKind.Array } list
+            ? [.. list.EnumerateArray().Select(item)]
+            : throw Not(key, "a list");
+
+    public static string ReadText(this JsonElement json, string key) => Text(json.Member(key), key);
+
+    public static string? ReadOptionalText(this JsonElement json, string key) => json.Holds(key) ? json.ReadText(key) : null;
+
+    public static string[] ReadTexts(this JsonElement json, string key) => json.ReadList(key, item => Text(item, key));
+
+    public static T ReadChoice<T>(this JsonElement json, string key)
+        where T : struct, Enum =>
+        Enum.TryParse(json.ReadText(key), ignoreCase: true, out T value) && Enum.IsDefined(value)
+            ? value
+            : throw new JsonException($"'{json.ReadText(key)}' is not a known '{key}'.");
+
+    public static bool ReadFlag(this JsonElement json, string key) => json.Member(key).ValueKind switch
+    {
+        JsonValueKind.True => true,
+        JsonValueKind.False => false,
+        _ => throw Not(key, "true or false"),
+    };
+
+    public static double ReadNumber(this JsonElement json, string key) => Number(json.Member(key), key);
+
+    public static double[] ReadNumbers(this JsonElement json, string key) => json.ReadList(key, item => Number(item, key));
+
+    public static Complex[] ReadPairs(this JsonElement json, string key) => json.ReadList(key, pair =>
+        pair.ValueKind == JsonValueKind.Array && pair.GetArrayLength() == 2
+            ? new Complex(Number(pair[0], key), Number(pair[1], key))
+            : throw Not(key, "a list of [re, im]"));
+
+    public static Bounds[] ReadRanges(this JsonElement json, string key) => Array.ConvertAll(json.ReadKeys(key), name =>
+        json.Member(key).ReadNumbers(name) is [var low, var high]
+            ? new Bounds(name, low, high)
+            : throw Not(name, "[low, high]"));
+
+    public static NamedValues ReadValues(this JsonElement json, string key) => json.ReadValues(key, json.ReadKeys(key));
+
+    /// <summary>The values of these names. If there are none, the key need not be there.</summary>
+    public static NamedValues ReadValues(this JsonElement json, string key, string[] names) =>
+        new(names, Array.ConvertAll(names, name => json.Member(key).ReadNumber(name)));
+
+    private static string[] ReadKeys(this JsonElement json, string key) =>
+        json.Member(key) is { ValueKind: JsonValueKind.Object } map
+            ? [.. map.EnumerateObject().Select(member => member.Name)]
+            : throw Not(key, "an object");
+
+    private static string Text(JsonElement json, string key) =>
+        json.ValueKind == JsonValueKind.String ? json.GetString()! : throw Not(key, "text");
+
+    private static double Number(JsonElement json, string key) => json.ValueKind switch
+    {
+        JsonValueKind.Number => json.GetDouble(),
+        JsonValueKind.Null => double.NaN,
+        _ => throw Not(key, "a number"),
+    };
+
+    private static JsonException Not(string key, string expected) => new($"'{key}' should be {expected}.");
+}
