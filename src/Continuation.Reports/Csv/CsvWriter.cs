@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 
 namespace Continuation.Reports;
 
@@ -26,7 +27,12 @@ internal sealed class CsvWriter(Stream stream) : IDisposable
     {
         HashSet<string> taken = [.. declared];
         string Own(string heading) => taken.Add(heading) ? heading : heading + ".1";
-        Text([.. before.Select(Own), .. declared, .. after.Select(Own)]);
+        string[] headings = [.. before.Select(Own), .. declared, .. after.Select(Own)];
+
+        // Without the mark, Excel garbles Greek names.
+        if (!Array.TrueForAll(headings, heading => Ascii.IsValid(heading)))
+            writer.Write('\uFEFF');
+        Text(headings);
         EndRow();
     }
 

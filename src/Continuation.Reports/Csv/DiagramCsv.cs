@@ -1,16 +1,17 @@
 namespace Continuation.Reports;
 
-/// <summary>A diagram as two tables: a row for each sample of each branch, and a row for each special point.</summary>
+/// <summary>A diagram as tables: of the samples of its branches, of its special points and of its extrema.</summary>
 internal static class DiagramCsv
 {
     public static void WriteBranches(Diagram diagram, Stream stream)
     {
         using CsvWriter csv = new(stream);
-        static string[] Extremes(IReadOnlyList<string> names) => [.. names.Select(name => name + "_min"), .. names.Select(name => name + "_max")];
+        var (states, outputs) = (diagram.Model.States.Keys, diagram.Model.Outputs);
+        string[] slopes = diagram.Options.Slopes ? Suffixed(states, "_slope") : [];
         csv.Headings(
             ["branch", "kind", "point", "stable", "period"],
             Declared(diagram),
-            [.. Extremes(diagram.Model.States.Keys), .. diagram.Model.Outputs, .. Extremes(diagram.Model.Outputs)]);
+            [.. Suffixed(states, "_min", "_max"), .. outputs, .. Suffixed(outputs, "_min", "_max"), .. slopes]);
         foreach (var branch in diagram.Branches)
         {
             foreach (var sample in branch.Samples)
@@ -19,6 +20,8 @@ internal static class DiagramCsv
                 Place(csv, sample);
                 foreach (var values in new[] { sample.Min, sample.Max, sample.Outputs, sample.MinOutputs, sample.MaxOutputs })
                     csv.Numbers(values);
+                for (int i = 0; i < slopes.Length; i++)
+                    csv.Number(sample.Slopes.Count > 0 ? sample.Slopes[i] : double.NaN);
                 csv.EndRow();
             }
         }
@@ -39,6 +42,23 @@ internal static class DiagramCsv
             csv.EndRow();
         }
     }
+
+    public static void WriteExtrema(Diagram diagram, Stream stream)
+    {
+        using CsvWriter csv = new(stream);
+        csv.Headings(["branch", "of", "extremum", "stable"], Declared(diagram), []);
+        foreach (var extremum in diagram.Extrema)
+        {
+            var at = extremum.Solution;
+            csv.Text(at.Branch, extremum.State, extremum.Largest ? "max" : "min", at.Stable ? "true" : "false");
+            csv.Numbers(at.Parameters);
+            csv.Numbers(at.State);
+            csv.EndRow();
+        }
+    }
+
+    private static string[] Suffixed(IReadOnlyList<string> names, params string[] suffixes) =>
+        [.. suffixes.SelectMany(suffix => names.Select(name => name + suffix))];
 
     private static void Place(CsvWriter csv, Solution solution)
     {

@@ -18,6 +18,12 @@ internal static class DiagramText
         foreach (var point in diagram.Points)
             PointText.Details(point).Write(text);
         Regimes(diagram, range.Name).Write(text);
+        if (diagram.Options.Slopes)
+        {
+            SlopeText.Ranges(diagram).Write(text);
+            SlopeText.Extrema(diagram).Write(text);
+        }
+
         foreach (double value in diagram.Options.At.Distinct())
             At(diagram, range.Name, value).Write(text);
         EarlyStops(diagram).Write(text);
@@ -76,6 +82,8 @@ internal static class DiagramText
             else
             {
                 table.Add(solution.Branch, what, Values(solution.State, Precise));
+                if (solution.Slopes.Count > 0)
+                    table.Add("", "", SlopeText.At(solution, diagram.Options.Vary[0]));
             }
         }
 

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Numerics;
+using System.Text;
 
 namespace Continuation.Reports;
 
@@ -52,7 +53,11 @@ internal static class Format
         $"{(count == 0 ? "no" : count)} {(count == 1 ? one : many)}";
 
     /// <summary>The text without the characters that would act on a terminal or break an XML file.</summary>
-    public static string Printable(string text) =>
-        string.Concat(text.EnumerateRunes().Select(c =>
-            c.Value is < ' ' or (>= 0x7F and < 0xA0) or 0xFFFE or 0xFFFF ? "?" : c.ToString()));
+    public static string Printable(string text)
+    {
+        StringBuilder safe = new(text.Length);
+        foreach (var c in text.EnumerateRunes())
+            safe.Append(c.Value is < ' ' or (>= 0x7F and < 0xA0) or 0xFFFE or 0xFFFF ? "?" : c.ToString());
+        return safe.ToString();
+    }
 }

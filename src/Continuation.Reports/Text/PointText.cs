@@ -8,12 +8,7 @@ internal static class PointText
     /// <summary>Such as <c>supercritical Hopf, l1 = -0.00062085, omega = 0.252192, period 24.9143</c>.</summary>
     public static string Summary(SpecialPoint point)
     {
-        string summary = point.Criticality switch
-        {
-            null => Name(point),
-            "super" or "sub" => $"{point.Criticality}critical {Name(point)}",
-            var other => $"{other} {Name(point)}",
-        };
+        string summary = Title(point);
         string[] shown = point.Type == PointType.BP ? [] : ["a", "l1", "omega", "angle"];
         foreach (string name in shown)
         {
@@ -21,9 +16,33 @@ internal static class PointText
                 summary += $", {name} = {Brief(value)}";
         }
 
-        double? period = point.Coefficients.TryGetValue("omega", out double omega) ? Math.Tau / omega : point.Solution.Period;
-        return period is { } known ? $"{summary}, period {Brief(known)}" : summary;
+        return Period(point) is { } period ? $"{summary}, period {Brief(period)}" : summary;
     }
+
+    /// <summary>Such as <c>supercritical Hopf</c>.</summary>
+    public static string Title(SpecialPoint point) => point.Criticality switch
+    {
+        null => Name(point),
+        "super" or "sub" => $"{point.Criticality}critical {Name(point)}",
+        var other => $"{other} {Name(point)}",
+    };
+
+    public static string Name(PointType type) => type switch
+    {
+        PointType.LP => "fold",
+        PointType.BP => "branch point",
+        PointType.H => "Hopf",
+        PointType.LPC => "fold of cycles",
+        PointType.PD => "period doubling",
+        PointType.NS => "torus bifurcation",
+        PointType.BPC => "branch point of cycles",
+        PointType.HOM => "infinite period",
+        _ => type.ToString(),
+    };
+
+    /// <summary>The period of the cycle there, or of those that are born there.</summary>
+    public static double? Period(SpecialPoint point) =>
+        point.Coefficients.TryGetValue("omega", out double omega) ? Math.Tau / omega : point.Solution.Period;
 
     /// <summary>The parameter's value, or zero if it differs from zero by no more than its error.</summary>
     public static double Location(SpecialPoint point) => Math.Abs(point.Parameters[0]) <= point.Error ? 0 : point.Parameters[0];
@@ -65,19 +84,12 @@ internal static class PointText
 
     private static string Name(SpecialPoint point) => (point.Type, point.Kind) switch
     {
-        (PointType.LP, _) => "fold",
         (PointType.BP, "transcritical" or "pitchfork") => point.Kind!,
         (PointType.BP, "multiple") => "multiple branch point",
-        (PointType.BP, _) => "branch point",
-        (PointType.H, _) => "Hopf",
-        (PointType.LPC, _) => "fold of cycles",
-        (PointType.PD, _) => "period doubling",
-        (PointType.NS, _) => "torus bifurcation",
-        (PointType.BPC, _) => "branch point of cycles",
         (PointType.HOM, "snic") => "saddle-node on an invariant circle",
         (PointType.HOM, "heteroclinic") => "heteroclinic cycle",
         (PointType.HOM, _) => "homoclinic orbit",
-        _ => point.Type.ToString(),
+        _ => Name(point.Type),
     };
 
     // u' = slope·(p − p₀)·u + a·u² + c·u³
@@ -89,7 +101,9 @@ internal static class PointText
 
         // A pitchfork's a is zero but for rounding.
         bool cubic = point.Coefficients.TryGetValue("c", out double c);
-        string term = cubic ? $"{Signed(c, Factor)}u^3" : $"{Signed(point.Coefficients["a"], Factor)}u^2";
+        string term = cubic
+            ? $"{Signed(c, Factor)}u^3"
+            : $"{Signed(point.Coefficients.GetValueOrDefault("a", double.NaN), Factor)}u^2";
         return $"u' = {Factor(slope)}{offset} u{term}";
     }
 

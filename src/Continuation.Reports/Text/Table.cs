@@ -3,6 +3,9 @@ namespace Continuation.Reports;
 /// <summary>Rows of text under a title, in aligned columns.</summary>
 internal sealed class Table(string title)
 {
+    // A column narrower than this is harder to read than a line that the terminal wraps.
+    private const int LeastRoom = 20;
+
     private readonly List<string[]> rows = [];
 
     /// <summary>Adds a row. All rows have the same number of cells.</summary>
@@ -21,8 +24,25 @@ internal sealed class Table(string title)
         }
 
         text.WriteLine();
-        text.WriteLine(title);
+        text.WriteLine(Format.Printable(title));
         foreach (var row in rows)
-            text.WriteLine(string.Concat(row.Select((cell, j) => "  " + (j == row.Length - 1 ? cell : cell.PadRight(widths[j])))).TrimEnd());
+        {
+            string start = "  ";
+            for (int j = 0; j < row.Length - 1; j++)
+                start += row[j].PadRight(widths[j] + 2);
+            string rest = row[^1];
+            int room = text is ScreenWriter screen ? screen.Width - start.Length : 0;
+            while (room >= LeastRoom && rest.Length > room && Break(rest, room) is > 0 and var end)
+            {
+                text.WriteLine(Format.Printable(start + rest[..end]));
+                (start, rest) = (new(' ', start.Length), rest[(end + 1)..]);
+            }
+
+            text.WriteLine(Format.Printable(start + rest).TrimEnd());
+        }
     }
+
+    // After a comma if there is one, so that a name stays with its value.
+    private static int Break(string cell, int room) =>
+        cell.LastIndexOf(", ", room, StringComparison.Ordinal) is > 0 and var comma ? comma + 1 : cell.LastIndexOf(' ', room);
 }

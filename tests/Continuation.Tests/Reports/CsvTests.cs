@@ -36,6 +36,30 @@ public class CsvTests
         Assert.All(samples[1..], row => Assert.Equal(-3 * Math.Pow(Number(row[6]), 2), Number(row[5]), 1e-8));
     }
 
+    [Fact]
+    public void Slopes_and_extrema_have_columns_and_a_table()
+    {
+        var diagram = Rendered.DiagramOf(Rendered.Arch, new() { Slopes = true });
+        var samples = Rows(stream => DiagramCsv.WriteBranches(diagram, stream));
+        Assert.Equal("x_slope", samples[0][^1]);
+        Assert.All(samples[1..], row => Assert.Equal(1 - (2 * Number(row[5])), Number(row[^1]), 1e-8));
+
+        var extrema = Rows(stream => DiagramCsv.WriteExtrema(diagram, stream));
+        Assert.Equal("branch,of,extremum,stable,p,x".Split(','), extrema[0]);
+        Assert.Equal(["eq1", "x", "max", "true"], extrema[1][..4]);
+        Assert.Equal([0.5, 0.25], extrema[1][4..].Select(cell => Math.Round(Number(cell), 8)));
+    }
+
+    [Theory]
+    [InlineData("x", "x\n")]
+    [InlineData("β", "\uFEFFβ\n")]
+    public void Only_a_file_with_letters_beyond_ASCII_has_a_byte_order_mark(string name, string file) =>
+        Assert.Equal(file, Rendered.Text(stream =>
+        {
+            using CsvWriter csv = new(stream);
+            csv.Headings([], [name], []);
+        }));
+
     private static double Number(string cell) => double.Parse(cell, CultureInfo.InvariantCulture);
 
     private static string[][] Rows(Action<Stream> write) =>

@@ -23,6 +23,43 @@ public class TextTests
         Assert.DoesNotContain("left the range", text);
     }
 
+    [Fact]
+    public void Slopes_and_extrema_are_told_on_request()
+    {
+        string text = Of(Rendered.DiagramOf(Rendered.Arch, new() { Slopes = true, At = [0.25] }));
+        Assert.Contains("dx/dp from -1 to 1", text);
+        Assert.Contains("dx/dp = 0.5", text);
+        Assert.Matches(@"x is largest +at p = 0\.5 +x = 0\.25, stable", text);
+        Assert.DoesNotContain("dx/dp", Of(Rendered.DiagramOf(Rendered.Arch)));
+    }
+
+    [Theory]
+    [InlineData(true, @"Point & Type & $\mu$ & $x_{\mathit{a\_b}}$ \\", @"LP1 & fold & $2 \times 10^{-7}$ & $3$ \\")]
+    [InlineData(false, @"| Point | Type | mu | x\_a\_b |", "| LP1 | fold | 2e-07 | 3 |")]
+    public void The_table_of_points_escapes_names(bool latex, string heading, string row)
+    {
+        using StringWriter text = new();
+        var diagram = Rendered.DiagramOf("#@ vary mu=-1e-6:1e-6\npar mu=1e-6\nx_a_b'=1e6*(mu-2e-7)-(x_a_b-3)^2\ninit x_a_b=4");
+        PointTable.Write(diagram, latex ? TableMarkup.Latex : TableMarkup.Markdown, text);
+        string table = string.Join(' ', text.ToString().Split(' ', StringSplitOptions.RemoveEmptyEntries));
+        Assert.Contains(heading, table);
+        Assert.Contains(row, table);
+    }
+
+    [Theory]
+    [InlineData(30, "  state  x = 1.25, y = 2.5,|         z = 3.75")]
+    [InlineData(80, "  state  x = 1.25, y = 2.5, z = 3.75")]
+    public void On_a_screen_the_last_column_wraps_under_itself(int width, string lines)
+    {
+        Table table = new("Title");
+        table.Add("state", "x = 1.25, y = 2.5, z = 3.75");
+        Assert.Equal($"|Title|{lines}|", Rendered.Text(stream =>
+        {
+            using ScreenWriter screen = new(stream, width);
+            table.Write(screen);
+        }).ReplaceLineEndings("|"));
+    }
+
     private static string Of(Diagram diagram)
     {
         using StringWriter text = new();

@@ -1,0 +1,72 @@
+using System.Globalization;
+using static Continuation.Reports.Format;
+
+namespace Continuation.Reports;
+
+internal enum TableMarkup
+{
+    Latex,
+    Markdown,
+}
+
+/// <summary>The special points as a table for a document. The LaTeX needs no package.</summary>
+internal static class PointTable
+{
+    public static void Write(Diagram diagram, TableMarkup markup, TextWriter text)
+    {
+        bool latex = markup == TableMarkup.Latex;
+        string Words(string words) => string.Concat(Printable(words).Select(c => latex ? ForLatex(c) : ForMarkdown(c)));
+        string Name(string name) => latex ? $"${LatexNotation.Symbol(name)}$" : Words(name);
+        string Number(double value, string format) =>
+            !double.IsFinite(value) ? "" : latex ? $"${Scientific(Digits(value, format))}$" : Digits(value, format);
+        string State(Solution at, int i) =>
+            at.Min[i] == at.Max[i] ? Number(at.Max[i], "G6") : $"{Number(at.Min[i], "G4")} to {Number(at.Max[i], "G4")}";
+
+        // More states would not fit across a page, least of all as the ranges of cycles.
+        int states = diagram.Points.Any(point => point.Solution.Kind == SolutionKind.Cycle) ? 1 : 4;
+        List<Column> columns =
+        [
+            new("Point", point => Words(point.Id), Numeric: false),
+            new("Type", point => Words(PointText.Title(point)), Numeric: false),
+            new(Name(diagram.Options.Vary[0].Name), point => Number(PointText.Location(point), "G10")),
+            .. diagram.Model.States.Keys.Take(states)
+                .Select((name, i) => new Column(Name(name), point => State(point.Solution, i))),
+        ];
+        Column[] optional =
+        [
+            new("Period", point => Number(PointText.Period(point) ?? double.NaN, "G6")),
+            new(Name("l1"), point => Number(point.Coefficients.GetValueOrDefault("l1", double.NaN), "G4")),
+        ];
+        columns.AddRange(optional.Where(column => diagram.Points.Any(point => column.Cell(point).Length > 0)));
+
+        string[][] cells = [.. columns.Select(column => (string[])[column.Heading, .. diagram.Points.Select(column.Cell)])];
+        int[] widths = [.. cells.Select(column => Math.Max(3, column.Max(cell => cell.Length)))];
+        string Line(IEnumerable<string> row) => latex ? $@"  {string.Join(" & ", row)} \\" : $"| {string.Join(" | ", row)} |";
+        string Row(int k) =>
+            Line(cells.Select((column, j) => columns[j].Numeric ? column[k].PadLeft(widths[j]) : column[k].PadRight(widths[j])));
+        const string Rule = @"  \hline";
+        var body = Enumerable.Range(1, diagram.Points.Count).Select(Row);
+        var dashes = columns.Select((column, j) => new string('-', widths[j] - 1) + (column.Numeric ? ':' : '-'));
+        string[] lines = latex
+            ? [$@"\begin{{tabular}}{{ll{new('r', columns.Count - 2)}}}", Rule, Row(0), Rule, .. body, Rule, @"\end{tabular}"]
+            : [Row(0), Line(dashes), .. body];
+        Array.ForEach(lines, text.WriteLine);
+    }
+
+    private static string Scientific(string digits) => digits.Split('e') is [var mantissa, var exponent]
+        ? $@"{mantissa} \times 10^{{{int.Parse(exponent, CultureInfo.InvariantCulture).ToString(CultureInfo.InvariantCulture)}}}"
+        : digits;
+
+    private static string ForLatex(char c) => c switch
+    {
+        '\\' => @"\textbackslash{}",
+        '^' => @"\textasciicircum{}",
+        '~' => @"\textasciitilde{}",
+        '#' or '$' or '%' or '&' or '_' or '{' or '}' => $@"\{c}",
+        _ => c.ToString(),
+    };
+
+    private static string ForMarkdown(char c) => @"\`*_[]<>|&~$".Contains(c, StringComparison.Ordinal) ? $@"\{c}" : c.ToString();
+
+    private sealed record Column(string Heading, Func<SpecialPoint, string> Cell, bool Numeric = true);
+}
