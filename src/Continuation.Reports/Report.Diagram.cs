@@ -2,15 +2,26 @@ namespace Continuation.Reports;
 
 internal sealed partial record Report
 {
-    public static Report Of(Diagram diagram)
+    /// <summary>Writes the table of special points for a document, if the result has one.</summary>
+    public Action<TextWriter, TableMarkup>? WriteTable { get; init; }
+
+    /// <exception cref="ModelException">The axes do not fit the model.</exception>
+    public static Report Of(Diagram diagram, DiagramAxes? axes = null)
     {
+        axes?.Resolve(diagram.Model, diagram.Options.Vary[0].Name);
         OutputFile json = new("diagram.json", stream => DiagramJson.Write(diagram, stream));
-        return new(diagram.Warnings, text => DiagramText.Write(diagram, text), json.Write,
+        List<OutputFile> files =
         [
             json,
             new("branches.csv", stream => DiagramCsv.WriteBranches(diagram, stream)),
             new("points.csv", stream => DiagramCsv.WritePoints(diagram, stream)),
-            new("diagram.svg", stream => DiagramSvg.Write(diagram, stream)),
-        ]);
+            new("diagram.svg", stream => DiagramSvg.Write(diagram, axes ?? DiagramAxes.Default, stream)),
+        ];
+        if (diagram.Options.Slopes)
+            files.Add(new("extrema.csv", stream => DiagramCsv.WriteExtrema(diagram, stream)));
+        return new(diagram.Warnings, text => DiagramText.Write(diagram, text), json.Write, files)
+        {
+            WriteTable = (text, markup) => PointTable.Write(diagram, markup, text),
+        };
     }
 }

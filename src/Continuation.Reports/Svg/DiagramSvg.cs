@@ -3,47 +3,59 @@ using static OxyPlot.HorizontalAlignment;
 
 namespace Continuation.Reports;
 
-/// <summary>A diagram as a figure: a row of panels for each state, and a column for the whole range and for each zoom.</summary>
+/// <summary>A figure with a row for each quantity, a column for the whole range and one for each zoom.</summary>
 internal static class DiagramSvg
 {
-    private const int MostStates = 6, Crowd = 5;
-    private const double WholeWidth = 720, ZoomWidth = 350, Gutter = 14, Header = 40, Footer = 58, LegendLine = 26;
+    private const double WholeWidth = 660, ZoomWidth = 330, Gutter = 14, Header = 36, Footer = 30;
 
-    public static void Write(Diagram diagram, Stream stream)
+    public static void Write(Diagram diagram, DiagramAxes axes, Stream stream)
     {
-        var views = View.Of(diagram);
+        var (x, rows) = axes.Resolve(diagram.Model, diagram.Options.Vary[0].Name);
+        var views = View.Of(diagram, x);
         var stretches = Stretch.Of(diagram.Branches);
-        int rows = Math.Min(diagram.Model.States.Count, MostStates);
-        double rowHeight = Math.Clamp(660.0 / rows, 190, 400), bottom = Header + (rows * rowHeight);
-        double width = Edge(views.Count), height = bottom + Footer;
+        double rowHeight = Math.Clamp(660.0 / rows.Count, 190, 400), bottom = Header + (rows.Count * rowHeight);
 
-        // A crowd of points is labelled in its zoom only.
-        HashSet<SpecialPoint> crowded =
-            [.. views.Skip(1).Select(zoom => zoom.Points(diagram)).SelectMany(points => points.Count >= Crowd ? points : [])];
+        List<Panel> panels = [];
+        for (int column = 0; column < views.Count; column++)
+        {
+            for (int row = 0; row < rows.Count; row++)
+            {
+                OxyRect bounds = new(Edge(column), Header + (row * rowHeight), Edge(column + 1) - Edge(column), rowHeight);
+                var window = views[column].Fit(column == 0 ? rows[row] : rows[row] with { Window = null });
+                panels.Add(new(diagram, stretches, new(x, rows[row]), window, bounds));
+            }
+        }
+
+        double width = Edge(views.Count), indent = Gutter + Panel.Margins.Left;
+        DiagramLegend legend = new(
+            [.. Style.All.Intersect(panels.SelectMany(panel => panel.Styles))],
+            [.. panels.SelectMany(panel => panel.Points)],
+            envelopes: rows.Exists(y => new DiagramPlane(x, y).HasEnvelopes),
+            width - indent - Panel.Margins.Right);
 
         // The canvas closes the stream that it is given.
         using MemoryStream buffer = new();
+        double height = bottom + Footer + legend.Height + 8;
         using (SvgRenderContext canvas = new(buffer, width, height, isDocument: true, new TextRuler(), Style.Paper, true))
         {
+            panels.ForEach(panel => panel.Draw(canvas));
             for (int column = 0; column < views.Count; column++)
             {
-                double left = Edge(column), right = Edge(column + 1);
-                string caption = column == 0 ? Title(diagram, rows) : Caption(diagram, views[column]);
-                Style.DrawText(canvas, new(left + Panel.Margins.Left, Header - 12), caption, Style.TitleSize, Left);
-                for (int state = 0; state < rows; state++)
-                {
-                    OxyRect bounds = new(left, Header + (state * rowHeight), right - left, rowHeight);
-                    Panel panel = new(canvas, state, views[column].Fit(state));
-                    panel.Draw(bounds, stretches, diagram.Points, unlabelled: column == 0 ? crowded : []);
-                }
-
-                double middle = (left + Panel.Margins.Left + right - Panel.Margins.Right) / 2;
-                Style.DrawText(canvas, new(middle, bottom + 8), diagram.Options.Vary[0].Name, Style.TitleSize, Center);
+                double left = Edge(column) + Panel.Margins.Left, room = Edge(column + 1) - Panel.Margins.Right - left;
+                string caption = column == 0 ? Title(diagram, axes, rows.Count) : Caption(diagram, views[column]);
+                Style.DrawText(canvas, new(left, Header - 10), Fitted(caption, room), Style.TitleSize, Left);
+                Style.DrawText(canvas, new(left + (room / 2), bottom + 8), Fitted(x.Name, room), Style.TitleSize, Center);
             }
 
-            for (int state = 0; state < rows; state++)
-                StateName(canvas, diagram.Model.States.Keys[state], Header + ((state + 0.45) * rowHeight));
-            Legend(canvas, stretches, height - 18);
+            for (int row = 0; row < rows.Count; row++)
+            {
+                // A short name stays upright: on its side, I is a dash.
+                string name = Fitted(rows[row].Name, rowHeight - Panel.Margins.Bottom);
+                ScreenPoint at = new(Gutter + 6, Header + ((row + 0.5) * rowHeight) - 10);
+                Style.DrawText(canvas, at, name, Style.TitleSize, Center, name.Length > 3 ? -90 : 0);
+            }
+
+            legend.Draw(canvas, indent, bottom + Footer);
             canvas.Complete();
             canvas.Flush();
         }
@@ -53,10 +65,11 @@ internal static class DiagramSvg
 
     private static double Edge(int column) => Gutter + (column == 0 ? 0 : WholeWidth + ((column - 1) * ZoomWidth));
 
-    private static string Title(Diagram diagram, int rows)
+    private static string Title(Diagram diagram, DiagramAxes axes, int rows)
     {
         int states = diagram.Model.States.Count;
-        return Format.Printable(diagram.Model.Name) + (rows < states ? $" (the first {rows} of {states} states)" : "");
+        bool partial = axes is { X: null, Y: [] } && rows < states;
+        return diagram.Model.Name + (partial ? $" (the first {rows} of {states} states)" : "");
     }
 
     private static string Caption(Diagram diagram, View zoom) =>
@@ -67,18 +80,9 @@ internal static class DiagramSvg
             [var first, .., var last] => $"Zoom from {first.Id} to {last.Id}",
         };
 
-    // A short name stays upright: on its side, I is a dash.
-    private static void StateName(IRenderContext canvas, string name, double y) =>
-        Style.DrawText(canvas, new(Gutter + 8, y), name, Style.TitleSize, Center, name.Length > 3 ? -90 : 0);
-
-    private static void Legend(SvgRenderContext canvas, List<Stretch> stretches, double y)
+    private static string Fitted(string text, double room)
     {
-        double x = 2 * Gutter;
-        foreach (var style in Style.All.Intersect(stretches.Select(Style.Of)))
-        {
-            style.Draw(canvas, [new(x, y), new(x + LegendLine, y)]);
-            Style.DrawText(canvas, new(x + LegendLine + 6, y), style.Meaning, Style.LabelSize, Left);
-            x += LegendLine + 22 + canvas.MeasureText(style.Meaning, Style.Font, Style.LabelSize, FontWeights.Normal).Width;
-        }
+        double width = TextRuler.Width(text, Style.TitleSize);
+        return Format.Printable(width <= room ? text : text[..(int)((text.Length * room / width) - 2)] + "…");
     }
 }

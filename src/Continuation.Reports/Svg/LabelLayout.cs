@@ -8,16 +8,19 @@ internal sealed class LabelLayout(OxyRect area, List<List<ScreenPoint>> curves, 
     /// <summary>A label this far from its marker, or farther, needs a line to it.</summary>
     public const double Far = 12;
 
-    // Lying on a curve, or nearer to another marker than to its own, is as bad as being this much farther away.
-    private const double CurvePenalty = 30, NeighbourPenalty = 20;
+    // Lying on a curve, nearer to another marker than to its own, or across a label's line is as bad as this much distance.
+    private const double CurvePenalty = 45, NeighbourPenalty = 20, SeveringPenalty = 150;
 
-    private static readonly double[] Gaps = [5, 14, 26, 40, 58];
+    private static readonly double[] Gaps = [5, 14, 26, 40, 58, 80];
 
     // Diagonals first, since branches mostly leave a point sideways.
     private static readonly ScreenVector[] Directions =
         [new(1, -1), new(-1, -1), new(1, 1), new(-1, 1), new(0, -1), new(0, 1), new(1, 0), new(-1, 0)];
 
+    private readonly List<List<DataPoint>> lines = curves.ConvertAll(curve => curve.ConvertAll(at => new DataPoint(at.X, at.Y)));
     private readonly List<OxyRect> taken = markers.ConvertAll(at => Around(at, 2 * Style.MarkerRadius, 2 * Style.MarkerRadius));
+    private readonly List<Window> labels = [];
+    private readonly List<List<DataPoint>> leaders = [];
 
     /// <summary>The box for the label of a marker, or null if there is no room.</summary>
     public OxyRect? Place(ScreenPoint marker, OxySize size)
@@ -29,17 +32,23 @@ internal sealed class LabelLayout(OxyRect area, List<List<ScreenPoint>> curves, 
             foreach (var direction in Directions)
             {
                 ScreenVector offset = new(direction.X * (gap + (size.Width / 2)), direction.Y * (gap + (size.Height / 2)));
-                var box = Around(marker + offset, size.Width, size.Height);
+                var box = Around(Inside(marker + offset, size), size.Width, size.Height);
                 if (gap >= least || !IsFree(box))
                     continue;
-                double cost = gap + (CrossesCurve(box) ? CurvePenalty : 0) + (Misleads(box, marker) ? NeighbourPenalty : 0);
+                double cost = gap + (CrossesCurve(box) ? CurvePenalty : 0) + (Misleads(box, marker) ? NeighbourPenalty : 0)
+                    + (Severs(box, marker) ? SeveringPenalty : 0);
                 if (cost < least)
                     (best, least) = (box, cost);
             }
         }
 
         if (best is { } chosen)
+        {
             taken.Add(chosen.Inflate(new OxyThickness(3)));
+            labels.Add(Around(chosen));
+            leaders.Add(Leader(chosen, marker));
+        }
+
         return best;
     }
 
@@ -48,6 +57,20 @@ internal sealed class LabelLayout(OxyRect area, List<List<ScreenPoint>> curves, 
 
     private static OxyRect Around(ScreenPoint centre, double width, double height) =>
         new(centre.X - (width / 2), centre.Y - (height / 2), width, height);
+
+    private static Window Around(OxyRect box) => new(box.Left - 2, box.Right + 2, box.Top - 2, box.Bottom + 2);
+
+    private static List<DataPoint> Leader(OxyRect box, ScreenPoint marker) =>
+        [new(marker.X, marker.Y), new(Nearest(box, marker).X, Nearest(box, marker).Y)];
+
+    // A long label near an edge slides along it.
+    private ScreenPoint Inside(ScreenPoint centre, OxySize size) =>
+        new(Math.Min(Math.Max(centre.X, area.Left + 3 + (size.Width / 2)), area.Right - 3 - (size.Width / 2)), centre.Y);
+
+    // Whether a line to a label would run through another label.
+    private bool Severs(OxyRect box, ScreenPoint marker) =>
+        labels.Exists(label => label.Clip(Leader(box, marker)).Count > 0)
+            || leaders.Exists(leader => Around(box).Clip(leader).Count > 0);
 
     private bool IsFree(OxyRect box)
     {
@@ -61,11 +84,11 @@ internal sealed class LabelLayout(OxyRect area, List<List<ScreenPoint>> curves, 
     }
 
     private bool Misleads(OxyRect box, ScreenPoint marker) =>
-        markers.Exists(other => box.Center.DistanceTo(other) < box.Center.DistanceTo(marker));
+        markers.Exists(other => box.Center.DistanceTo(other) + Style.MarkerRadius < box.Center.DistanceTo(marker));
 
     private bool CrossesCurve(OxyRect box)
     {
-        Window window = new(box.Left, box.Right, box.Top, box.Bottom);
-        return curves.Exists(curve => window.Clip(curve.ConvertAll(at => new DataPoint(at.X, at.Y))).Count > 0);
+        var window = Around(box);
+        return lines.Exists(line => window.Clip(line).Count > 0);
     }
 }

@@ -1,5 +1,3 @@
-using OxyPlot;
-
 namespace Continuation.Reports;
 
 /// <summary>A part of a branch that is drawn in one style.</summary>
@@ -21,18 +19,5 @@ internal sealed record Stretch(SolutionKind Kind, bool Stable, List<Solution> Sa
         }
 
         return [.. stretches.Where(stretch => !stretch.Stable), .. stretches.Where(stretch => stretch.Stable)];
-    }
-
-    /// <summary>One state against the parameter: a line for equilibria, and the least and greatest values for cycles.</summary>
-    public static List<DataPoint>[] Lines(SolutionKind kind, IReadOnlyList<Solution> samples, int state)
-    {
-        List<DataPoint> low = [], high = [];
-        foreach (var sample in samples)
-        {
-            low.Add(new(sample.Parameters[0], sample.Min[state]));
-            high.Add(new(sample.Parameters[0], sample.Max[state]));
-        }
-
-        return kind == SolutionKind.Cycle ? [low, high] : [high];
     }
 }

@@ -14,8 +14,8 @@ internal sealed record Style(string Meaning, OxyColor Colour, double Thickness, 
 
     private static readonly Style StableEquilibrium = new("stable equilibrium", Ink, 2.2, null);
     private static readonly Style UnstableEquilibrium = new("unstable equilibrium", OxyColor.FromRgb(213, 94, 0), 1.3, [5, 3.5]);
-    private static readonly Style StableCycle = new("stable cycle (min, max)", OxyColor.FromRgb(0, 114, 178), 1.8, null);
-    private static readonly Style UnstableCycle = new("unstable cycle (min, max)", OxyColor.FromRgb(0, 114, 178), 1.5, [2, 2]);
+    public static readonly Style StableCycle = new("stable cycle", OxyColor.FromRgb(0, 114, 178), 1.8, null);
+    private static readonly Style UnstableCycle = new("unstable cycle", OxyColor.FromRgb(0, 114, 178), 1.5, [2, 2]);
 
     public static Style[] All => [StableEquilibrium, UnstableEquilibrium, StableCycle, UnstableCycle];
 

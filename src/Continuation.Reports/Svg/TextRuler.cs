@@ -10,15 +10,18 @@ internal sealed class TextRuler : RenderContextBase
 {
     public override int ClipCount => 0;
 
-    public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight)
+    public static double Width(string text, double fontSize)
     {
         double ems = 0;
         foreach (char c in text)
-            ems += " .,-()fijlrtI".Contains(c, StringComparison.Ordinal) ? 0.3 : char.IsUpper(c) || c == 'm' ? 0.75 : 0.56;
-
-        // OxyPlot centres text as if it all stood above the baseline, so the height is about that of a capital.
-        return new(ems * fontSize, 0.8 * fontSize);
+            ems += " .,-()fijlrtI".Contains(c, StringComparison.Ordinal) ? 0.3
+                : char.IsUpper(c) || c is 'm' or 'w' ? 0.75 : 0.56;
+        return ems * fontSize;
     }
+
+    // OxyPlot centres text as if it all stood above the baseline, so the height is about that of a capital.
+    public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
+        new(Width(text, fontSize), 0.8 * fontSize);
 
     public override void DrawLine(
         IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[] dashArray,

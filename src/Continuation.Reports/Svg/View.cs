@@ -2,13 +2,19 @@ using OxyPlot;
 
 namespace Continuation.Reports;
 
-/// <summary>What one column of the figure shows: an interval of the parameter, and the branches that must fit.</summary>
-internal sealed record View(double Low, double High, List<Branch> Focus)
+/// <summary>What one column of the figure shows: an interval of its horizontal axis, and the branches that must fit.</summary>
+internal sealed record View(Quantity X, double Low, double High, List<Branch> Focus)
 {
+    /// <summary>Ticks cannot tell values apart that agree more closely than this.</summary>
+    public const double Resolution = 1e-7;
+
     private const int MostZooms = 2;
 
     // As shares of the range: a family of cycles narrower than this is hard to read, and points closer than this run together.
-    private const double NarrowFamily = 0.06, ClosePoints = 0.008;
+    private const double NarrowFamily = 0.06, ClosePoints = 0.012;
+
+    // Points on different branches that are closer than this share of the range are mirror images, and no zoom parts them.
+    private const double Twins = 1e-4;
 
     // A pair of points this many times wider than a narrow family would hide it again, were they to share a zoom.
     private const double Swamping = 5;
@@ -19,14 +25,12 @@ internal sealed record View(double Low, double High, List<Branch> Focus)
     // Room round what is shown, as a share of its size.
     private const double SideMargin = 0.35, HeightMargin = 0.1;
 
-    // Ticks cannot tell values apart that agree more closely than this.
-    private const double Resolution = 1e-7;
-
     /// <summary>The whole range, then a zoom on each place where something is too small to be seen in it.</summary>
-    public static List<View> Of(Diagram diagram)
+    public static List<View> Of(Diagram diagram, Quantity x)
     {
-        var range = diagram.Options.Vary[0];
-        View whole = new(range.Low, range.High, [.. diagram.Branches]);
+        var whole = Whole(diagram, x);
+        if (!x.IsParameter || x.Window is not null)
+            return [whole];
         List<View> zooms = [];
         List<View> families = [.. NarrowFamilies(diagram, whole)];
         var clusters = Clusters(diagram, whole).Where(pair =>
@@ -47,39 +51,86 @@ internal sealed record View(double Low, double High, List<Branch> Focus)
 
     private double Width => High - Low;
 
-    public List<SpecialPoint> Points(Diagram diagram) =>
-        [.. diagram.Points.Where(point => point.Parameters[0] >= Low && point.Parameters[0] <= High)];
+    private bool IsZoom { get; init; }
 
-    /// <summary>The window in which one state of the branches in focus fits.</summary>
-    public Window Fit(int state)
+    public List<SpecialPoint> Points(Diagram diagram) =>
+        [.. diagram.Points.Where(point => Shows(point.Solution))];
+
+    /// <summary>The window in which one quantity of the branches in focus fits, unless the user chose its range.</summary>
+    public Window Fit(Quantity y)
     {
+        if (y.Window is { } chosen)
+            return new(Low, High, y.Place(chosen.Low), y.Place(chosen.High));
         Window strip = new(Low, High, double.NegativeInfinity, double.PositiveInfinity);
         double bottom = double.PositiveInfinity, top = double.NegativeInfinity;
         foreach (var branch in Focus)
         {
-            foreach (var line in Stretch.Lines(branch.Kind, WithoutRunaways(branch), state))
+            foreach (var line in InFocus(branch).SelectMany(samples => new DiagramPlane(X, y).Lines(branch.Kind, samples)))
             {
-                foreach (var piece in line.Count == 1 ? [line] : strip.Clip(line))
+                foreach (var piece in line.Count == 1 ? [line.FindAll(strip.Contains)] : strip.Clip(line))
                 {
                     foreach (DataPoint point in piece)
-                        (bottom, top) = (Math.Min(bottom, point.Y), Math.Max(top, point.Y));
+                    {
+                        if (y.Shows(point.Y))
+                            (bottom, top) = (Math.Min(bottom, point.Y), Math.Max(top, point.Y));
+                    }
                 }
             }
         }
 
-        if (bottom > top)
-            (bottom, top) = (0, 0);
-        double size = Math.Max(Math.Abs(bottom), Math.Abs(top));
-        double margin = size == 0 ? 1 : HeightMargin * (top - bottom > Resolution * size ? top - bottom : size);
+        double margin = Margin(ref bottom, ref top, HeightMargin);
         return new(Low, High, bottom - margin, top + margin);
+    }
+
+    private static View Whole(Diagram diagram, Quantity x)
+    {
+        List<Branch> all = [.. diagram.Branches];
+        var range = x.Window ?? (x.IsParameter ? diagram.Options.Vary[0] : null);
+        if (range is not null && x.Shows(x.Place(range.Low)))
+            return new(x, x.Place(range.Low), x.Place(range.High), all);
+
+        // A logarithmic range that includes zero starts a decade or so below the first point.
+        if (range is { High: > 0 })
+        {
+            double first = diagram.Points.Select(PointText.Location).Append(range.High / 10).First(value => value > 0);
+            return new(x, Math.Round(x.Place(Math.Min(first, range.High / 10))) - 1, x.Place(range.High), all);
+        }
+
+        double[] places =
+        [
+            .. all.SelectMany(Tame).SelectMany(sample => (double[])[x.Least(sample), x.Greatest(sample)])
+                .Select(x.Place).Where(x.Shows),
+        ];
+        double low = places.DefaultIfEmpty().Min(), high = places.DefaultIfEmpty().Max();
+        double margin = Margin(ref low, ref high, HeightMargin / 2);
+        return new(x, low - margin, high + margin, all);
+    }
+
+    private static double Margin(ref double low, ref double high, double share)
+    {
+        if (low > high)
+            (low, high) = (0, 0);
+        double size = Math.Max(Math.Abs(low), Math.Abs(high));
+        return size == 0 ? 1 : share * (high - low > Resolution * size ? high - low : size);
+    }
+
+    private static List<Solution> Tame(Branch branch)
+    {
+        static double Parameter(Solution sample) => sample.Parameters[0];
+        return branch.Samples.Count == 0
+            ? []
+            : WithoutRunaways(branch, Parameter, branch.Samples.Max(Parameter) - branch.Samples.Min(Parameter));
     }
 
     private static IEnumerable<View> NarrowFamilies(Diagram diagram, View whole)
     {
         foreach (var branch in diagram.Branches.Where(branch => branch is { Kind: SolutionKind.Cycle, Samples.Count: > 1 }))
         {
-            View family = new(branch.Samples.Min(Parameter), branch.Samples.Max(Parameter), [branch]);
-            if (family.Width < NarrowFamily * whole.Width)
+            (double low, double high) = (double.PositiveInfinity, double.NegativeInfinity);
+            foreach (var sample in branch.Samples)
+                (low, high) = (Math.Min(low, whole.Place(sample)), Math.Max(high, whole.Place(sample)));
+            View family = new(whole.X, low, high, [branch]);
+            if (family.Width < NarrowFamily * whole.Width && family.Overlaps(whole))
                 yield return family;
         }
     }
@@ -90,31 +141,48 @@ internal sealed record View(double Low, double High, List<Branch> Focus)
         {
             SpecialPoint a = diagram.Points[i - 1], b = diagram.Points[i];
             List<Branch> through = [.. diagram.Branches.Where(branch => a.Branches.Concat(b.Branches).Contains(branch.Id))];
-            View pair = new(Parameter(a.Solution), Parameter(b.Solution), through);
-            if (pair.Width < ClosePoints * whole.Width && a.Branches.Any(b.Branches.Contains))
+            View pair = new(whole.X, whole.Place(a.Solution), whole.Place(b.Solution), through);
+            double share = pair.Width / whole.Width;
+            if (share < ClosePoints && pair.Overlaps(whole) && (share > Twins || a.Branches.Any(b.Branches.Contains)))
                 yield return pair;
         }
     }
 
-    private static double Parameter(Solution solution) => solution.Parameters[0];
+    // A zoom is on its points, not on a far part of their branch that happens to pass.
+    private List<List<Solution>> InFocus(Branch branch)
+    {
+        var samples = X.IsParameter ? WithoutRunaways(branch, Place, Width) : Tame(branch);
+        var near = Stretch.Of(IsZoom ? [new() { Samples = samples }] : []).ConvertAll(stretch => stretch.Samples)
+            .FindAll(stretch => stretch.Exists(sample => sample.Point is not null && Shows(sample)));
+        return near.Count > 0 ? near : [samples];
+    }
+
+    private bool Shows(Solution solution) => Place(solution) >= Low && Place(solution) <= High;
+
+    private double Place(Solution solution) => X.Place(solution.Parameters[0]);
 
     private bool Overlaps(View other) => other.Low <= High && Low <= other.High;
 
-    private View Widened(View whole) =>
-        new(Math.Max(Low - (SideMargin * Width), whole.Low), Math.Min(High + (SideMargin * Width), whole.High), Focus);
+    private View Widened(View whole) => this with
+    {
+        Low = Math.Max(Low - (SideMargin * Width), whole.Low),
+        High = Math.Min(High + (SideMargin * Width), whole.High),
+        IsZoom = true,
+    };
 
-    private View Union(View other) => new(Math.Min(Low, other.Low), Math.Max(High, other.High), [.. Focus.Union(other.Focus)]);
+    private View Union(View other) =>
+        this with { Low = Math.Min(Low, other.Low), High = Math.Max(High, other.High), Focus = [.. Focus.Union(other.Focus)] };
 
-    private List<Solution> WithoutRunaways(Branch branch)
+    private static List<Solution> WithoutRunaways(Branch branch, Func<Solution, double> place, double width)
     {
         List<Solution> samples = [.. branch.Samples];
         for (int side = 0; side < branch.Ends.Count && samples.Count > 0; side++)
         {
             if (branch.Ends[side].Reason == EndReason.Unbounded)
             {
-                double end = Parameter(samples[0]);
+                double end = place(samples[0]);
                 int tame = samples.FindIndex(sample =>
-                    sample.Point is not null || Math.Abs(Parameter(sample) - end) > Runaway * Width);
+                    sample.Point is not null || Math.Abs(place(sample) - end) > Runaway * width);
                 samples.RemoveRange(0, tame < 0 ? samples.Count - 1 : tame);
             }
 

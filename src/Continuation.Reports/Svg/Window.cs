@@ -2,7 +2,7 @@ using OxyPlot;
 
 namespace Continuation.Reports;
 
-/// <summary>A rectangle of the plane of the parameter and one state.</summary>
+/// <summary>A rectangle of the plane that a panel shows.</summary>
 internal sealed record Window(double Left, double Right, double Bottom, double Top)
 {
     public bool Contains(DataPoint point) => point.X >= Left && point.X <= Right && point.Y >= Bottom && point.Y <= Top;
@@ -29,6 +29,25 @@ internal sealed record Window(double Left, double Right, double Bottom, double T
         }
 
         return pieces;
+    }
+
+    /// <summary>The part of a polygon that lies inside, by Sutherland and Hodgman's method.</summary>
+    public List<DataPoint> ClipPolygon(List<DataPoint> corners) =>
+        Cut(Cut(Cut(Cut(corners, at => at.X - Left), at => Right - at.X), at => at.Y - Bottom), at => Top - at.Y);
+
+    private static List<DataPoint> Cut(List<DataPoint> corners, Func<DataPoint, double> depth)
+    {
+        List<DataPoint> kept = [];
+        for (int i = 0; i < corners.Count; i++)
+        {
+            DataPoint a = corners[i], b = corners[(i + 1) % corners.Count];
+            if (depth(a) >= 0)
+                kept.Add(a);
+            if (depth(a) >= 0 != depth(b) >= 0)
+                kept.Add(a + ((b - a) * (depth(a) / (depth(a) - depth(b)))));
+        }
+
+        return kept;
     }
 
     // Liang and Barsky: keeps the t for which from + t·(to − from) lies between low and high.

@@ -33,7 +33,7 @@ public class SvgTests
     [Fact]
     public void A_narrow_family_of_cycles_gets_a_zoom_that_it_fills()
     {
-        var zoom = View.Of(Rendered.DiagramOf(Rendered.Hopf, new() { Vary = [new("p", -10, 0.04)] }))[1].Fit(0);
+        var zoom = Windows(Rendered.DiagramOf(Rendered.Hopf, new() { Vary = [new("p", -10, 0.04)] }))[1];
         Assert.InRange(zoom.Left, -0.04, 0);
         Assert.InRange(zoom.Top, 0.2, 0.3);
     }
@@ -41,7 +41,7 @@ public class SvgTests
     [Fact]
     public void A_branch_that_runs_to_infinity_does_not_set_the_axis()
     {
-        var window = View.Of(Rendered.DiagramOf("#@ vary p=0:1\npar p=1\nx'=1-p*x"))[0].Fit(0);
+        var window = Windows(Rendered.DiagramOf("#@ vary p=0:1\npar p=1\nx'=1-p*x"))[0];
         Assert.InRange(window.Top, 2, 50);
     }
 
@@ -65,9 +65,94 @@ public class SvgTests
         Assert.All(boxes, box => Assert.Single(boxes, other => box.Intersect(other) is { Width: > 0, Height: > 0 }));
     }
 
-    private static HashSet<string> Texts(Diagram diagram) =>
+    [Theory]
+    [InlineData("H1 H2", "H1, H2")]
+    [InlineData("LPC2 PD1 PD2 LPC3 PD3 PD7", "LPC2–3, PD1–3, PD7")]
+    [InlineData("PD1 PD3 PD5 PD7 PD9 PD11 PD13 PD15", "8 points")]
+    public void Markers_that_overlap_share_a_label(string ids, string label) =>
+        Assert.Equal(label, PointLabel.Text(Assert.Single(PointLabel.Groups([.. ids.Split(' ')], _ => new(1, 1)))));
+
+    [Fact]
+    public void An_envelope_follows_the_square_root_between_sparse_samples()
+    {
+        Solution Cycle(double radius) => new()
+        {
+            Kind = SolutionKind.Cycle,
+            Parameters = new(["p"], [radius * radius]),
+            Min = new(["x"], [-radius]),
+            Max = new(["x"], [radius]),
+        };
+        var all = Quantity.All(Model.Parse(Rendered.Hopf), "p");
+        var lines = new DiagramPlane(all[0], all[1])
+            .Lines(SolutionKind.Cycle, [Cycle(0), Cycle(0.25), Cycle(0.5), Cycle(0.75), Cycle(1)]);
+
+        // Chords would be 1/64 off, and the curve must do twice as well.
+        Assert.Equal(2, lines.Count);
+        Assert.All(lines.SelectMany(line => line), point => Assert.Equal(point.Y * point.Y, point.X, 1.0 / 128));
+    }
+
+    [Fact]
+    public void Against_a_state_cycles_are_orbits()
+    {
+        var diagram = Rendered.DiagramOf(Rendered.Hopf);
+        var (x, y) = new DiagramAxes("x", [], [], []).Resolve(diagram.Model, "p");
+        var orbits = new DiagramPlane(x, Assert.Single(y)).Lines(SolutionKind.Cycle, [.. diagram.Branches[^1].Samples]);
+        Assert.InRange(orbits.Count, 3, 8);
+        Assert.All(orbits[^1], point => Assert.Equal(1, double.Hypot(point.X, point.Y), 1e-3));
+    }
+
+    [Fact]
+    public void An_aux_and_the_period_can_be_axes()
+    {
+        var diagram = Rendered.DiagramOf(Rendered.Hopf + "\naux energy=3*(x^2+y^2)");
+        var energy = Windows(diagram, new(null, ["ENERGY"], [], [new("p", 0.25, 0.5)]))[0];
+        Assert.Equal((0.25, 0.5), (energy.Left, energy.Right));
+        Assert.InRange(energy.Top, 1.5, 1.7);
+        var period = Windows(diagram, new(null, ["period"], [], []))[0];
+        Assert.InRange(Math.PI, period.Bottom, period.Top);
+        var texts = Texts(diagram, new(null, ["period"], [], []));
+        Assert.Superset(new HashSet<string> { "period", "H1", "stable cycle" }, texts);
+        Assert.DoesNotContain("stable equilibrium", texts);
+    }
+
+    [Fact]
+    public void A_logarithmic_axis_has_decades_and_leaves_out_zero()
+    {
+        var diagram = Rendered.DiagramOf("#@ vary p=-8:0\npar p=0\nx'=x*(10^p-x)\ninit x=1");
+        DiagramAxes axes = new(null, [], ["x"], []);
+        Assert.InRange(Windows(diagram, axes)[0].Bottom, -9, -8);
+        Assert.Superset(new HashSet<string> { "10⁻⁸", "10⁻⁴", "10⁰" }, Texts(diagram, axes));
+    }
+
+    [Fact]
+    public void A_narrow_legend_wraps_within_its_width()
+    {
+        const double Width = 300;
+        using MemoryStream stream = new();
+        DiagramLegend legend = new([.. Style.All], [], envelopes: true, Width);
+        using (SvgRenderContext canvas = new(stream, Width, legend.Height, isDocument: true, new TextRuler(), Style.Paper, true))
+            legend.Draw(canvas, 0, 0);
+        var texts = XDocument.Load(new MemoryStream(stream.ToArray())).Descendants()
+            .Where(element => element.Name.LocalName == "text");
+        Assert.Equal(4, texts.Count());
+        Assert.All(texts, text =>
+        {
+            double[] at = [.. text.Attribute("transform")!.Value[10..^1].Split(',').Select(System.Xml.XmlConvert.ToDouble)];
+            Assert.InRange(at[0] + TextRuler.Width(text.Value, Style.LabelSize), 0, Width);
+            Assert.InRange(at[1], 0, legend.Height);
+        });
+    }
+
+    private static List<Window> Windows(Diagram diagram, DiagramAxes? axes = null)
+    {
+        var (x, y) = (axes ?? DiagramAxes.Default).Resolve(diagram.Model, "p");
+        return View.Of(diagram, x).ConvertAll(view => view.Fit(y[0]));
+    }
+
+    private static HashSet<string> Texts(Diagram diagram, DiagramAxes? axes = null) =>
     [
-        .. XDocument.Parse(Rendered.Text(stream => DiagramSvg.Write(diagram, stream)).TrimStart('\uFEFF'))
+        .. XDocument.Parse(Rendered.Text(stream => DiagramSvg.Write(diagram, axes ?? DiagramAxes.Default, stream))
+            .TrimStart('\uFEFF'))
             .Descendants().Where(element => element.Name.LocalName == "text").Select(element => element.Value),
     ];
 }

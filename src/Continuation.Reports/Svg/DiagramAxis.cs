@@ -1,0 +1,59 @@
+using OxyPlot.Axes;
+
+namespace Continuation.Reports;
+
+/// <summary>An axis over a quantity's places, which are logarithms if it is logarithmic, with ticks at round values.</summary>
+internal sealed class DiagramAxis : LinearAxis
+{
+    private readonly bool log;
+
+    public DiagramAxis(AxisPosition position, double low, double high, bool log)
+    {
+        (Position, Minimum, Maximum, this.log) = (position, low, high, log);
+        (IntervalLength, MinorTickSize, MajorTickSize) = (position == AxisPosition.Left ? 30 : 70, 0, 4);
+        TicklineColor = Style.Faint;
+    }
+
+    public override void GetTickValues(
+        out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues)
+    {
+        base.GetTickValues(out majorLabelValues, out majorTickValues, out minorTickValues);
+        if (log)
+            majorLabelValues = majorTickValues = LogTicks();
+    }
+
+    protected override string FormatValueOverride(double x)
+    {
+        double value = log ? Math.Pow(10, x) : Math.Abs(x) < 1e-9 * (Maximum - Minimum) ? 0 : x;
+        double largest = log ? Math.Pow(10, Math.Max(-Minimum, Maximum)) : Math.Max(-Minimum, Maximum);
+        if (largest is < 1e6 and >= 1e-3 && !(log && largest > 2e4))
+        {
+            int decimals = log ? 0 : Math.Max(0, -(int)Math.Floor(Math.Log10(ActualMajorStep) + 1e-9));
+            return Format.Digits(value, "0." + new string('0', decimals).PadRight(12, '#')).Replace('-', '−');
+        }
+
+        if (Format.Digits(value, "0.#########e0").Split('e') is not [var digits, var exponent])
+            return "0";
+        string power = "10" + string.Concat(exponent.Select(c => c == '-' ? '⁻' : "⁰¹²³⁴⁵⁶⁷⁸⁹"[c - '0']));
+        return digits == "1" && log ? power : $"{digits.Replace('-', '−')}×{power}";
+    }
+
+    // Whole decades if there are enough, else 1, 2 and 5, else evenly spaced values.
+    private List<double> LogTicks()
+    {
+        double decades = Maximum - Minimum, low = Math.Pow(10, Minimum), high = Math.Pow(10, Maximum);
+        if (decades < 1)
+        {
+            double unit = Math.Pow(10, Math.Floor(Math.Log10((high - low) / 3)));
+            double step = unit * ((high - low) / unit) switch { < 6 => 1, < 15 => 2, _ => 5 };
+            return [.. CreateTickValues(low, high, step).Where(value => value > 0).Select(Math.Log10)];
+        }
+
+        double stride = Math.Max(1, Math.Ceiling(ActualMajorStep));
+        double[] digits = ActualMajorStep <= 0.5 ? [1, 2, 5] : [1];
+        List<double> ticks = [];
+        for (double decade = stride * Math.Floor(Minimum / stride); decade <= Maximum; decade += stride)
+            ticks.AddRange(digits.Select(digit => decade + Math.Log10(digit)));
+        return ticks.FindAll(tick => tick >= Minimum - 1e-12 && tick <= Maximum + 1e-12);
+    }
+}

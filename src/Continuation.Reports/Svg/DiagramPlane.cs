@@ -1,0 +1,89 @@
+using OxyPlot;
+
+namespace Continuation.Reports;
+
+/// <summary>The two axes of a panel, and the lines that solutions make between them.</summary>
+internal sealed record DiagramPlane(Quantity X, Quantity Y)
+{
+    private const int MostOrbits = 7;
+
+    // A state that should be zero at a branch point is no larger than this share of the rest of its branch.
+    private const double Rounding = 1e-13;
+
+    /// <summary>Whether both quantities change round a cycle, which is then drawn as a closed orbit.</summary>
+    public bool HasOrbits => X.InCourse is not null && Y.InCourse is not null;
+
+    /// <summary>Whether just one does, and cycles are drawn as its least and greatest values.</summary>
+    public bool HasEnvelopes => X.InCourse is null != Y.InCourse is null;
+
+    public DataPoint Place(Solution solution) => new(X.Place(X.Greatest(solution)), Y.Place(Y.Greatest(solution)));
+
+    /// <summary>The lines of consecutive samples of one branch.</summary>
+    public List<List<DataPoint>> Lines(SolutionKind kind, List<Solution> samples) =>
+        kind == SolutionKind.Equilibrium || !(HasOrbits || HasEnvelopes) ? Trace(samples, X.Greatest, Y.Greatest)
+        : HasOrbits ? Orbits(samples)
+        : [.. Trace(samples, X.Least, Y.Least), .. Trace(samples, X.Greatest, Y.Greatest)];
+
+    // A line breaks where a quantity has no value.
+    private List<List<DataPoint>> Trace(List<Solution> samples, Func<Solution, double> across, Func<Solution, double> up)
+    {
+        List<List<DataPoint>> lines = [];
+        for (int first = 0, last; first < samples.Count; first = last + 1)
+        {
+            last = samples.FindIndex(first, sample => !double.IsFinite(across(sample) + up(sample)));
+            last = last < 0 ? samples.Count : last;
+            if (last > first)
+            {
+                Solution[] run = [.. samples.GetRange(first, last - first)];
+                double[] x = new double[run.Length], y = new double[run.Length];
+                for (int k = 0; k < run.Length; k++)
+                    (x[k], y[k]) = (across(run[k]), up(run[k]));
+                lines.Add(Smooth(x, y, run[0].Kind));
+            }
+        }
+
+        return lines;
+    }
+
+    private List<DataPoint> Smooth(double[] x, double[] y, SolutionKind kind)
+    {
+        bool placedX = Prepare(X, x, kind), placedY = Prepare(Y, y, kind);
+        double[] knots = Spline.Knots(x, y);
+        (x, y) = (Spline.Refine(knots, x), Spline.Refine(knots, y));
+        List<DataPoint> line = new(x.Length);
+        for (int k = 0; k < x.Length; k++)
+            line.Add(new(placedX ? x[k] : X.Place(x[k]), placedY ? y[k] : Y.Place(y[k])));
+        return line;
+    }
+
+    // A cycle's minimum falls exponentially, so it is smooth in its logarithm. An equilibrium runs straight into zero.
+    private static bool Prepare(Quantity quantity, double[] values, SolutionKind kind)
+    {
+        if (!quantity.Log)
+            return true;
+        bool logarithms = kind == SolutionKind.Cycle && values.Min() > 0;
+        double noise = Rounding * values.Max();
+        for (int k = 0; k < values.Length; k++)
+            values[k] = logarithms ? Math.Log10(values[k]) : Math.Abs(values[k]) < noise ? 0 : values[k];
+        return logarithms;
+    }
+
+    // A few cycles, about evenly spaced on the page.
+    private List<List<DataPoint>> Orbits(List<Solution> samples)
+    {
+        var cycles = samples.FindAll(sample => sample.Course is not null);
+        if (cycles.Count == 0)
+            return [];
+        double[] Sizes(Quantity quantity) => [.. cycles.Select(cycle => quantity.Greatest(cycle) - quantity.Least(cycle))];
+        double[] knots = Spline.Knots(Sizes(X), Sizes(Y));
+        int Band(int k) => (int)(MostOrbits * (1 - (knots[k] / knots[^1])));
+        var chosen = cycles.Where((_, k) => k == cycles.Count - 1 || Band(k) != Band(k + 1));
+        return [.. chosen.Select(cycle => Orbit(cycle.Course!))];
+    }
+
+    private List<DataPoint> Orbit(Trajectory course)
+    {
+        double[] Values(Quantity quantity) => [.. course.Times.Select((_, k) => quantity.InCourse!(course, k))];
+        return Smooth(Values(X), Values(Y), SolutionKind.Cycle).FindAll(point => double.IsFinite(point.X + point.Y));
+    }
+}

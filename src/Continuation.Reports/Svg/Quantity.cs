@@ -1,0 +1,42 @@
+namespace Continuation.Reports;
+
+/// <summary>What one axis shows. Its least and greatest values differ on a cycle, and are NaN where it has none.</summary>
+internal sealed record Quantity(string Name, Func<Solution, double> Least, Func<Solution, double> Greatest)
+{
+    /// <summary>The place of zero and less on a logarithmic axis: far below that of any positive number.</summary>
+    public const double Abyss = -1e6;
+
+    /// <summary>Its value at a sample of a cycle's course, if it changes in time.</summary>
+    public Func<Trajectory, int, double>? InCourse { get; private init; }
+
+    public bool IsParameter { get; private init; }
+
+    public bool Log { get; init; }
+
+    /// <summary>The range that the user chose, if any.</summary>
+    public Bounds? Window { get; init; }
+
+    /// <summary>The parameter, the states, the aux quantities and the period.</summary>
+    public static List<Quantity> All(Model model, string parameter)
+    {
+        List<Quantity> all = [new(parameter, at => at.Parameters[0], at => at.Parameters[0]) { IsParameter = true }];
+        for (int i = 0; i < model.States.Count; i++)
+            all.Add(State(model.States.Keys[i], i));
+        for (int i = 0; i < model.Outputs.Count; i++)
+            all.Add(Output(model.Outputs[i], i));
+        all.Add(new("period", at => at.Period ?? double.NaN, at => at.Period ?? double.NaN));
+        return all;
+    }
+
+    /// <summary>Where a value lies along the axis.</summary>
+    public double Place(double value) => !Log ? value : value <= 0 ? Abyss : Math.Log10(value);
+
+    /// <summary>Whether a place can be on the page.</summary>
+    public bool Shows(double place) => double.IsFinite(place) && !(Log && place < Math.Log10(double.Epsilon));
+
+    private static Quantity State(string name, int i) =>
+        new(name, at => at.Min[i], at => at.Max[i]) { InCourse = (course, k) => course.States[k][i] };
+
+    private static Quantity Output(string name, int i) =>
+        new(name, at => at.MinOutputs[i], at => at.MaxOutputs[i]) { InCourse = (course, k) => course.Outputs[k][i] };
+}
