@@ -13,11 +13,15 @@ internal sealed class DiagramCommand : DomainCommand
 
     private readonly Option<string[]> at = Repeatable("--at", "VALUE", "Also report every equilibrium and cycle at this value.");
     private readonly Option<bool> noCycles = Flag("--no-cycles", "Do not follow limit cycles.");
-    private readonly Option<string> doublings = Single("--doublings", "N", "How many successive period doublings to follow. Default: 2.");
+    private readonly Option<string> doublings =
+        Single("--doublings", "N", "How many successive period doublings to follow. Default: 2.");
+
+    private readonly Option<bool> slopes = Flag("--slopes", "Report each state's slope in the parameter, and where it peaks.");
+    private readonly DiagramAxisOptions axisOptions = new();
 
     public DiagramCommand(Terminal terminal)
         : base("diagram", "The whole bifurcation diagram. Example: continuation diagram salton-sea --vary E=0:2", terminal) =>
-        AddOptions(vary, at, noCycles, doublings, ThreadsOption);
+        AddOptions([vary, at, noCycles, doublings, slopes, .. axisOptions.All, TableOption, ThreadsOption]);
 
     protected override Report Compute(Model model, ParseResult parsed, CancellationToken interrupt)
     {
@@ -28,8 +32,14 @@ internal sealed class DiagramCommand : DomainCommand
             At = parsed.Numbers(at),
             Cycles = !parsed.GetValue(noCycles),
             Doublings = parsed.Count(doublings) ?? options.Doublings,
+            Slopes = parsed.GetValue(slopes),
             Threads = parsed.Count(ThreadsOption),
         };
-        return Report.Of(Diagram.Compute(model, WithDomain(options, parsed), interrupt));
+
+        // A misspelt axis should not cost the computation.
+        var axes = axisOptions.Read(parsed);
+        if ((options.Vary.Count > 0 ? options.Vary : model.Vary) is [var range])
+            axes.Resolve(model, range.Name);
+        return Report.Of(Diagram.Compute(model, WithDomain(options, parsed), interrupt), axes);
     }
 }

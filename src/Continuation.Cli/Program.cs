@@ -9,4 +9,9 @@ using var signal = PosixSignalRegistration.Create(PosixSignal.SIGINT, context =>
     context.Cancel = !interrupt.IsCancellationRequested;
     interrupt.Cancel();
 });
-return (int)Tool.Run(args, new Terminal(Console.OpenStandardOutput(), Console.OpenStandardError(), interrupt.Token));
+Terminal terminal = new(Console.OpenStandardOutput(), Console.OpenStandardError(), interrupt.Token)
+{
+    Width = Console.IsOutputRedirected ? 0 : Console.WindowWidth,
+    Watched = !Console.IsErrorRedirected,
+};
+return (int)Tool.Run(args, terminal);

@@ -40,6 +40,7 @@ internal static class Tool
             new EquilibriaCommand(terminal),
             new SimulateCommand(terminal),
             new PortraitCommand(terminal),
+            new PlotCommand(terminal),
             new CheckCommand(terminal),
             new ExamplesCommand(terminal),
         };

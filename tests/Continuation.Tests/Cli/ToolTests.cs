@@ -77,7 +77,7 @@ public sealed class ToolTests : IDisposable
 
         Assert.Equal(
             """{"vary":{"p":[-2,1]},"set":{"c":0.25},"nonnegative":true,"box":{"x":[-5,5]},"""
-            + "\"at\":[-0.5,-1.25],\"cycles\":false,\"doublings\":1}",
+            + "\"at\":[-0.5,-1.25],\"cycles\":false,\"doublings\":1,\"slopes\":false}",
             json.GetProperty("options").GetRawText());
         var states = json.GetProperty("at").EnumerateArray().Select(at => at.GetProperty("state").GetProperty("x").GetDouble());
         Assert.Equal([0.5, 1], states.Select(x => Math.Round(x, 10)).Order());
