@@ -22,7 +22,7 @@ internal static class PortraitText
 
         foreach (var (index, panel) in portrait.Panels.Index())
         {
-            var shown = new[] { options.X, options.Y, options.Z }.SelectMany(axis => panel.Window.Where(side => side.Name == axis));
+            var shown = options.Axes.SelectMany(axis => panel.Window.Where(side => side.Name == axis));
             windows.Add([index == 0 ? "whole" : "zoom", .. shown.Select(side => $"{side.Name}={Brief(side.Low)}:{Brief(side.High)}")]);
         }
 

@@ -27,7 +27,7 @@ public sealed partial class Portrait
         List<string> warnings = [.. rests.Warnings];
         var orbits = new PortraitOrbits(space, streamer, rests.Equilibria, cycles, options.Time, warnings);
         var framing = new Framing(problem, rests.Equilibria, cycles, options.Window);
-        int[] axes = [.. new[] { options.X, options.Y, options.Z }.OfType<string>().Select(model.States.IndexOf)];
+        int[] axes = Array.ConvertAll(options.Axes, model.States.IndexOf);
         var plane = PhasePlane.Of(space, model, options, axes[0], axes[1]);
         if (starts.Count == 0 && plane is null)
             starts = orbits.Choose(framing.Around([space.State(problem.Start)]), axes);

@@ -20,4 +20,7 @@ public sealed record PortraitOptions : DomainOptions
 
     /// <summary>For how long each orbit is followed. Default: until it settles, leaves, or would fill the picture.</summary>
     public double? Time { get; init; }
+
+    /// <summary>The axes that are named, in order.</summary>
+    internal string[] Axes => [.. new[] { X, Y, Z }.OfType<string>()];
 }

@@ -1,0 +1,51 @@
+using OxyPlot;
+using OxyPlot.Axes;
+
+namespace Continuation.Reports;
+
+/// <summary>One axis of a portrait or a series: its name, its ends and its ticks.</summary>
+internal sealed record Graduation(string Name, double Low, double High, bool Log)
+{
+    // Ticks cannot tell values apart that agree more closely than this.
+    private const double Resolution = 1e-9, Margin = 0.05;
+
+    /// <summary>The axis that holds some values, as far as it can show them.</summary>
+    public static Graduation Fit(string name, IEnumerable<double> values, bool log)
+    {
+        double low = double.PositiveInfinity, high = double.NegativeInfinity;
+        foreach (double value in values.Where(value => Math.Abs(value) < 1e300 && !(log && value < 1e-300)))
+            (low, high) = (Math.Min(low, value), Math.Max(high, value));
+        if (low > high)
+            return new(name, log ? 1 : 0, log ? 10 : 1, log);
+
+        double size = Math.Max(-low, high);
+        bool flat = high - low <= Resolution * size || size < 1e-290;
+        if (log && (flat ? 2 : Math.Exp(Margin / 2 * (Math.Log(high) - Math.Log(low)))) is var factor)
+            return new(name, Math.Max(low / factor, 1e-305), Math.Min(high * factor, 1e305), log);
+        double margin = size < 1e-290 ? 1 : Margin * (flat ? size : high - low);
+        return new(name, low - margin, high + margin, log);
+    }
+
+    /// <summary>How far along a value is, from 0 to 1. Not finite for one that has no logarithm.</summary>
+    public double Share(double value) => (Place(value) - Place(Low)) / (Place(High) - Place(Low));
+
+    /// <summary>The ticks of a diagram's axis with so many pixels for each interval.</summary>
+    public List<(double Share, string Label)> Ticks(double length, double interval)
+    {
+        // OxyPlot chooses its ticks only while it draws.
+        double low = Place(Low), high = Place(High);
+        DiagramAxis axis = new(AxisPosition.Bottom, low, high, Log) { IntervalLength = interval };
+        IPlotModel plot = new PlotModel { Padding = new(0), PlotMargins = new(0), Axes = { axis } };
+        using (SvgRenderContext nowhere = new(Stream.Null, length, length, isDocument: false, new TextRuler(), Style.Paper, true))
+        {
+            plot.Update(updateData: true);
+            plot.Render(nowhere, new(0, 0, length, length));
+        }
+
+        axis.GetTickValues(out var places, out _, out _);
+        return [.. places.Select(place => (Share: (place - low) / (high - low), Label: axis.FormatValue(place)))
+            .Where(tick => tick.Share is > -1e-6 and < 1 + 1e-6)];
+    }
+
+    private double Place(double value) => Log ? Math.Log10(value) : value;
+}

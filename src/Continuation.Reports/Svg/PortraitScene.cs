@@ -1,0 +1,136 @@
+using OxyPlot;
+using static Continuation.Reports.PortraitStyle;
+
+namespace Continuation.Reports;
+
+/// <summary>What one panel of a portrait shows, placed on the page.</summary>
+internal sealed class PortraitScene
+{
+    // In pixels: along a curve between its arrows, and between any arrow and another, or a mark.
+    private const double ArrowSpacing = 330, Clearance = 26;
+    private const int MostArrows = 3;
+
+    // In pixels: an orbit longer than this is a tangle, and is drawn finer.
+    private const double Tangle = 12_000;
+
+    private static readonly Style Plumb = new("", Style.Faint, 0.7, [2, 3]);
+
+    private readonly int[] states;
+    private readonly List<(Style Style, List<ScreenPoint> Line, bool Directed)> curves = [];
+    private readonly List<(ScreenPoint At, ScreenVector Heading)> field = [];
+    private readonly List<(ScreenPoint At, OxyColor Colour)> starts = [];
+    private readonly List<(string Label, string Type, double[] Point)> rests;
+
+    public PortraitScene(Portrait portrait, PortraitPanel panel, int[] states, Viewport view)
+    {
+        (this.states, View) = (states, view);
+        rests = [.. portrait.Equilibria.Select((rest, k) => ($"E{k + 1}", rest.Type, Point: Point(rest.State)))
+            .Where(rest => view.Contains(rest.Point))];
+        bool planar = panel.Field.Count > 0;
+        if (view is FlatViewport)
+        {
+            field.AddRange(panel.Field.Where(arrow => view.Contains(Point(arrow.State))).Select(Arrow)
+                .Where(arrow => double.IsNormal(arrow.Heading.Length)));
+            foreach (var (state, points) in panel.Nullclines)
+                Add(PortraitStyle.Nullcline(state, state == panel.Nullclines[0].State), points, directed: false);
+        }
+
+        foreach (var (index, orbit) in panel.Orbits.Index())
+        {
+            var style = planar ? PortraitStyle.Orbit : Start(panel.Orbits, index);
+            bool given = !planar || portrait.Options.Starts.Count > 0;
+            Add(planar && given ? style with { Thickness = 1.3 } : style, orbit.States);
+            if (given && view.Contains(Point(orbit.States[0])))
+                starts.Add((view.ToScreen(Point(orbit.States[0])), style.Colour));
+        }
+
+        foreach (var (_, stable, course) in portrait.Separatrices.OrderBy(separatrix => separatrix.Stable))
+            Add(PortraitStyle.Separatrix(stable), course.States);
+        foreach (var cycle in portrait.Cycles)
+            Add(Cycle(cycle.Stable), cycle.Course!.States);
+    }
+
+    public Viewport View { get; }
+
+    public string ZoomCaption => rests.Count == 0 ? "Zoom" : "Zoom on " + Format.List(rests.Count, k => rests[k].Label);
+
+    public void ExplainMarks(Sheet sheet)
+    {
+        foreach (string type in rests.Select(rest => rest.Type).Order(StringComparer.Ordinal))
+            sheet.Explain(type, 2.6 * MarkRadius, (canvas, at) => DrawEquilibrium(canvas, at, type));
+        if (starts.Count > 0)
+            sheet.Explain("start", 8, (canvas, at) => DrawStart(canvas, at, Style.Faint));
+    }
+
+    public void ExplainLines(Sheet sheet)
+    {
+        curves.ForEach(curve => sheet.Explain(curve.Style));
+        if (field.Count > 0)
+            sheet.Explain(Field.Meaning, 14, (canvas, at) => DrawFieldArrow(canvas, at, new(1, 0)));
+    }
+
+    public void Draw(IRenderContext canvas)
+    {
+        View.DrawAxes(canvas);
+        field.ForEach(arrow => DrawFieldArrow(canvas, arrow.At, arrow.Heading));
+        foreach (var (style, line, _) in curves)
+            (Length(line) > Tangle ? style with { Thickness = 0.6 } : style).Stroke(canvas, line);
+
+        var marks = rests.ConvertAll(rest => View.ToScreen(rest.Point));
+        List<ScreenPoint> taken = [.. marks, .. starts.Select(start => start.At)];
+        foreach (var (style, line, _) in curves.Where(curve => curve.Directed).Reverse())
+            DrawArrows(canvas, style, line, taken);
+
+        // A line to the floor tells how deep in the box a point is.
+        for (int k = 0; k < rests.Count && View is SolidViewport solid; k++)
+            Plumb.Stroke(canvas, [marks[k], solid.Below(rests[k].Point)]);
+        starts.ForEach(start => DrawStart(canvas, start.At, start.Colour));
+        DrawLabels(canvas, marks);
+        foreach (var (rest, at) in rests.Zip(marks).OrderBy(pair => pair.First.Type.StartsWith("stable", StringComparison.Ordinal)))
+            DrawEquilibrium(canvas, at, rest.Type);
+    }
+
+    private static double Length(List<ScreenPoint> line) => line.Zip(line.Skip(1), (a, b) => a.DistanceTo(b)).Sum();
+
+    private static void DrawArrows(IRenderContext canvas, Style style, List<ScreenPoint> line, List<ScreenPoint> taken)
+    {
+        double due = Math.Min(0.4 * Length(line), ArrowSpacing / 3);
+        for (int k = 1, drawn = 0; k < line.Count && drawn < MostArrows; k++)
+        {
+            var step = line[k] - line[k - 1];
+            var at = line[k - 1] + (step * 0.5);
+            if ((due -= step.Length) > 0 || taken.Exists(other => other.DistanceTo(at) < Clearance))
+                continue;
+            DrawArrowhead(canvas, at, step, style.Colour, 7 + (2 * style.Thickness));
+            taken.Add(at);
+            (due, drawn) = (ArrowSpacing, drawn + 1);
+        }
+    }
+
+    private void DrawLabels(IRenderContext canvas, List<ScreenPoint> marks)
+    {
+        LabelLayout layout = new(View.Area, curves.ConvertAll(curve => curve.Line), [.. marks, .. starts.Select(start => start.At)]);
+        foreach (var (rest, mark) in rests.Zip(marks))
+        {
+            if (layout.Place(mark, new(Sheet.Width(rest.Label) + 4, Style.LabelSize + 1)) is not { } box)
+                continue;
+            if (LabelLayout.Nearest(box, mark) is var nearest && nearest.DistanceTo(mark) >= LabelLayout.Far)
+                Sheet.Rule.Draw(canvas, [mark, nearest]);
+            canvas.DrawRectangle(box, OxyColor.FromAColor(220, Style.Paper), OxyColors.Undefined, 0, EdgeRenderingMode.PreferGeometricAccuracy);
+            Style.DrawText(canvas, box.Center, rest.Label, Style.LabelSize, HorizontalAlignment.Center);
+        }
+    }
+
+    private double[] Point(NamedValues state) => Array.ConvertAll(states, i => state[i]);
+
+    private void Add(Style style, IEnumerable<NamedValues> line, bool directed = true) =>
+        curves.AddRange(View.Clip(line.Select(Point)).Select(piece => (style, piece, directed)));
+
+    /// <summary>The direction on the page, which unequal or logarithmic scales bend.</summary>
+    private (ScreenPoint At, ScreenVector Heading) Arrow(FieldArrow arrow)
+    {
+        double[] point = Point(arrow.State), rate = Point(arrow.Rate);
+        double speed = View.Axes.Select((axis, i) => Math.Abs(rate[i]) / (axis.High - axis.Low)).Max();
+        return (View.ToScreen(point), View.ToScreen(Vectors.Sum(point, 1e-4 / speed, rate)) - View.ToScreen(point));
+    }
+}

@@ -1,0 +1,42 @@
+namespace Continuation.Reports;
+
+/// <summary>What the figure of a simulation shows. Each name is the time, a state or an aux, spelled as declared.</summary>
+/// <param name="X">The name across the page.</param>
+/// <param name="Y">The name up each panel.</param>
+/// <param name="Z">With one panel, a third axis.</param>
+/// <param name="Log">The names whose axes are logarithmic.</param>
+/// <param name="Window">The ranges to zoom in on.</param>
+internal sealed record SeriesAxes(string X, string[] Y, string? Z, string[] Log, List<Bounds> Window)
+{
+    public const string Time = "t";
+
+    private const int MostPanels = 8;
+
+    /// <summary>How many states and aux are left out for want of room.</summary>
+    public int Omitted { get; private init; }
+
+    /// <exception cref="ModelException">The axes do not fit the model.</exception>
+    public static SeriesAxes Of(Model model, string? x, string[] y, string? z, string[] log, Bounds[] window)
+    {
+        string[] all = [Time, .. model.States.Keys, .. model.Outputs];
+        string Known(string name) => Names.Resolve(name, all, "state or aux");
+        if (z is not null && (x is null || y.Length != 1))
+            throw new ModelException("A 3D view of a series needs one each of --x, --y and --z.");
+        (x, z) = (Known(x ?? Time), z is null ? null : Known(z));
+        string[] wanted = [.. y.Length > 0 ? y.Select(Known).Distinct() : all.Except([Time, x]).DefaultIfEmpty(Time)];
+        y = y.Length > 0 ? wanted : [.. wanted.Take(MostPanels)];
+
+        string[] shown = [x, .. y, .. z is null ? [] : new[] { z }];
+        var ranges = Portrait.Windows(window, shown, "axis in this figure");
+        return new(x, y, z, Logarithmic(log, shown, ranges), ranges) { Omitted = wanted.Length - y.Length };
+    }
+
+    /// <summary>The checked names of logarithmic axes.</summary>
+    public static string[] Logarithmic(string[] log, string[] shown, IEnumerable<Bounds> window)
+    {
+        log = Array.ConvertAll(log, name => Names.Resolve(name, shown, "axis in this figure"));
+        return window.FirstOrDefault(range => range.Low <= 0 && log.Contains(range.Name)) is { } bad
+            ? throw new ModelException($"--window {bad.Name}: a logarithmic axis needs positive ends.")
+            : log;
+    }
+}

@@ -1,0 +1,111 @@
+using OxyPlot;
+
+namespace Continuation.Reports;
+
+/// <summary>Time series as a figure: a panel for each quantity, with every start in each.</summary>
+internal sealed class SeriesSvg(Simulation simulation, SeriesAxes chosen)
+{
+    private const double Width = 640, SolidSide = 480, Gap = 14, Gutter = 30;
+
+    // Two for each pixel, so that the figure bears enlarging.
+    private const int Columns = 2 * (int)Width;
+
+    private readonly IReadOnlyList<Trajectory> starts = simulation.Trajectories;
+
+    /// <summary>The first, least, greatest and last point of each run of points in one column: a line through them looks the same.</summary>
+    public static IEnumerable<double[]> Thin(IEnumerable<double[]> line, Func<double[], double> column)
+    {
+        List<double[]> run = [];
+        foreach (double[]? point in line.Append(null))
+        {
+            if (run.Count > 0 && (point is null || column(point) != column(run[0])))
+            {
+                double[]?[] kept = [run[0], run.MinBy(at => at[1]), run.MaxBy(at => at[1]), run[^1]];
+                foreach (double[] at in run.Where(kept.Contains))
+                    yield return at;
+                run.Clear();
+            }
+
+            if (point is not null)
+                run.Add(point);
+        }
+    }
+
+    public void Write(Stream stream)
+    {
+        var views = chosen.Z is null ? Stack() : [Solid(chosen.Z)];
+        var styles = Vectors.Of(starts.Count, k => PortraitStyle.Start(starts, k));
+        var (first, last) = (views[0].Area, views[^1].Area);
+        Sheet sheet = new(last.Right + (chosen.Z is null ? Gutter : SolidViewport.Margins.Right), last.Bottom + FlatViewport.Foot + 4);
+        foreach (var style in starts.Count > 1 ? styles : [])
+            sheet.Explain(style);
+        sheet.Write(stream, canvas =>
+        {
+            string omitted = chosen.Omitted > 0 ? $" (the first {views.Count} of {views.Count + chosen.Omitted} series)" : "";
+            Sheet.DrawCaption(canvas, first.Left, PortraitText.Caption(simulation.Model, simulation.Options) + omitted, first.Width);
+            foreach (var view in views)
+            {
+                view.DrawAxes(canvas);
+                foreach (var (start, style) in starts.Zip(styles))
+                {
+                    var line = Points(start, view.Axes);
+                    if (chosen is { X: SeriesAxes.Time, Z: null })
+                        line = Thin(line, point => Math.Floor(Columns * view.Axes[0].Share(point[0])));
+                    view.Clip(line).ForEach(piece => style.Stroke(canvas, piece));
+                }
+            }
+        });
+    }
+
+    private List<Viewport> Stack()
+    {
+        var across = Axis(chosen.X, null);
+        double height = Math.Clamp(540.0 / chosen.Y.Length, 115, chosen.X == SeriesAxes.Time ? 300 : 480);
+        var upright = Array.ConvertAll(chosen.Y, name => Axis(name, across));
+        double margin = upright.Max(axis => FlatViewport.Margin(axis, height));
+        return [.. upright.Select((axis, row) =>
+            new FlatViewport([across, axis], new(margin, Sheet.Header + (row * (height + Gap)), Width, height), margin, inset: 0)
+            {
+                Footed = row == upright.Length - 1,
+            })];
+    }
+
+    private SolidViewport Solid(string z)
+    {
+        Graduation[] axes = [Axis(chosen.X, null), Axis(chosen.Y[0], null), Axis(z, null)];
+        OxyRect area = new(SolidViewport.Margins.Left, Sheet.Header, SolidSide, SolidSide);
+        return SolidViewport.Facing(axes, area, starts.SelectMany(start => Points(start, axes)));
+    }
+
+    /// <summary>The window that was asked for, or else the axis that holds whatever is within the axis across.</summary>
+    private Graduation Axis(string name, Graduation? across)
+    {
+        bool log = chosen.Log.Contains(name);
+        if (chosen.Window.Find(range => range.Name == name) is { } window)
+            return new(name, window.Low, window.High, log);
+        if (name == SeriesAxes.Time && !log && starts.Max(start => start.Times[^1]) is > 0 and var end)
+            return new(name, 0, end, log);
+
+        // A sample counts if the line to a neighbour comes within the axis across.
+        return Graduation.Fit(name, starts.SelectMany(start =>
+        {
+            var (x, y, last) = (Values(start, across?.Name ?? name), Values(start, name), start.Times.Count - 1);
+            bool Seen(double a, double b) => across is null || (Math.Max(a, b) >= across.Low && Math.Min(a, b) <= across.High);
+            return Enumerable.Range(0, last + 1).Where(k => Seen(x(k), x(Math.Max(k - 1, 0))) || Seen(x(k), x(Math.Min(k + 1, last)))).Select(y);
+        }), log);
+    }
+
+    private static IEnumerable<double[]> Points(Trajectory start, Graduation[] axes)
+    {
+        var values = Array.ConvertAll(axes, axis => Values(start, axis.Name));
+        return Enumerable.Range(0, start.Times.Count).Select(k => Array.ConvertAll(values, value => value(k)));
+    }
+
+    private static Func<int, double> Values(Trajectory start, string name) =>
+        (start.States[0].IndexOf(name), start.Outputs[0].IndexOf(name)) switch
+        {
+            ( >= 0 and var i, _) => k => start.States[k][i],
+            (_, >= 0 and var i) => k => start.Outputs[k][i],
+            _ => k => start.Times[k],
+        };
+}

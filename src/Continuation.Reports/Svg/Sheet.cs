@@ -1,0 +1,77 @@
+using OxyPlot;
+using static OxyPlot.HorizontalAlignment;
+
+namespace Continuation.Reports;
+
+/// <summary>The page of a portrait or a series: panels, and below them a legend in as many rows as it needs.</summary>
+internal sealed class Sheet(double width, double height)
+{
+    /// <summary>The room above the panels for their captions.</summary>
+    public const double Header = 38;
+
+    /// <summary>For frames and ticks.</summary>
+    public static readonly Style Rule = new("", Style.Faint, 0.8, null);
+
+    private const double Gutter = 24, Sample = 30, Spacing = 20, RowHeight = 20;
+
+    private readonly List<(string Meaning, double Width, Action<IRenderContext, ScreenPoint> Draw)> keys = [];
+
+    public static double Width(string text) => TextRuler.Width(text, Style.LabelSize);
+
+    /// <summary>A user's text, made printable and cut short where it would overrun.</summary>
+    public static string Fit(string text, double room, double size = Style.TitleSize)
+    {
+        text = Format.Printable(text);
+        double used = size;
+        return TextRuler.Width(text, size) <= room
+            ? text
+            : string.Concat(text.EnumerateRunes().TakeWhile(c => (used += TextRuler.Width(c.ToString(), size)) <= room)) + "…";
+    }
+
+    public static void DrawCaption(IRenderContext canvas, double left, string text, double room) =>
+        Style.DrawText(canvas, new(left, Header - 16), Fit(text, room), Style.TitleSize, Left);
+
+    // A short name stays upright: on its side, I is a dash.
+    public static void DrawUpright(IRenderContext canvas, ScreenPoint at, string name, double room) =>
+        Style.DrawText(canvas, at, Fit(name, room), Style.TitleSize, Center, TextRuler.Width(name, Style.TitleSize) > 28 ? -90 : 0);
+
+    public void Explain(Style line) => Explain(line.Meaning, Sample, (canvas, at) =>
+        line.Draw(canvas, [new(at.X - (Sample / 2), at.Y), new(at.X + (Sample / 2), at.Y)]));
+
+    public void Explain(string meaning, double size, Action<IRenderContext, ScreenPoint> draw)
+    {
+        meaning = Fit(meaning, width - (2 * Gutter) - size - Spacing, Style.LabelSize);
+        if (!keys.Exists(key => key.Meaning == meaning))
+            keys.Add((meaning, size, draw));
+    }
+
+    public void Write(Stream stream, Action<IRenderContext> panels)
+    {
+        List<ScreenPoint> places = [];
+        double x = Gutter, y = height + (RowHeight / 2);
+        foreach (double room in keys.Select(key => key.Width + 6 + Width(key.Meaning)))
+        {
+            if (x + room > width - Gutter)
+                (x, y) = (Gutter, y + RowHeight);
+            places.Add(new(x, y));
+            x += room + Spacing;
+        }
+
+        // The canvas closes the stream that it is given.
+        using MemoryStream buffer = new();
+        using (SvgRenderContext canvas = new(buffer, width, keys.Count > 0 ? y + RowHeight : height, true, new TextRuler(), Style.Paper, true))
+        {
+            panels(canvas);
+            foreach (var ((meaning, size, draw), at) in keys.Zip(places))
+            {
+                draw(canvas, new(at.X + (size / 2), at.Y));
+                Style.DrawText(canvas, new(at.X + size + 6, at.Y), meaning, Style.LabelSize, Left);
+            }
+
+            canvas.Complete();
+            canvas.Flush();
+        }
+
+        stream.Write(buffer.ToArray());
+    }
+}

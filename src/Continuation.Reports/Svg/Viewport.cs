@@ -1,0 +1,56 @@
+using OxyPlot;
+
+namespace Continuation.Reports;
+
+/// <summary>Where a box of two or three quantities lies on the page. A point has one value for each axis.</summary>
+internal abstract class Viewport(Graduation[] axes, OxyRect area)
+{
+    // A point may be this share outside, through rounding.
+    private const double Slack = 1e-9;
+
+    // In pixels: a move that cannot be seen.
+    private const double Speck = 0.4;
+
+    public Graduation[] Axes => axes;
+
+    public OxyRect Area => area;
+
+    public bool Contains(double[] point) => Array.TrueForAll(Shares(point), share => share is >= -Slack and <= 1 + Slack);
+
+    public ScreenPoint ToScreen(double[] point) => Project(Shares(point));
+
+    /// <summary>The pieces of a line that lie in the box, by Liang and Barsky's method, without points that add nothing.</summary>
+    public List<List<ScreenPoint>> Clip(IEnumerable<double[]> line)
+    {
+        List<List<ScreenPoint>> pieces = [];
+        double[]? a = null;
+        bool joined = false;
+        foreach (double[] b in line.Select(Shares))
+        {
+            double enter = 0, leave = a is null ? -1 : 1;
+            for (int i = 0; a is not null && i < b.Length; i++)
+            {
+                double first = (-Slack - a[i]) / (b[i] - a[i]), second = (1 + Slack - a[i]) / (b[i] - a[i]);
+                (enter, leave) = (Math.Max(enter, Math.Min(first, second)), Math.Min(leave, Math.Max(first, second)));
+            }
+
+            bool inside = enter <= leave && Vectors.IsFinite(b);
+            if (inside && !joined)
+                pieces.Add([Between(a!, b, enter)]);
+            if (inside && Between(a!, b, leave) is var end && end.DistanceTo(pieces[^1][^1]) > Speck)
+                pieces[^1].Add(end);
+            (a, joined) = (b, inside && leave == 1);
+        }
+
+        return pieces.FindAll(piece => piece.Count > 1);
+    }
+
+    /// <summary>Draws the frame, the ticks and the names.</summary>
+    public abstract void DrawAxes(IRenderContext canvas);
+
+    protected abstract ScreenPoint Project(params double[] shares);
+
+    private double[] Shares(double[] point) => Vectors.Of(axes.Length, i => axes[i].Share(point[i]));
+
+    private ScreenPoint Between(double[] a, double[] b, double t) => Project(Vectors.Of(a.Length, i => double.Lerp(a[i], b[i], t)));
+}
