@@ -10,8 +10,11 @@ internal sealed class DiagramAxis : LinearAxis
     public DiagramAxis(AxisPosition position, double low, double high, bool log)
     {
         (Position, Minimum, Maximum, this.log) = (position, low, high, log);
-        (IntervalLength, MinorTickSize, MajorTickSize) = (position == AxisPosition.Left ? 30 : 70, 0, 4);
-        TicklineColor = Style.Faint;
+        (MinorTickSize, MajorTickSize, TicklineColor) = (0, 4, Style.Faint);
+
+        // The ticks of a deep zoom have many digits, and need more room side by side.
+        bool deep = high - low < 1e-3 * Math.Abs(high);
+        IntervalLength = position == AxisPosition.Left ? 30 : deep ? 100 : 70;
     }
 
     public override void GetTickValues(

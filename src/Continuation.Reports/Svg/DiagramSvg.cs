@@ -6,7 +6,7 @@ namespace Continuation.Reports;
 /// <summary>A figure with a row for each quantity, a column for the whole range and one for each zoom.</summary>
 internal static class DiagramSvg
 {
-    private const double WholeWidth = 660, ZoomWidth = 330, Gutter = 14, Header = 36, Footer = 30;
+    private const double WholeWidth = 670, ZoomWidth = 340, Gutter = 14, Header = 36, Footer = 30;
 
     public static void Write(Diagram diagram, DiagramAxes axes, Stream stream)
     {

@@ -8,7 +8,7 @@ namespace Continuation.Reports;
 internal sealed class Panel
 {
     /// <summary>Room for the ticks, the same for all panels so that they line up.</summary>
-    public static readonly OxyThickness Margins = new(72, 6, 24, 26);
+    public static readonly OxyThickness Margins = new(72, 6, 32, 26);
 
     // In pixels: a corner that stands out less than this cannot be seen.
     private const double Flatness = 0.02;

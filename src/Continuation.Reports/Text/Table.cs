@@ -42,7 +42,15 @@ internal sealed class Table(string title)
         }
     }
 
-    // After a comma if there is one, so that a name stays with its value.
-    private static int Break(string cell, int room) =>
-        cell.LastIndexOf(", ", room, StringComparison.Ordinal) is > 0 and var comma ? comma + 1 : cell.LastIndexOf(' ', room);
+    // At punctuation if there is any, so that a name stays with its value.
+    private static int Break(string cell, int room)
+    {
+        for (int i = room; i > 0; i--)
+        {
+            if (cell[i] == ' ' && (cell[i - 1] is ',' or ';' || cell.AsSpan(i + 1) is ['(', ..]))
+                return i;
+        }
+
+        return cell.LastIndexOf(' ', room);
+    }
 }
