@@ -22,6 +22,9 @@ internal sealed record View(Quantity X, double Low, double High, List<Branch> Fo
     // The last share of the range before a branch runs off to infinity has no say in the axis.
     private const double Runaway = 0.08;
 
+    // A line that runs into zero is followed down a logarithmic axis for this many decades.
+    private const double Plunge = 3;
+
     // Room round what is shown, as a share of its size.
     private const double SideMargin = 0.35, HeightMargin = 0.1;
 
@@ -69,17 +72,22 @@ internal sealed record View(Quantity X, double Low, double High, List<Branch> Fo
             {
                 foreach (var piece in line.Count == 1 ? [line.FindAll(strip.Contains)] : strip.Clip(line))
                 {
-                    foreach (DataPoint point in piece)
-                    {
-                        if (y.Shows(point.Y))
-                            (bottom, top) = (Math.Min(bottom, point.Y), Math.Max(top, point.Y));
-                    }
+                    var (least, greatest) = Heights(piece, y);
+                    (bottom, top) = (Math.Min(bottom, least), Math.Max(top, greatest));
                 }
             }
         }
 
         double margin = Margin(ref bottom, ref top, HeightMargin);
         return new(Low, High, bottom - margin, top + margin);
+    }
+
+    private static (double Least, double Greatest) Heights(List<DataPoint> line, Quantity y)
+    {
+        (double least, double greatest) = (double.PositiveInfinity, double.NegativeInfinity);
+        foreach (var point in line)
+            (least, greatest) = (Math.Min(least, point.Y), y.Shows(point.Y) ? Math.Max(greatest, point.Y) : greatest);
+        return (y.Shows(least) ? least : double.IsFinite(greatest) ? greatest - Plunge : double.PositiveInfinity, greatest);
     }
 
     private static View Whole(Diagram diagram, Quantity x)
