@@ -7,7 +7,7 @@ namespace Continuation.Cli;
 internal sealed class PlotCommand : ReportCommand
 {
     private readonly DiagramAxisOptions axes = new();
-    private readonly Option<string> z = Single("--z", "NAME", "The third axis of a portrait or an orbit.");
+    private readonly Option<string> z = Single("--z", "NAME", "The third axis of a portrait.");
 
     public PlotCommand(Terminal terminal)
         : base(
@@ -35,6 +35,8 @@ internal sealed class PlotCommand : ReportCommand
         "equilibria" when (axes, z) is not ({ X: null, Y: [], Log: [], Window: [] }, null) =>
             throw new UsageException("a list of equilibria has no axes to choose. 'continuation portrait' draws them"),
         "equilibria" => Report.Of(EquilibriaReader.Read(result)),
+        "simulate" => Report.FromSimulationJson(result, axes.X, axes.Y, z, axes.Log, axes.Window),
+        "portrait" => Report.FromPortraitJson(result, axes.X, axes.Y, z, axes.Log, axes.Window),
         var kind => throw new UsageException($"a result of the kind '{kind}' cannot be plotted"),
     };
 

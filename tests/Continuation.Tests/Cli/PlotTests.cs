@@ -17,9 +17,12 @@ public sealed class PlotTests : IDisposable
     [InlineData("diagram", Rendered.Hopf + "\naux root=sqrt(x)\nset far {p=1}", "--preset far")]
     [InlineData("diagram", "x'=p+x^2+t", "--set p=-1 --vary p=-1:1 --freeze-time 0.5")]
     [InlineData("equilibria", "leslie-gower", "--set m=0.05")]
+    [InlineData("portrait", "orinoco", "--set m1=1.53")]
+    [InlineData("simulate", "phage", "--time 2 --start 0.3,0.2,5 --start 0.1,0.1,9")]
     public void A_result_that_is_read_and_written_again_has_the_same_bytes(string command, string model, string options)
     {
-        string source = model.Contains('=') ? first.Write("mine.ode", model) : model, name = command + ".json";
+        string source = model.Contains('=') ? first.Write("mine.ode", model) : model;
+        string name = (command == "simulate" ? "simulation" : command) + ".json";
         var computed = ToolRun.Of([command, source, "--out", first.Root, .. options.Split(' ')]);
         string saved = Path.Combine(first.Root, name);
         Assert.Equal(first.Read(name), ToolRun.Of("plot", saved, "--json").Output);
