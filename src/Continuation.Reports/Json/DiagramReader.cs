@@ -46,14 +46,6 @@ internal sealed class DiagramReader(string[] parameters, string[] states, string
     private static LiuConditions Liu(JsonElement liu) =>
         new(liu.ReadNumbers("coefficients"), liu.ReadNumbers("determinants"), liu.ReadNumber("slope"), liu.ReadFlag("holds"));
 
-    private static NamedValues[] Rows(JsonElement columns, string[] names, int count)
-    {
-        double[][] values = Array.ConvertAll(names, name => columns.ReadNumbers(name));
-        return count > 0 && Array.TrueForAll(values, column => column.Length == count)
-            ? [.. Enumerable.Range(0, count).Select(k => new NamedValues(names, Array.ConvertAll(values, column => column[k])))]
-            : throw new JsonException("a 'course' should have a value for each of its times.");
-    }
-
     private SpecialPoint Point(JsonElement json) => new()
     {
         Id = json.ReadText("id"),
@@ -116,8 +108,8 @@ internal sealed class DiagramReader(string[] parameters, string[] states, string
     private Trajectory Course(JsonElement json)
     {
         double[] times = json.ReadNumbers("times");
-        var rows = Rows(json.Member("states"), states, times.Length);
-        var aux = Rows(json.Member("outputs"), outputs, times.Length);
+        var rows = SimulationReader.Rows(json, "states", states, times.Length);
+        var aux = SimulationReader.Rows(json, "outputs", outputs, times.Length);
         return new() { Times = times, States = rows, Outputs = aux, Final = rows[^1] };
     }
 }
