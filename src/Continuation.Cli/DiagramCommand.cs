@@ -39,7 +39,7 @@ internal sealed class DiagramCommand : DomainCommand
         // A misspelt axis should not cost the computation.
         var axes = axisOptions.Read(parsed);
         if ((options.Vary.Count > 0 ? options.Vary : model.Vary) is [var range])
-            axes.Resolve(model, range.Name);
+            axes.Resolve(model, range);
         return Report.Of(Diagram.Compute(model, WithDomain(options, parsed), interrupt), axes);
     }
 }

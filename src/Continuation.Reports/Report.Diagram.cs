@@ -8,7 +8,7 @@ internal sealed partial record Report
     /// <exception cref="ModelException">The axes do not fit the model.</exception>
     public static Report Of(Diagram diagram, DiagramAxes? axes = null)
     {
-        axes?.Resolve(diagram.Model, diagram.Options.Vary[0].Name);
+        axes?.Resolve(diagram.Model, diagram.Options.Vary[0]);
         OutputFile json = new("diagram.json", stream => DiagramJson.Write(diagram, stream));
         List<OutputFile> files =
         [

@@ -9,13 +9,16 @@ internal sealed record DiagramAxes(string? X, string[] Y, string[] Log, Bounds[]
 {
     private const int MostStates = 6;
 
+    // The scale from a window to the page must not overflow.
+    private const double Vast = 1e300;
+
     public static DiagramAxes Default { get; } = new(null, [], [], []);
 
     /// <summary>The quantity across the page, and the one up each panel.</summary>
     /// <exception cref="ModelException">The axes do not fit the model.</exception>
-    public (Quantity X, List<Quantity> Y) Resolve(Model model, string parameter)
+    public (Quantity X, List<Quantity> Y) Resolve(Model model, Bounds varied)
     {
-        var all = Quantity.All(model, parameter);
+        var all = Quantity.All(model, varied.Name);
         var x = X is null ? all[0] : Find(all, X, "--x");
         List<Quantity> y = [.. Y.Select(name => Find(all, name, "--y")).Distinct()];
         if (y.Count == 0)
@@ -24,6 +27,8 @@ internal sealed record DiagramAxes(string? X, string[] Y, string[] Log, Bounds[]
         List<Quantity> shown = [x, .. y];
         Quantity[] logs = Array.ConvertAll(Log, name => Find(shown, name, "--log"));
         Quantity[] zoomed = Array.ConvertAll(Window, range => Find(shown, range.Name, "--window"));
+        if (varied.High <= 0 && logs.Contains(all[0]))
+            throw new ModelException($"--log {varied.Name}: its range has no positive values.");
         Quantity Scaled(Quantity quantity) => Checked(quantity with
         {
             Log = logs.Contains(quantity),
@@ -43,9 +48,9 @@ internal sealed record DiagramAxes(string? X, string[] Y, string[] Log, Bounds[]
         string? fault = quantity.Window switch
         {
             null => null,
-            var (_, low, high) when !double.IsFinite(high - low) => "its ends must be finite",
+            var (_, low, high) when !(Math.Abs(high - low) < Vast) => "its ends must be finite, and less than 1e300 apart",
             var (_, low, high) when low >= high => "its first number must be the smaller",
-            var (_, low, high) when high - low < View.Resolution * Math.Abs(high) => "its ends are too close to draw",
+            var (_, low, high) when high - low < Math.Max(View.Resolution * Math.Abs(high), 1 / Vast) => "it is too narrow to draw",
             { Low: <= 0 } when quantity.Log => "a logarithmic axis needs positive ends",
             _ => null,
         };

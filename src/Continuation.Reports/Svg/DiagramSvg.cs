@@ -10,7 +10,7 @@ internal static class DiagramSvg
 
     public static void Write(Diagram diagram, DiagramAxes axes, Stream stream)
     {
-        var (x, rows) = axes.Resolve(diagram.Model, diagram.Options.Vary[0].Name);
+        var (x, rows) = axes.Resolve(diagram.Model, diagram.Options.Vary[0]);
         var views = View.Of(diagram, x);
         var stretches = Stretch.Of(diagram.Branches);
         double rowHeight = Math.Clamp(660.0 / rows.Count, 190, 400), bottom = Header + (rows.Count * rowHeight);

@@ -78,6 +78,9 @@ public sealed class PlotTests : IDisposable
     [InlineData("diagram phage --y s --log p", "--log p: the figure has no such axis")]
     [InlineData("diagram phage --window b=2:1", "must be the smaller")]
     [InlineData("diagram phage --window s=0:1 --log s", "needs positive ends")]
+    [InlineData("diagram phage --window s=0:1e-320", "too narrow")]
+    [InlineData("diagram phage --window s=-1e308:1e307", "1e300")]
+    [InlineData("diagram phage --vary b=-2:-1 --log b", "no positive values")]
     [InlineData("diagram phage --table word", "expected latex|markdown")]
     [InlineData("diagram phage --table latex --json", "choose one")]
     public void Wrong_choices_get_a_message_and_status_2(string arguments, string cause) =>

@@ -95,7 +95,7 @@ public class SvgTests
     public void Against_a_state_cycles_are_orbits()
     {
         var diagram = Rendered.DiagramOf(Rendered.Hopf);
-        var (x, y) = new DiagramAxes("x", [], [], []).Resolve(diagram.Model, "p");
+        var (x, y) = new DiagramAxes("x", [], [], []).Resolve(diagram.Model, diagram.Options.Vary[0]);
         var orbits = new DiagramPlane(x, Assert.Single(y)).Lines(SolutionKind.Cycle, [.. diagram.Branches[^1].Samples]);
         Assert.InRange(orbits.Count, 3, 8);
         Assert.All(orbits[^1], point => Assert.Equal(1, double.Hypot(point.X, point.Y), 1e-3));
@@ -145,7 +145,7 @@ public class SvgTests
 
     private static List<Window> Windows(Diagram diagram, DiagramAxes? axes = null)
     {
-        var (x, y) = (axes ?? DiagramAxes.Default).Resolve(diagram.Model, "p");
+        var (x, y) = (axes ?? DiagramAxes.Default).Resolve(diagram.Model, diagram.Options.Vary[0]);
         return View.Of(diagram, x).ConvertAll(view => view.Fit(y[0]));
     }
 
