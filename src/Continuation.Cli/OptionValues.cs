@@ -26,7 +26,8 @@ internal static class OptionValues
 
     /// <summary>States, each written as x=1,y=2 or as all the values in order: 1,2.</summary>
     public static IReadOnlyDictionary<string, double>[] States(this ParseResult parsed, Option<string[]> option, Model model) =>
-        Array.ConvertAll(parsed.GetValue(option) ?? [], item => Split(item, ',') is var parts && item.Contains('=', StringComparison.Ordinal)
+        Array.ConvertAll(parsed.GetValue(option) ?? [], item =>
+            Split(item, ',') is var parts && item.Contains('=', StringComparison.Ordinal)
             ? Assignments(parts, option)
             : parts.Length == model.States.Count
                 ? model.States.Keys.Zip(parts).ToDictionary(pair => pair.First, pair => Number(pair.Second, option, item))
@@ -38,7 +39,8 @@ internal static class OptionValues
     public static T Choice<T>(this ParseResult parsed, Option<string> option)
         where T : struct, Enum =>
         parsed.GetValue(option) is not { } text ? default
-        : text is [>= 'A', ..] && Enum.TryParse(text, ignoreCase: true, out T value) && !text.Contains(',', StringComparison.Ordinal) ? value
+        : text is [>= 'A', ..] && Enum.TryParse(text, ignoreCase: true, out T value)
+            && !text.Contains(',', StringComparison.Ordinal) ? value
         : throw Malformed(option, text);
 
     public static int? Count(this ParseResult parsed, Option<string> option) => parsed.GetValue(option) switch

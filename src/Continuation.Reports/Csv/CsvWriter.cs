@@ -22,7 +22,7 @@ internal sealed class CsvWriter(Stream stream) : IDisposable
         }
     }
 
-    /// <summary>The first row. A model may well vary 'a' or 'omega': its names are kept, and any other that clashes gets a suffix.</summary>
+    /// <summary>The first row. A model may well vary 'a': its names are kept, and any other that clashes gets a suffix.</summary>
     public void Headings(string[] before, IEnumerable<string> declared, string[] after)
     {
         HashSet<string> taken = [.. declared];

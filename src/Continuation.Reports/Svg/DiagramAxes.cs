@@ -50,7 +50,8 @@ internal sealed record DiagramAxes(string? X, string[] Y, string[] Log, Bounds[]
             null => null,
             var (_, low, high) when !(Math.Abs(high - low) < Vast) => "its ends must be finite, and less than 1e300 apart",
             var (_, low, high) when low >= high => "its first number must be the smaller",
-            var (_, low, high) when high - low < Math.Max(View.Resolution * Math.Abs(high), 1 / Vast) => "it is too narrow to draw",
+            var (_, low, high) when high - low < Math.Max(View.Resolution * Math.Abs(high), 1 / Vast) =>
+                "it is too narrow to draw",
             { Low: <= 0 } when quantity.Log => "a logarithmic axis needs positive ends",
             _ => null,
         };

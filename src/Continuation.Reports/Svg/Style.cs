@@ -2,7 +2,7 @@ using OxyPlot;
 
 namespace Continuation.Reports;
 
-/// <summary>How a kind of curve is drawn. The colours are Okabe and Ito's, and dashes and weights repeat what they say.</summary>
+/// <summary>How a kind of curve is drawn. Dashes and weights repeat what Okabe and Ito's colours say.</summary>
 internal sealed record Style(string Meaning, OxyColor Colour, double Thickness, double[]? Dashes)
 {
     public const string Font = "Helvetica, Arial, sans-serif";
