@@ -31,6 +31,9 @@ internal abstract class CurvePoint
     /// </summary>
     public Test[] Growth { get; init; } = [];
 
+    /// <summary>The functions whose zeros a step must not leap over: the growth rates, and any that a kind of curve adds.</summary>
+    public virtual Test[] Watched => Growth;
+
     public double Parameter => Position[^1];
 
     public static double Dot(ReadOnlySpan<double> weights, ReadOnlySpan<double> a, ReadOnlySpan<double> b)

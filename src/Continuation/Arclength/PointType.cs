@@ -26,4 +26,19 @@ public enum PointType
 
     /// <summary>A cycle's period grows without bound.</summary>
     HOM,
+
+    /// <summary>Bogdanov-Takens point: a double zero eigenvalue.</summary>
+    BT,
+
+    /// <summary>Cusp.</summary>
+    CP,
+
+    /// <summary>Generalised Hopf (Bautin) point: l1 is zero.</summary>
+    GH,
+
+    /// <summary>Zero-Hopf point.</summary>
+    ZH,
+
+    /// <summary>Double Hopf point.</summary>
+    HH,
 }

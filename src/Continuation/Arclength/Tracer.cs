@@ -91,7 +91,7 @@ internal sealed class Tracer<TPoint>(Curve<TPoint> curve, double low, double hig
 
     private static bool LosesSign(Arc<TPoint> arc)
     {
-        Test[] before = arc.Start.Growth, after = arc.End.Growth;
+        Test[] before = arc.Start.Watched, after = arc.End.Watched;
         for (int k = 0; k < Math.Min(before.Length, after.Length); k++)
         {
             if (before[k].Sign != 0 && after[k].Sign == 0)
@@ -104,12 +104,12 @@ internal sealed class Tracer<TPoint>(Curve<TPoint> curve, double low, double hig
     /// <summary>How far beyond the arc its growth rates reach zero, if they go on straight, leaving out those that have by <paramref name="later"/>.</summary>
     private static double DistanceToZero(Arc<TPoint> arc, TPoint? later)
     {
-        Test[] before = arc.Start.Growth, after = arc.End.Growth;
+        Test[] before = arc.Start.Watched, after = arc.End.Watched;
         double nearest = double.PositiveInfinity;
         for (int k = 0; k < Math.Min(before.Length, after.Length); k++)
         {
             double fall = (before[k].Value - after[k].Value) * after[k].Sign;
-            bool crossed = later is not null && k < later.Growth.Length && later.Growth[k].Opposes(after[k]);
+            bool crossed = later is not null && k < later.Watched.Length && later.Watched[k].Opposes(after[k]);
             if (fall > 2 * (before[k].Noise + after[k].Noise) && !crossed)
                 nearest = Math.Min(nearest, arc.Length * Math.Abs(after[k].Value) / fall);
         }

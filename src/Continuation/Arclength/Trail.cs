@@ -51,6 +51,13 @@ internal sealed class Trail<TPoint>(TPoint start, Bifurcation? origin)
 
     public List<Station<TPoint>> Stations => [.. Backward.Stations.Reverse(), new(start), .. Forward.Stations];
 
+    /// <summary>Whether a solution is on it. An arc may go on beyond its leg, out of the range and back, and that does not count.</summary>
+    public bool Contains(double[] z)
+    {
+        bool Holds(Leg<TPoint> leg) => leg.Arc.Start.Advance(z) <= leg.Arc.Start.Advance(leg.To.Point.Position) + 1e-9 && leg.Arc.Contains(z);
+        return start.Distance(z, start.Position) < 1e-9 || Backward.Legs.Exists(Holds) || Forward.Legs.Exists(Holds);
+    }
+
     /// <summary>
     /// Each solution with exactly this parameter. One that ends a leg comes twice, and null stands for one that could not
     /// be computed.

@@ -35,6 +35,11 @@ internal abstract class Walker<TPoint>(Problem problem, Curve<TPoint> curve, Tra
 
     protected abstract string Describe(TPoint point);
 
+    /// <summary>The point at which a state leaves the domain, from the best that the corrector found.</summary>
+    protected virtual TPoint Exit(Arc<TPoint> arc, int state, TPoint found) => found;
+
+    protected virtual BranchEnd Leaves(int state, TPoint last) => new(EndReason.Domain, $"leaves the domain at {Describe(last)}");
+
     protected virtual BranchEnd GiveUp(EndReason reason, TPoint last) => new(reason, reason switch
     {
         EndReason.Interrupted => $"was interrupted at {Describe(last)}",
@@ -85,8 +90,8 @@ internal abstract class Walker<TPoint>(Problem problem, Curve<TPoint> curve, Tra
                 return Math.Min(problem.Domain.Margin(state, min[state]), problem.Domain.Margin(state, max[state]));
             }
 
-            to = Margin(from) < 1e-10 ? from : arc.Locate(Margin, from, to, 1e-13) ?? from;
-            end = new(EndReason.Domain, $"leaves the domain at {Describe(to)}");
+            to = Margin(from) < 1e-10 ? from : Exit(arc, state, arc.Locate(Margin, from, to, 1e-13) ?? from);
+            end = Leaves(state, to);
         }
 
         return (to, end);

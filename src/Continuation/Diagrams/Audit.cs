@@ -3,12 +3,16 @@ namespace Continuation;
 /// <summary>Says where a branch stopped early, and where its stability is not explained by its special points.</summary>
 internal static class Audit
 {
+    public static IEnumerable<string> EarlyEnds<TPoint>(string id, Trail<TPoint> trail)
+        where TPoint : CurvePoint =>
+        new[] { trail.Backward.End!, trail.Forward.End! }.Where(end => end.Reason >= EndReason.Undefined).Select(end => $"Branch {id} {end.Message}.");
+
     public static IEnumerable<string> Warnings<TPoint>(Problem problem, string id, Trail<TPoint> trail)
         where TPoint : CurvePoint
     {
         var early = new[] { trail.Backward, trail.Forward }.Where(side => side.End!.Reason >= EndReason.Undefined).ToList();
-        foreach (var side in early)
-            yield return $"Branch {id} {side.End!.Message}.";
+        foreach (string warning in EarlyEnds(id, trail))
+            yield return warning;
 
         // What happens right at a corner that ends the branch has just been said.
         bool IsNews(double p) => !early.Exists(side => side.Legs.Count > 0 && side.End!.Reason == EndReason.Undefined

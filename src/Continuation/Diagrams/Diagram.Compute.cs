@@ -13,6 +13,8 @@ public sealed partial class Diagram
     {
         ArgumentNullException.ThrowIfNull(model);
         options = Resolve(model, options ?? new());
+        if (options.Vary.Count == 2)
+            return new PlaneDraft(model, options, cancellation).Compute();
         var problem = new Problem(model, options, options.Vary[0]);
         List<string> warnings = [.. model.Warnings, .. problem.Warnings];
 
@@ -30,19 +32,22 @@ public sealed partial class Diagram
     private static DiagramOptions Resolve(Model model, DiagramOptions options)
     {
         var vary = options.Vary.Count > 0 ? options.Vary : model.Vary;
-        if (vary.Count != 1)
+        if (vary.Count is not (1 or 2))
         {
             string example = model.Parameters.Count > 0 ? model.Parameters.Keys[0] : "p";
             throw new ModelException(vary.Count == 0
                 ? $"A diagram needs a parameter and its range. Give --vary {example}=0:1, or add the line '#@ vary {example}=0:1' to the model."
-                : "A diagram varies one parameter, but several ranges were given.");
+                : $"A diagram varies one parameter or two, but {vary.Count} ranges were given.");
         }
 
-        var range = Names.Range(model, vary[0]);
+        List<Bounds> ranges = [.. vary.Select(each => Names.Range(model, each))];
+        var range = ranges[0];
+        if (ranges is [_, var second] && second.Name == range.Name)
+            throw new ModelException($"'{range.Name}' is given two ranges. A diagram in two parameters needs two different ones.");
         foreach (double value in options.At.Where(value => !(value >= range.Low && value <= range.High)))
             throw new ModelException(Invariant($"--at={value} is outside the range {range.Name}={range.Low}:{range.High}."));
         if (options.Doublings < 0)
             throw new ModelException("The number of period doublings to follow cannot be negative.");
-        return Names.Resolve(model, options) with { Vary = [range], At = [.. options.At.Distinct()] };
+        return Names.Resolve(model, options) with { Vary = ranges, At = [.. options.At.Distinct()] };
     }
 }

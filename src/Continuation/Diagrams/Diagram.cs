@@ -1,6 +1,6 @@
 namespace Continuation;
 
-/// <summary>A bifurcation diagram: the equilibria and cycles of a model as a parameter changes.</summary>
+/// <summary>A bifurcation diagram: the equilibria and cycles of a model as a parameter changes, or the curves of its bifurcations in two.</summary>
 public sealed partial class Diagram
 {
     internal Diagram(Model model, DiagramOptions options) => (Model, Options) = (model, options);
@@ -25,6 +25,9 @@ public sealed partial class Diagram
 
     /// <summary>What is stable where, from one end of the range to the other.</summary>
     public IReadOnlyList<Regime> Regimes { get; internal init; } = [];
+
+    /// <summary>In two parameters: the parts of the plane, by which equilibria exist and are stable. It then has no <see cref="Regimes"/>.</summary>
+    public IReadOnlyList<Region> Regions { get; internal init; } = [];
 
     /// <summary>Where the engine was unsure or stopped early, why, and what to try.</summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];

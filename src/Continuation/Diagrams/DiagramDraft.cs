@@ -6,8 +6,7 @@ namespace Continuation;
 internal sealed class DiagramDraft(Problem problem, EquilibriumBranches equilibria, CycleFamilies cycles, bool slopes, List<string> warnings)
 {
     private readonly Solutions solutions = new(problem, slopes);
-    private readonly Dictionary<Bifurcation, List<string>> branchesAt = [];
-    private readonly Dictionary<Bifurcation, string> ids = [];
+    private readonly PointLabels labels = new();
     private readonly List<Solution> at = [];
 
     public Diagram Finish(Model model, DiagramOptions options)
@@ -15,18 +14,12 @@ internal sealed class DiagramDraft(Problem problem, EquilibriumBranches equilibr
         if (equilibria.Trails.Count == 0)
             warnings.Add("No equilibrium was found in the range and the domain. If there is one, give an initial state near it.");
         foreach (var (index, trail) in equilibria.Trails.Index())
-            Mention($"eq{index + 1}", trail);
+            labels.Mention($"eq{index + 1}", trail);
         foreach (var (index, trail) in cycles.Trails.Index())
-            Mention($"cy{index + 1}", trail);
+            labels.Mention($"cy{index + 1}", trail);
 
-        var points = branchesAt.Keys.OrderBy(point => point.Parameter).ToList();
-        Dictionary<PointType, int> counts = [];
-        foreach (var point in points)
-        {
-            ids[point] = $"{point.Type}{counts[point.Type] = counts.GetValueOrDefault(point.Type) + 1}";
-            if (point.Doubt is not null)
-                warnings.Add($"{ids[point]} at {problem.Describe(point.Parameter)} {point.Doubt}.");
-        }
+        var points = labels.Number();
+        warnings.AddRange(points.Where(point => point.Doubt is not null).Select(point => $"{labels.Id(point)} at {problem.Describe(point.Parameter)} {point.Doubt}."));
 
         List<Branch> branches = [];
         foreach (var (index, trail) in equilibria.Trails.Index())
@@ -72,13 +65,6 @@ internal sealed class DiagramDraft(Problem problem, EquilibriumBranches equilibr
         return Array.ConvertAll(stable, verdict => verdict == true);
     }
 
-    private void Mention<TPoint>(string id, Trail<TPoint> trail)
-        where TPoint : CurvePoint
-    {
-        foreach (var point in trail.Stations.Select(station => station.Event).OfType<Bifurcation>().Distinct())
-            (branchesAt[point] = branchesAt.GetValueOrDefault(point) ?? []).Add(id);
-    }
-
     private Branch Finish<TPoint>(
         string id,
         Trail<TPoint> trail,
@@ -89,7 +75,7 @@ internal sealed class DiagramDraft(Problem problem, EquilibriumBranches equilibr
         where TPoint : CurvePoint
     {
         Solution Sample(Station<TPoint> station, double p, bool stable) =>
-            describe(station).On(id, station.Event is null ? null : ids[station.Event], problem.Parameters(p), stable);
+            describe(station).On(id, labels.Id(station.Event), problem.Parameters(p), stable);
 
         foreach (double p in options.At)
         {
@@ -110,7 +96,7 @@ internal sealed class DiagramDraft(Problem problem, EquilibriumBranches equilibr
         {
             Id = id,
             Kind = samples[0].Kind,
-            From = initial ? "init" : trail.Origin is { } origin && branchesAt.GetValueOrDefault(origin)?.Contains(id) == true ? ids[origin] : "search",
+            From = initial ? "init" : labels.Origin(id, trail),
             Samples = samples,
             Ends = [trail.Backward.End!, trail.Forward.End!],
         };
@@ -125,10 +111,10 @@ internal sealed class DiagramDraft(Problem problem, EquilibriumBranches equilibr
         var equilibrium = point as EquilibriumBifurcation;
         return new()
         {
-            Id = ids[point],
+            Id = labels.Id(point)!,
             Type = point.Type,
-            Branches = branchesAt[point],
-            Solution = solutions.Of(point).On(branchesAt[point][0], ids[point], problem.Parameters(point.Parameter), stable: false),
+            Branches = labels.Branches(point),
+            Solution = solutions.Of(point).On(labels.Branches(point)[0], labels.Id(point), problem.Parameters(point.Parameter), stable: false),
             Error = point.Error,
             Kind = point.Kind,
             Criticality = point.Criticality,

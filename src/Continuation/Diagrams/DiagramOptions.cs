@@ -3,10 +3,10 @@ namespace Continuation;
 /// <summary>What a <see cref="Diagram"/> covers. Whatever is left out comes from the model.</summary>
 public sealed record DiagramOptions : DomainOptions
 {
-    /// <summary>The parameter and its range. If any is given, it replaces the model's.</summary>
+    /// <summary>One or two parameters with their ranges. If any is given, they replace the model's.</summary>
     public IReadOnlyList<Bounds> Vary { get; init; } = [];
 
-    /// <summary>Parameter values at which to report every equilibrium and cycle, in <see cref="Diagram.At"/>.</summary>
+    /// <summary>Values of the first parameter at which to report the solution on every branch, in <see cref="Diagram.At"/>.</summary>
     public IReadOnlyList<double> At { get; init; } = [];
 
     /// <summary>Whether to follow limit cycles.</summary>

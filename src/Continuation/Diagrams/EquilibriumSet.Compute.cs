@@ -22,28 +22,6 @@ public sealed partial class EquilibriumSet
         List<string> warnings = [.. model.Warnings, .. problem.Warnings, .. search.Doubts(search.Continuum)];
         if (cancellation.IsCancellationRequested)
             warnings.Add("The search was interrupted, so equilibria may be missing.");
-        var equilibria = roots.Select(z => Describe(problem, z))
-            .OrderByDescending(equilibrium => equilibrium.State.Values.Count(value => value == 0))
-            .ThenBy(equilibrium => equilibrium.State[0]);
-        return new(model, options) { Equilibria = [.. equilibria], Warnings = warnings };
-    }
-
-    private static Equilibrium Describe(Problem problem, double[] z)
-    {
-        var stability = new LinearStability(problem, z);
-        int n = stability.Eigenvalues.Length;
-        double[] b = n is > 0 and <= Hurwitz.LargestReported ? [.. Hurwitz.Characteristic(stability.Matrix, n).Reverse()] : [1];
-        double[] determinants = Vectors.Of(b.Length - 1, k => Hurwitz.Determinant(b, k + 1));
-        bool finite = Vectors.IsFinite([.. b, .. determinants]);
-        return new()
-        {
-            State = problem.State(z),
-            Outputs = problem.Outputs(z),
-            Stable = Test.AllNegative(stability.Growth),
-            Type = stability.Type,
-            Eigenvalues = stability.Eigenvalues,
-            Coefficients = finite ? b[1..] : [],
-            Determinants = finite ? determinants : [],
-        };
+        return new(model, options) { Equilibria = Equilibrium.InOrder(problem, roots), Warnings = warnings };
     }
 }

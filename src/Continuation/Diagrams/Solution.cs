@@ -2,16 +2,6 @@ using System.Numerics;
 
 namespace Continuation;
 
-/// <summary>What a solution, or every solution of a branch, is.</summary>
-public enum SolutionKind
-{
-    /// <summary>A state that does not move.</summary>
-    Equilibrium,
-
-    /// <summary>A periodic orbit.</summary>
-    Cycle,
-}
-
 /// <summary>One equilibrium or one cycle, at one value of the varied parameter.</summary>
 public sealed class Solution
 {
@@ -49,7 +39,7 @@ public sealed class Solution
     /// <summary>The greatest value of each output over time.</summary>
     public NamedValues MaxOutputs { get; internal init; } = NamedValues.Empty;
 
-    /// <summary>Whether it attracts all states near it. False at a special point, where linearisation does not tell.</summary>
+    /// <summary>Whether it attracts all states near it. False at a special point, where linearisation does not tell. On a curve in two parameters: whether its other eigenvalues are stable.</summary>
     public bool Stable { get; internal init; }
 
     /// <summary>An equilibrium's eigenvalues, by falling real part. Empty for a cycle, and where the field has no derivative.</summary>
@@ -66,6 +56,9 @@ public sealed class Solution
 
     /// <summary>With <see cref="DiagramOptions.Slopes"/>: how fast each state of an equilibrium changes with the parameter. Empty at a fold.</summary>
     public NamedValues Slopes { get; internal init; } = NamedValues.Empty;
+
+    /// <summary>On a fold curve, <c>a</c>. On a Hopf curve, <c>omega</c> and <c>l1</c>, which is negative where it is supercritical.</summary>
+    public NamedValues Coefficients { get; internal init; } = NamedValues.Empty;
 
     internal Lazy<Trajectory>? LazyCourse { get; init; }
 

@@ -102,7 +102,7 @@ internal sealed class BranchPoint : DefiningSystem
         var mode = new CriticalMode(problem, Position, 0);
         var q = mode.Q;
         double slope = mode.Slope(Frame.Unscale(primary)).Real, a = pitchfork ? 0 : mode.Project(q, q).Real / 2;
-        double direct = mode.Project(q, q, q).Real / 6, induced = mode.Project(q, mode.ResolveSingular(mode.Form(q, q))).Real / 2;
+        double direct = mode.Project(q, q, q).Real / 6, induced = mode.Project(q, mode.ResolveOff([(q, mode.P)], 0, mode.Form(q, q))).Real / 2;
         double c = direct + induced;
         bool degenerate = !(Math.Abs(c) > CriticalMode.Rounding * (Math.Abs(direct) + Math.Abs(induced)));
         return new()

@@ -15,15 +15,15 @@ internal sealed class CriticalMode
     private readonly double[] z, scale;
     private readonly int n;
 
-    public CriticalMode(Problem problem, double[] z, Complex eigenvalue)
+    public CriticalMode(Problem problem, double[] z, Complex eigenvalue, int? states = null)
     {
-        (field, this.z, n, scale) = (problem.Field, z, problem.Size, problem.ScaleAt(z));
-        Matrix = field.StateJacobian(z, scale);
+        (field, this.z, n, scale, Eigenvalue) = (problem.Field, z, states ?? problem.Size, problem.ScaleAt(z), eigenvalue);
+        Matrix = field.StateJacobian(z, scale, n);
         Complex[] right = Array.ConvertAll(Resolvent.Eigenvector(Matrix, n, eigenvalue), entry => entry.Magnitude < 1e-20 ? 0 : entry);
         Complex[] left = Resolvent.Eigenvector(Matrix, n, Complex.Conjugate(eigenvalue), transposed: true);
 
-        double[] real = problem.Reduction.Direction(Vectors.Of(n, i => right[i].Real * scale[i]));
-        double[] imaginary = problem.Reduction.Direction(Vectors.Of(n, i => right[i].Imaginary * scale[i]));
+        double[] real = problem.Reduction.Direction(Vectors.Of(problem.Size, i => i < n ? right[i].Real * scale[i] : 0));
+        double[] imaginary = problem.Reduction.Direction(Vectors.Of(problem.Size, i => i < n ? right[i].Imaginary * scale[i] : 0));
         var full = Vectors.Of(real.Length, i => new Complex(real[i], imaginary[i]));
 
         // Of entries that are equal but for rounding, the first decides.
@@ -38,6 +38,8 @@ internal sealed class CriticalMode
     /// <summary>The Jacobian A, in scaled states.</summary>
     public double[] Matrix { get; }
 
+    public Complex Eigenvalue { get; }
+
     public Complex[] Q { get; }
 
     public Complex[] P { get; }
@@ -49,19 +51,21 @@ internal sealed class CriticalMode
     public Complex Project(params Complex[][] directions) => Vectors.Dot(P, Form(directions));
 
     /// <summary>(σI − A)⁻¹ b.</summary>
-    public Complex[] Resolve(Complex shift, Complex[] b)
-    {
-        var x = new Resolvent(Matrix, n, shift).Apply(Vectors.Of(n, i => b[i] / scale[i]));
-        return Vectors.Of(n, i => x[i] * scale[i]);
-    }
+    public Complex[] Resolve(Complex shift, Complex[] b) => ResolveOff([], shift, b);
 
-    /// <summary>For λ = 0: the x with −Ax = b and ⟨p, x⟩ = 0, given that ⟨p, b⟩ = 0.</summary>
-    public Complex[] ResolveSingular(Complex[] b)
+    /// <summary>The same for a b with no part along some modes, whose eigenvalues σ may be. Complex modes come in pairs.</summary>
+    public Complex[] ResolveOff(List<(Complex[] Q, Complex[] P)> modes, Complex shift, Complex[] b)
     {
-        // A − μ q pᵀ moves the zero eigenvalue away and leaves the others' subspace alone.
+        // A − μ Σ q pᴴ moves those eigenvalues away and leaves the others' subspace alone.
         double rate = Math.Max(Vectors.MaxNorm(Matrix), 1e-100);
-        var moved = Vectors.Of(n * n, k => Matrix[k] - rate * Q[k / n].Real / scale[k / n] * P[k % n].Real * scale[k % n]);
-        var x = new Resolvent(moved, n, 0).Apply(Vectors.Of(n, i => b[i] / scale[i]));
+        double[] moved = [.. Matrix];
+        foreach (var (q, p) in modes)
+        {
+            for (int at = 0; at < moved.Length; at++)
+                moved[at] -= rate * (q[at / n] * Complex.Conjugate(p[at % n])).Real * scale[at % n] / scale[at / n];
+        }
+
+        var x = new Resolvent(moved, n, shift).Apply(Vectors.Of(n, i => b[i] / scale[i]));
         return Vectors.Of(n, i => x[i] * scale[i]);
     }
 

@@ -55,7 +55,7 @@ internal sealed class EquilibriumBranches(Problem problem, List<string> warnings
         warnings.AddRange(Search.Doubts(continuum));
     }
 
-    public bool Contains(double[] z) => Trails.Exists(trail => Contains(trail, z));
+    public bool Contains(double[] z) => Trails.Exists(trail => trail.Contains(z));
 
     public EquilibriumBifurcation Register(EquilibriumBifurcation point)
     {
@@ -70,13 +70,6 @@ internal sealed class EquilibriumBranches(Problem problem, List<string> warnings
             unswitched.Enqueue(point);
         return point;
     }
-
-    private bool Contains(Trail<EquilibriumPoint> trail, double[] z) =>
-        problem.Distance(z, trail.Start.Position) < 1e-9 || trail.Backward.Legs.Exists(leg => Contains(leg, z)) || trail.Forward.Legs.Exists(leg => Contains(leg, z));
-
-    // An arc may go on beyond its leg, out of the range and back into it.
-    private static bool Contains(Leg<EquilibriumPoint> leg, double[] z) =>
-        leg.Arc.Start.Advance(z) <= leg.Arc.Start.Advance(leg.To.Point.Position) + 1e-9 && leg.Arc.Contains(z);
 
     /// <summary>Traces the branch through z, and all that it is connected to.</summary>
     public Trail<EquilibriumPoint>? Grow(double[] z)

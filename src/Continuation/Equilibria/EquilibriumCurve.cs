@@ -22,6 +22,8 @@ internal sealed class EquilibriumPoint : CurvePoint
 /// </summary>
 internal sealed class EquilibriumCurve(Problem problem, bool[] face) : Curve<EquilibriumPoint>
 {
+    public const double Blur = 3e-4;
+
     private static readonly StepLimits Fine = new(
         LongestStep: 0.2, ShortestStep: 1e-11, Resolution: 1e-6, Turn: 0.1, Tolerance: 1e-10, Steps: 5000);
 
@@ -30,6 +32,12 @@ internal sealed class EquilibriumCurve(Problem problem, bool[] face) : Curve<Equ
     private readonly Lu lu = new(problem.Size + 1);
 
     public override StepLimits Limits => Fine;
+
+    /// <summary>
+    /// A branch point at which the curve turns. The corrector magnifies rounding there by more than the critical eigenvalues
+    /// are large, so within <see cref="Blur"/> of it they have no sign.
+    /// </summary>
+    public EquilibriumBifurcation? Turning { get; set; }
 
     /// <summary>A point that is not corrected or examined: a place, a direction and the scale there.</summary>
     public static EquilibriumPoint Sketch(Problem problem, double[] z, double[] direction)
@@ -45,13 +53,20 @@ internal sealed class EquilibriumCurve(Problem problem, bool[] face) : Curve<Equ
         var sketch = Sketch(problem, z, direction);
         var stability = new LinearStability(problem, z);
         bool smooth = stability.Eigenvalues.Length > 0;
+        var growth = stability.Growth;
+        if (Turning is { } turning && sketch.Distance(z, turning.Position) < Blur)
+        {
+            foreach (int k in Lanes.Span(0, growth.Length).OrderBy(k => stability.Eigenvalues[k].Magnitude).Take(turning.Multiplicity))
+                growth[k] = growth[k] with { Noise = growth[k].Noise + Math.Abs(growth[k].Value) };
+        }
+
         return new()
         {
             Position = z,
             Tangent = sketch.Tangent,
             Weights = sketch.Weights,
             Eigenvalues = stability.Eigenvalues,
-            Growth = stability.Growth,
+            Growth = growth,
             Branching = new(smooth ? BorderedDeterminant(sketch) : 0, 0),
             Hopf = new(smooth && n is > 1 and <= Hurwitz.LargestForDetection ? Hurwitz.LiuTest(stability.Matrix, n) : 0, 0),
         };

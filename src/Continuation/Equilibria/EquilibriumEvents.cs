@@ -11,7 +11,7 @@ internal sealed class EquilibriumEvents(Problem problem, Arc<EquilibriumPoint> a
 
     private readonly List<EquilibriumBifurcation> found = [];
 
-    /// <summary>The points, and whether they explain all that changed. A known point that the step meets is among them.</summary>
+    /// <summary>The points, and whether they explain all that changed. One that is known to be on the step is among them.</summary>
     public (List<EquilibriumBifurcation> Points, bool Complete) Find(EquilibriumBifurcation? known)
     {
         var (start, end) = (arc.Start, arc.End);
@@ -23,7 +23,7 @@ internal sealed class EquilibriumEvents(Problem problem, Arc<EquilibriumPoint> a
         }
 
         bool complete = true, folds = start.Fold.Opposes(end.Fold);
-        if (known is not null && arc.Contains(known.Position))
+        if (known is not null)
             found.Add(known);
         else if (start.Branching.Opposes(end.Branching) && (crossing.Count > 0 || folds))
             complete = Add(BranchPoint.Refine(problem, Guess(point => point.Branching.Value, Rough)));

@@ -12,7 +12,10 @@ internal sealed class EquilibriumWalker(
 
     protected override List<Station<EquilibriumPoint>>? Events(Arc<EquilibriumPoint> arc)
     {
-        var (points, complete) = new EquilibriumEvents(Problem, arc).Find(Trail.Origin as EquilibriumBifurcation);
+        LookAhead(arc);
+        var (points, complete) = new EquilibriumEvents(Problem, arc).Find(
+            curve.Turning is { } turning && arc.Passes(turning.Position, 1e-7) ? turning
+            : Trail.Origin is EquilibriumBifurcation origin && arc.Contains(origin.Position) ? origin : null);
 
         // What is still unexplained on the shortest step is left to the audit, which warns.
         if (!complete && arc.Length > 100 * curve.Limits.ShortestStep)
@@ -77,6 +80,18 @@ internal sealed class EquilibriumWalker(
         if (Math.Abs(last.Parameter - edge) < 1e-8 * Problem.ParameterScale(edge))
             return new(EndReason.Range, $"reaches {Problem.Describe(edge)}");
         return IsRough(last) ? Undefined(last) : base.GiveUp(reason, last);
+    }
+
+    /// <summary>Short steps with the parameter all but still mean a fold, which is no trouble, or a branch point at which the curve turns.</summary>
+    private void LookAhead(Arc<EquilibriumPoint> arc)
+    {
+        const double Near = 10 * EquilibriumCurve.Blur;
+        bool IsNear(EquilibriumBifurcation? point) => point is not null && arc.End.Distance(arc.End.Position, point.Position) < 3 * Near;
+        if (arc.Length < Near && Math.Abs(arc.End.Fold.Value) < Math.Min(0.1, Math.Abs(arc.Start.Fold.Value)) && !IsNear(curve.Turning)
+            && BranchPoint.Refine(Problem, arc.End.Position) is { Kind: not "transcritical" } point && IsNear(point))
+        {
+            curve.Turning = point;
+        }
     }
 
     private BranchEnd Undefined(EquilibriumPoint last) => new(

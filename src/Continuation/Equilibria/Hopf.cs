@@ -31,6 +31,17 @@ internal sealed class Hopf : DefiningSystem
         return Classify(problem, system.Position, system.Extra[^1] * system.frequencyUnit, system.Error);
     }
 
+    /// <summary>The first Lyapunov coefficient, and the size of its terms.</summary>
+    public static (double Value, double Terms) LyapunovCoefficient(CriticalMode mode, double omega)
+    {
+        Complex[] q = mode.Q, conjugate = Array.ConvertAll(q, Complex.Conjugate);
+
+        // l1 = ½ Re⟨p, C(q,q,q̄) − 2B(q, A⁻¹B(q,q̄)) + B(q̄, (2iω − A)⁻¹B(q,q))⟩
+        Complex direct = mode.Project(q, q, conjugate), steady = 2 * mode.Project(q, mode.Resolve(0, mode.Form(q, conjugate)));
+        Complex harmonic = mode.Project(conjugate, mode.Resolve(new(0, 2 * omega), mode.Form(q, q)));
+        return ((direct + steady + harmonic).Real / 2, direct.Magnitude + steady.Magnitude + harmonic.Magnitude);
+    }
+
     protected override void Linearize(double[] jacobian)
     {
         AddProduct(N, jacobian, 0);
@@ -54,16 +65,7 @@ internal sealed class Hopf : DefiningSystem
     private static EquilibriumBifurcation Classify(Problem problem, double[] z, double omega, double error)
     {
         var mode = new CriticalMode(problem, z, new(0, omega));
-        Complex[] q = mode.Q, conjugate = Array.ConvertAll(q, Complex.Conjugate);
-
-        // l1 = ½ Re⟨p, C(q,q,q̄) − 2B(q, A⁻¹B(q,q̄)) + B(q̄, (2iω − A)⁻¹B(q,q))⟩
-        Complex[] terms =
-        [
-            mode.Project(q, q, conjugate),
-            2 * mode.Project(q, mode.Resolve(0, mode.Form(q, conjugate))),
-            mode.Project(conjugate, mode.Resolve(new(0, 2 * omega), mode.Form(q, q))),
-        ];
-        double l1 = terms.Sum(term => term.Real) / 2;
+        var (l1, terms) = LyapunovCoefficient(mode, omega);
 
         // Along the branch, dx/dp = −A⁻¹ f_p.
         int n = problem.Size;
@@ -72,14 +74,14 @@ internal sealed class Hopf : DefiningSystem
 
         var eigenvalues = Spectrum.Eigenvalues(mode.Matrix, n) ?? [];
         int critical = eigenvalues.Count(value => (value - new Complex(0, omega)).Magnitude < 1e-7 * omega);
-        bool degenerate = critical > 1 || !(Math.Abs(l1) > CriticalMode.Rounding * terms.Sum(term => term.Magnitude));
+        bool degenerate = critical > 1 || !(Math.Abs(l1) > CriticalMode.Rounding * terms);
         return new()
         {
             Type = PointType.H,
             Position = z,
             Error = error,
             Multiplicity = 2 * Math.Max(critical, 1),
-            Eigenvector = q,
+            Eigenvector = mode.Q,
             Coefficients = Bifurcation.Named(("omega", omega), ("l1", critical > 1 ? double.NaN : l1), ("slope", slope)),
             Criticality = degenerate ? "degenerate" : l1 < 0 ? "super" : "sub",
             Liu = critical == 1 ? Hurwitz.Liu(mode.Matrix, eigenvalues, omega, slope) : null,

@@ -8,11 +8,11 @@ internal sealed class LinearStability
     // Each entry of the Jacobian is a sum of rounded terms, and the QR algorithm adds a few roundings more.
     private const double Rounding = 50 * Vectors.Epsilon;
 
-    public LinearStability(Problem problem, ReadOnlySpan<double> z)
+    public LinearStability(Problem problem, ReadOnlySpan<double> z, int? states = null)
     {
-        int n = problem.Size;
-        double[] scale = problem.ScaleAt(z), terms = new double[n];
-        Matrix = problem.Field.StateJacobian(z, scale);
+        int n = states ?? problem.Size;
+        double[] scale = problem.ScaleAt(z), terms = new double[problem.Size];
+        Matrix = problem.Field.StateJacobian(z, scale, n);
         Eigenvalues = Spectrum.Eigenvalues(Matrix, n) ?? [];
 
         problem.Field.TermSizes(z, scale, terms);

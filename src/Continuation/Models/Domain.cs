@@ -8,7 +8,7 @@ internal sealed class Domain
 
     private readonly double[] scale;
 
-    public Domain(NamedValues states, bool nonnegative, IReadOnlyList<Bounds> box, double[] scale)
+    public Domain(NamedValues states, bool nonnegative, IReadOnlyList<Bounds> box, double[] scale, Bounds? parameter = null)
     {
         this.scale = scale;
         Low = Vectors.Of(states.Count, _ => nonnegative ? 0 : double.NegativeInfinity);
@@ -20,6 +20,9 @@ internal sealed class Domain
             if (Low[i] > high)
                 throw new ModelException($"The box of '{name}' is negative, but the states are to be nonnegative.");
         }
+
+        if (parameter is not null)
+            (Low, High) = ([.. Low, parameter.Low], [.. High, parameter.High]);
     }
 
     public double[] Low { get; }

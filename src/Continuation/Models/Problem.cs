@@ -12,6 +12,7 @@ internal sealed class Problem
     private const int MostStates = 2500;
 
     private readonly string[] stateNames, parameterNames, outputNames;
+    private readonly Bounds? second;
     private readonly Evaluator outputs;
     private readonly IProgress<double>? progress;
     private readonly System.Runtime.CompilerServices.StrongBox<int> ticks = new();
@@ -19,9 +20,11 @@ internal sealed class Problem
     /// <param name="model">The model.</param>
     /// <param name="options">Checked options, with the model's domain filled in.</param>
     /// <param name="range">The parameter to vary, or null: then the parameter of z is 0 and has no effect.</param>
-    public Problem(Model model, DomainOptions options, Bounds? range)
+    /// <param name="second">A second parameter to vary. It becomes the last state, which never moves and has its range for a box.</param>
+    public Problem(Model model, DomainOptions options, Bounds? range, Bounds? second = null)
     {
-        (stateNames, parameterNames) = ([.. model.States.Keys], range is null ? [] : [range.Name]);
+        (stateNames, parameterNames) = ([.. model.States.Keys], range is null ? [] : second is null ? [range.Name] : [range.Name, second.Name]);
+        this.second = second;
         (Low, High, progress) = (range?.Low ?? 0, range?.High ?? 0, options.Progress);
         var bound = new BoundModel(model, options, parameterNames);
         if (Graph.Sort(bound.Rates).Contains(model.TimeSymbol))
@@ -32,14 +35,17 @@ internal sealed class Problem
 
         if (stateNames.Length > MostStates)
             throw new ModelException($"The model has {stateNames.Length} states, and equilibria are computed for up to {MostStates}. It can be simulated.");
-        var full = new VectorField([.. model.StateSymbols, range is null ? Expression.Symbol("") : bound.Parameters[0]], bound.Rates);
+        Expression[] still = second is null ? [] : [bound.Parameters[1]];
+        double[] initial = second is null ? bound.Initial : [.. bound.Initial, Math.Clamp(bound.ParameterValues[1], second.Low, second.High)];
+        var full = new VectorField(
+            [.. model.StateSymbols, .. still, range is null ? Expression.Symbol("") : bound.Parameters[0]], second is null ? bound.Rates : [.. bound.Rates, 0]);
         (outputNames, outputs) = ([.. model.Outputs], new([.. full.Variables, model.TimeSymbol], bound.Outputs));
-        double[] start = [.. bound.Initial, range is null ? 0 : Math.Clamp(bound.ParameterValues[0], Low, High)];
+        double[] start = [.. initial, range is null ? 0 : Math.Clamp(bound.ParameterValues[0], Low, High)];
         double[] scale = NaturalScale.Of(full.Variables, full.Rates, start);
 
-        Domain = new(model.States, options.Nonnegative, [.. options.Box, .. Angles(full, scale, options)], scale);
-        Reduction = new(ConservedTotals.Find(full, scale, start), bound.Initial);
-        if (Reduction.Kept.Length == 0)
+        Domain = new(model.States, options.Nonnegative, [.. options.Box, .. Angles(full, scale, options)], scale, second);
+        Reduction = new(ConservedTotals.Find(full, scale, start).FindAll(total => total.Pivot < stateNames.Length), initial);
+        if (Reduction.Kept.Length == still.Length)
             throw new ModelException("Nothing moves: every rate is zero at these parameter values.");
         (Field, Start, Scale) = (Reduction.Reduce(full), Reduction.Keep(start), Reduction.Keep(scale));
         Faces = new(Field, Scale);
@@ -79,15 +85,13 @@ internal sealed class Problem
         for (int i = 0; i < Size; i++)
             scale[i] = Math.Max(Scale[i], Math.Abs(z[i]));
         scale[^1] = ParameterScale(z[^1]);
+        if (second is not null)
+            scale[^2] = RangeScale(z[^2], second.Low, second.High, Scale[^2]);
         return scale;
     }
 
     /// <summary>A fifth of the range, or less where the parameter is small against it: a wide range is crossed by decades.</summary>
-    public double ParameterScale(double p)
-    {
-        double nearest = Low > 0 ? Low : High < 0 ? -High : double.PositiveInfinity;
-        return Low == High ? 1 : Math.Min((High - Low) / 5, Math.Max(Math.Abs(p), Math.Min(Scale[^1], 100 * nearest)));
-    }
+    public double ParameterScale(double p) => RangeScale(p, Low, High, Scale[^1]);
 
     /// <summary>The distance between two points, in the units at the first.</summary>
     public double Distance(ReadOnlySpan<double> z, ReadOnlySpan<double> other)
@@ -108,7 +112,7 @@ internal sealed class Problem
 
     public NamedValues Named(double[] state) => new(stateNames, state);
 
-    public NamedValues State(ReadOnlySpan<double> z) => Named(Domain.Clamp(Reduction.State(z)));
+    public NamedValues State(ReadOnlySpan<double> z) => Named(Domain.Clamp(Reduction.State(z))[..stateNames.Length]);
 
     public bool HasOutputs => outputNames.Length > 0;
 
@@ -116,6 +120,10 @@ internal sealed class Problem
     public NamedValues Outputs(ReadOnlySpan<double> z) => HasOutputs ? new(outputNames, outputs.Evaluate([.. Reduction.State(z), z[^1], 0])) : NamedValues.Empty;
 
     public NamedValues Parameters(double p) => new(parameterNames, parameterNames.Length == 0 ? [] : [p + 0.0]);
+
+    /// <summary>Both parameters, from the end of z.</summary>
+    public NamedValues Parameters(ReadOnlySpan<double> z) =>
+        new(parameterNames, [Math.Clamp(z[^1], Low, High) + 0.0, Math.Clamp(z[^2], second!.Low, second.High) + 0.0]);
 
     /// <summary>A parameter value, for a message.</summary>
     public string Describe(double p) => Invariant($"{parameterNames[0]} = {p:G9}");
@@ -128,6 +136,12 @@ internal sealed class Problem
         return $"{(parameterNames.Length == 0 ? "" : Describe(z[^1]) + " ")}({states}{(state.Count > 6 ? ", …" : "")})";
     }
 
+    private static double RangeScale(double p, double low, double high, double natural)
+    {
+        double nearest = low > 0 ? low : high < 0 ? -high : double.PositiveInfinity;
+        return low == high ? 1 : Math.Min((high - low) / 5, Math.Max(Math.Abs(p), Math.Min(natural, 100 * nearest)));
+    }
+
     /// <summary>One turn of each state in which the equations have period 2π, and which would otherwise have endless copies.</summary>
     private List<Bounds> Angles(VectorField full, double[] scale, DomainOptions options)
     {
@@ -136,7 +150,7 @@ internal sealed class Problem
         if (!Graph.Sort(full.Rates).Exists(node => node.Operation is Operation.Sin or Operation.Cos or Operation.Tan))
             return turns;
         double[] terms = full.TermSizesAround(z, scale);
-        for (int i = 0; i < full.Size; i++)
+        for (int i = 0; i < stateNames.Length; i++)
         {
             bool Repeats(double shift) => Vectors.Sum(full.Evaluate(Vectors.Sum(z, shift, Vectors.Unit(z.Length, i))), -1, full.Evaluate(z))
                 .Zip(terms, (change, size) => Math.Abs(change) < 1e-12 * size).All(same => same);

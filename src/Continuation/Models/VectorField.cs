@@ -33,16 +33,16 @@ internal sealed class VectorField(Expression[] variables, Expression[] rates)
     public bool Linearize(ReadOnlySpan<double> z, Span<double> result) =>
         (linearization ??= new Evaluator(variables, [.. rates, .. Jacobian])).Evaluate(z, result);
 
-    /// <summary>The square matrix f_x in the units of <paramref name="scale"/>, which leave its eigenvalues as they are.</summary>
-    public double[] StateJacobian(ReadOnlySpan<double> z, ReadOnlySpan<double> scale)
+    /// <summary>The square matrix f_x in the units of <paramref name="scale"/>, which leave its eigenvalues as they are, or its leading block.</summary>
+    public double[] StateJacobian(ReadOnlySpan<double> z, ReadOnlySpan<double> scale, int? states = null)
     {
-        int n = Size;
+        int n = states ?? Size;
         double[] all = new double[LinearizationLength], square = new double[n * n];
         Linearize(z, all);
         for (int i = 0; i < n; i++)
         {
             for (int j = 0; j < n; j++)
-                square[i * n + j] = all[n + i * (n + 1) + j] * scale[j] / scale[i];
+                square[i * n + j] = all[Size + i * (Size + 1) + j] * scale[j] / scale[i];
         }
 
         return square;

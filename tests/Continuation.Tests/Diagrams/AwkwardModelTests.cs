@@ -64,6 +64,21 @@ public class AwkwardModelTests
         Assert.DoesNotContain(diagram.Points, point => point.Type != PointType.H && Math.Abs(point.Parameters[0] - where) < 1e-3);
     }
 
+    [Theory]
+    [InlineData(0.1)]
+    [InlineData(0.07)]
+    [InlineData(0.2)]
+    public void The_side_of_a_pitchfork_away_from_the_origin_has_no_fold(double a)
+    {
+        // On x = y, a·exp(x) = x, and the mode x − y has the eigenvalue x − 1 − 2p.
+        double x = 4;
+        for (int pass = 0; pass < 200; pass++)
+            x = Math.Log(x / a);
+        var diagram = Compute("par a=1\nx'=p*(y-x)-x+a*exp(x)\ny'=p*(x-y)-y+a*exp(y)", 0.1, 2, new() { Set = new Dictionary<string, double> { ["a"] = a } });
+        AssertPoints(diagram, (PointType.BP, (x - 1) / 2));
+        Assert.Empty(diagram.Warnings);
+    }
+
     [Fact]
     public void A_centre_is_no_Hopf_point()
     {

@@ -15,6 +15,7 @@ internal sealed record ReferenceCase(string Model, Dictionary<string, double[]> 
     [
         .. Directory.GetFiles(Folder, "*.json", SearchOption.AllDirectories)
             .Select(path => Path.ChangeExtension(Path.GetRelativePath(Folder, path), null).Replace('\\', '/'))
+            .Where(name => !name.StartsWith("two-parameter/", StringComparison.Ordinal))
             .Order(StringComparer.Ordinal),
     ];
 

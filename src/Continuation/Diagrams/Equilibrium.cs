@@ -1,0 +1,62 @@
+using System.Numerics;
+
+namespace Continuation;
+
+/// <summary>An equilibrium and its linear stability.</summary>
+public sealed class Equilibrium
+{
+    internal Equilibrium()
+    {
+    }
+
+    /// <summary>Where it is.</summary>
+    public NamedValues State { get; internal init; } = NamedValues.Empty;
+
+    /// <summary>The model's <see cref="Model.Outputs"/> there.</summary>
+    public NamedValues Outputs { get; internal init; } = NamedValues.Empty;
+
+    /// <summary>Whether every eigenvalue has a negative real part.</summary>
+    public bool Stable { get; internal init; }
+
+    /// <summary>
+    /// <c>stable node</c>, <c>stable focus</c>, <c>unstable node</c>, <c>unstable focus</c>, <c>saddle</c>, <c>saddle-focus</c>,
+    /// <c>non-hyperbolic</c>, or <c>non-smooth</c> where the field has no derivative.
+    /// </summary>
+    public string Type { get; internal init; } = "";
+
+    /// <summary>The Jacobian's eigenvalues by falling real part, without the zero of each conserved total.</summary>
+    public IReadOnlyList<Complex> Eigenvalues { get; internal init; } = [];
+
+    /// <summary>B₁ … Bₙ in det(λI − J) = λⁿ + B₁λⁿ⁻¹ + … + Bₙ. Empty if the model is so large that they overflow.</summary>
+    public IReadOnlyList<double> Coefficients { get; internal init; } = [];
+
+    /// <summary>The Hurwitz determinants D₁ = B₁, D₂ = B₁B₂ − B₃, … Dₙ. All are positive exactly when it is stable.</summary>
+    public IReadOnlyList<double> Determinants { get; internal init; } = [];
+
+    /// <summary>Those with the most zero entries first.</summary>
+    internal static List<Equilibrium> InOrder(Problem problem, IEnumerable<double[]> roots) =>
+    [
+        .. roots.Select(z => Describe(problem, z))
+            .OrderByDescending(equilibrium => equilibrium.State.Values.Count(value => value == 0))
+            .ThenBy(equilibrium => equilibrium.State[0]),
+    ];
+
+    private static Equilibrium Describe(Problem problem, double[] z)
+    {
+        var stability = new LinearStability(problem, z);
+        int n = stability.Eigenvalues.Length;
+        double[] b = n is > 0 and <= Hurwitz.LargestReported ? [.. Hurwitz.Characteristic(stability.Matrix, n).Reverse()] : [1];
+        double[] determinants = Vectors.Of(b.Length - 1, k => Hurwitz.Determinant(b, k + 1));
+        bool finite = Vectors.IsFinite([.. b, .. determinants]);
+        return new()
+        {
+            State = problem.State(z),
+            Outputs = problem.Outputs(z),
+            Stable = Test.AllNegative(stability.Growth),
+            Type = stability.Type,
+            Eigenvalues = stability.Eigenvalues,
+            Coefficients = finite ? b[1..] : [],
+            Determinants = finite ? determinants : [],
+        };
+    }
+}

@@ -1,0 +1,138 @@
+namespace Continuation;
+
+/// <summary>Computes a diagram in two parameters, and writes it as a result.</summary>
+internal sealed class PlaneDraft
+{
+    // Points of the interpolating cubic in each step, which make a curve's polygon true to about 1e-5 of the plane.
+    private const int Subdivisions = 4;
+
+    // Failed starts in a row after which the search in a cell stops.
+    private const int Patience = 25;
+
+    private readonly Model model;
+    private readonly DiagramOptions options;
+    private readonly Problem problem;
+    private readonly CancellationToken cancellation;
+    private readonly List<string> warnings;
+    private readonly PointLabels labels = new();
+
+    public PlaneDraft(Model model, DiagramOptions options, CancellationToken cancellation)
+    {
+        (this.model, this.options, this.cancellation) = (model, options, cancellation);
+        problem = new(model, options, options.Vary[0], options.Vary[1]);
+        warnings = [.. model.Warnings, .. problem.Warnings];
+    }
+
+    public Diagram Compute()
+    {
+        var loci = new Loci(problem, warnings, cancellation);
+        loci.Explore((first, held) => new(model, Holding([new(options.Vary[first ? 1 : 0].Name, held)]), options.Vary[first ? 0 : 1]));
+        string[] ids = [.. loci.Curves.Select((curve, k) => $"{Prefix(curve.Locus.Kind)}{loci.Curves.Take(k + 1).Count(other => other.Locus.Kind == curve.Locus.Kind)}")];
+        foreach (var (id, curve) in ids.Zip(loci.Curves))
+        {
+            labels.Mention(id, curve.Trail);
+            warnings.AddRange(Audit.EarlyEnds(id, curve.Trail));
+        }
+
+        var points = labels.Number();
+        var plane = new Arrangement(new(options.Vary[0].Low, options.Vary[1].Low), new(options.Vary[0].High, options.Vary[1].High), loci.Curves.Select(Polygon));
+        var regions = Region.Of(plane, place => problem.Parameters([place.Y, place.X]), Equilibria);
+        if (cancellation.IsCancellationRequested)
+            warnings.Add("The computation was interrupted, so curves and points may be missing, and there are no regions.");
+        return new(model, options)
+        {
+            Branches = [.. ids.Zip(loci.Curves, Describe)],
+            Points = points.ConvertAll(point => Describe(point, loci)),
+            At = [.. options.At.SelectMany(p => ids.Zip(loci.Curves).SelectMany(entry => At(p, entry.First, entry.Second)))],
+            Regions = cancellation.IsCancellationRequested ? [] : regions,
+            Warnings = warnings,
+        };
+    }
+
+    private static string Prefix(SolutionKind kind) => kind switch
+    {
+        SolutionKind.Fold => "fold",
+        SolutionKind.Hopf => "hopf",
+        SolutionKind.Transcritical => "tc",
+        _ => "pf",
+    };
+
+    private DiagramOptions Holding(IEnumerable<KeyValuePair<string, double>> values) =>
+        options with { Set = options.Set.Concat(values).GroupBy(entry => entry.Key).ToDictionary(same => same.Key, same => same.Last().Value) };
+
+    private List<Equilibrium> Equilibria(NamedValues parameters)
+    {
+        if (cancellation.IsCancellationRequested)
+            return [];
+        problem.Tick();
+        var fixedAt = new Problem(model, Holding(parameters), null);
+        return Equilibrium.InOrder(fixedAt, new EquilibriumSearch(fixedAt).At(0, [], Patience, cancellation));
+    }
+
+    private PlanePoint[] Polygon(TracedLocus curve)
+    {
+        int second = problem.Size - 1;
+        PlanePoint Place(double[] position) => new(Math.Clamp(position[^1], problem.Low, problem.High), Math.Clamp(position[second], options.Vary[1].Low, options.Vary[1].High));
+        IEnumerable<PlanePoint> Along(Side<LocusPoint> side) => side.Legs.SelectMany(leg => Enumerable.Range(1, Subdivisions).Select(k => Place(k == Subdivisions
+            ? leg.To.Point.Position
+            : leg.Arc.Interpolate(double.Lerp(leg.Arc.Start.Advance(leg.From.Position), leg.Arc.Start.Advance(leg.To.Point.Position), (double)k / Subdivisions)))));
+        return [.. Along(curve.Trail.Backward).Reverse(), Place(curve.Trail.Start.Position), .. Along(curve.Trail.Forward)];
+    }
+
+    private List<Solution> At(double p, string id, TracedLocus curve)
+    {
+        // Neighbouring legs share an end, and a curve may lie along the line.
+        List<LocusPoint> cuts = [];
+        foreach (var leg in curve.Trail.Legs.Where(leg => leg.Spans(p)))
+        {
+            if (Math.Abs(leg.From.Parameter - leg.To.Point.Parameter) > 1e-12 * problem.ParameterScale(p)
+                && leg.Arc.AtParameter(p, leg.From, leg.To.Point) is { } cut
+                && !cuts.Exists(other => problem.Distance(other.Point, cut.Point) < 1e-9))
+                cuts.Add(cut);
+        }
+
+        return cuts.ConvertAll(cut => Describe(id, curve.Locus.Kind, new(cut)));
+    }
+
+    private Branch Describe(string id, TracedLocus curve) => new()
+    {
+        Id = id,
+        Kind = curve.Locus.Kind,
+        From = curve.Initial ? "init" : labels.Origin(id, curve.Trail),
+        Samples = curve.Trail.Stations.ConvertAll(station => Describe(id, curve.Locus.Kind, station)),
+        Ends = [curve.Trail.Backward.End!, curve.Trail.Forward.End!],
+    };
+
+    private Solution Describe(string id, SolutionKind kind, Station<LocusPoint> station)
+    {
+        var (point, state, outputs) = (station.Point, problem.State(station.Point.Point), problem.Outputs(station.Point.Point));
+        return new()
+        {
+            Kind = kind,
+            Branch = id,
+            Point = labels.Id(station.Event),
+            Parameters = problem.Parameters(point.Point),
+            State = state,
+            Min = state,
+            Max = state,
+            Outputs = outputs,
+            MinOutputs = outputs,
+            MaxOutputs = outputs,
+            Stable = station.Event is null && Array.TrueForAll(point.Growth, rate => rate.Sign < 0),
+            Eigenvalues = point.Eigenvalues,
+            Coefficients = point.Coefficients,
+        };
+    }
+
+    private SpecialPoint Describe(Bifurcation point, Loci loci) => new()
+    {
+        Id = labels.Id(point)!,
+        Type = point.Type,
+        Branches = labels.Branches(point),
+        Solution = Describe(
+            labels.Branches(point)[0], SolutionKind.Equilibrium, loci.Curves.SelectMany(curve => curve.Trail.Stations).First(station => station.Event == point)),
+        Error = point.Error,
+        Kind = point.Kind,
+        Coefficients = point.Coefficients,
+    };
+}

@@ -1,0 +1,33 @@
+namespace Continuation;
+
+/// <summary>Gives each special point its id, and knows the branches that it lies on.</summary>
+internal sealed class PointLabels
+{
+    private readonly Dictionary<Bifurcation, List<string>> branches = [];
+    private readonly Dictionary<Bifurcation, string> ids = [];
+
+    public void Mention<TPoint>(string branch, Trail<TPoint> trail)
+        where TPoint : CurvePoint
+    {
+        foreach (var point in trail.Stations.Select(station => station.Event).OfType<Bifurcation>().Distinct())
+            (branches[point] = branches.GetValueOrDefault(point) ?? []).Add(branch);
+    }
+
+    /// <summary>Numbers the points of each type by rising parameter, and returns all in that order.</summary>
+    public List<Bifurcation> Number()
+    {
+        var points = branches.Keys.OrderBy(point => point.Parameter).ToList();
+        foreach (var point in points)
+            ids[point] = $"{point.Type}{ids.Keys.Count(other => other.Type == point.Type) + 1}";
+        return points;
+    }
+
+    public string? Id(Bifurcation? point) => point is null ? null : ids[point];
+
+    public List<string> Branches(Bifurcation point) => branches[point];
+
+    /// <summary>The point at which a branch was found, if it does pass through it.</summary>
+    public string Origin<TPoint>(string branch, Trail<TPoint> trail)
+        where TPoint : CurvePoint =>
+        trail.Origin is { } origin && branches.GetValueOrDefault(origin)?.Contains(branch) == true ? ids[origin] : "search";
+}

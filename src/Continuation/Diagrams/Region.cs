@@ -1,0 +1,61 @@
+namespace Continuation;
+
+/// <summary>The part of a two-parameter diagram in which equilibria with the same states present exist, and the same are stable.</summary>
+public sealed class Region
+{
+    internal Region()
+    {
+    }
+
+    /// <summary>Such as <c>R1</c>.</summary>
+    public string Id { get; internal init; } = "";
+
+    /// <summary>Parameter values well inside it.</summary>
+    public NamedValues Parameters { get; internal init; } = NamedValues.Empty;
+
+    /// <summary>The equilibria at those values.</summary>
+    public IReadOnlyList<Equilibrium> Equilibria { get; internal init; } = [];
+
+    /// <summary>Polygons that tile it. It need not be connected.</summary>
+    public IReadOnlyList<IReadOnlyList<PlanePoint>> Polygons { get; internal init; } = [];
+
+    /// <summary>Cuts the plane along the curves, and groups the cells by what a search finds in each.</summary>
+    internal static List<Region> Of(Arrangement plane, Func<PlanePoint, NamedValues> parameters, Func<NamedValues, List<Equilibrium>> search)
+    {
+        static string Signature(Equilibrium each) => string.Concat(each.State.Values.Select(value => value == 0 ? '0' : 'x')) + (each.Stable ? "s" : "u");
+        static double Area(Arrangement.Cell cell) =>
+            cell.Outline is var outline ? Math.Abs(outline.Zip([.. outline.Skip(1), outline[0]], (a, b) => (b.X - a.X) * (a.Y + b.Y)).Sum()) : 0;
+
+        var groups = plane.Cells
+            .Select(cell => (Cell: cell, Equilibria: search(parameters(cell.Inside))))
+            .GroupBy(entry => string.Join(' ', entry.Equilibria.Select(Signature).Order(StringComparer.Ordinal)))
+            .Select(group => (Largest: group.MaxBy(entry => Area(entry.Cell)), Cells: Join(group.Select(entry => entry.Cell))))
+            .OrderBy(group => group.Largest.Equilibria.Count);
+        return
+        [
+            .. groups.Select((group, index) => new Region
+            {
+                Id = $"R{index + 1}",
+                Parameters = parameters(group.Largest.Cell.Inside),
+                Equilibria = group.Largest.Equilibria,
+                Polygons = group.Cells.ConvertAll(cell => cell.Outline),
+            }),
+        ];
+    }
+
+    /// <summary>Undoes the cuts between neighbours that lie between the same two curves.</summary>
+    private static List<Arrangement.Cell> Join(IEnumerable<Arrangement.Cell> cells)
+    {
+        List<Arrangement.Cell> joined = [];
+        foreach (var cell in cells)
+        {
+            int before = joined.FindLastIndex(other => other.Right == cell.Left && other.Below == cell.Below && other.Above == cell.Above);
+            if (before < 0)
+                joined.Add(cell);
+            else
+                joined[before] = joined[before] with { Right = cell.Right };
+        }
+
+        return joined;
+    }
+}
