@@ -8,7 +8,7 @@ internal sealed class DiagramCommand : DomainCommand
     private readonly Option<string[]> vary = new("--vary")
     {
         HelpName = "NAME=LOW:HIGH",
-        Description = "The parameter and its range. Default: the model's '#@ vary' line.",
+        Description = "The parameter and its range. A second one gives the curves of bifurcations in the plane. Default: the model's '#@ vary' line.",
     };
 
     private readonly Option<string[]> at = Repeatable("--at", "VALUE", "Also report every equilibrium and cycle at this value.");
@@ -38,8 +38,7 @@ internal sealed class DiagramCommand : DomainCommand
 
         // A misspelt axis should not cost the computation.
         var axes = axisOptions.Read(parsed);
-        if ((options.Vary.Count > 0 ? options.Vary : model.Vary) is [var range])
-            axes.Resolve(model, range);
+        axes.Check(model, options.Vary.Count > 0 ? options.Vary : model.Vary);
         return Report.Of(Diagram.Compute(model, WithDomain(options, parsed), interrupt), axes);
     }
 }

@@ -67,6 +67,6 @@ internal static class DiagramCsv
         csv.Numbers(solution.State);
     }
 
-    private static IEnumerable<string> Declared(Diagram diagram) =>
+    public static IEnumerable<string> Declared(Diagram diagram) =>
         diagram.Options.Vary.Select(range => range.Name).Concat(diagram.Model.States.Keys);
 }

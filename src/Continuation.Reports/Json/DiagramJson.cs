@@ -11,6 +11,8 @@ internal static class DiagramJson
             Options(json, diagram.Options);
             json.Objects("points", diagram.Points, Point);
             json.Objects("regimes", diagram.Regimes, Regime);
+            if (diagram.Options.Vary.Count == 2)
+                json.Objects("regions", diagram.Regions, Region);
             json.Objects("at", diagram.At, Solution);
             if (diagram.Options.Slopes)
                 json.Objects("extrema", diagram.Extrema, Extremum);
@@ -66,6 +68,19 @@ internal static class DiagramJson
         json.Objects("attractors", regime.Attractors, Solution);
     }
 
+    private static void Region(Utf8JsonWriter json, Region region)
+    {
+        json.WriteString("id", region.Id);
+        json.WriteString("description", PlaneText.Name(region));
+        json.Values("parameters", region.Parameters);
+        json.Objects("equilibria", region.Equilibria, EquilibriaJson.Equilibrium);
+        json.Objects("polygons", region.Polygons, (each, corners) =>
+        {
+            each.Numbers("x", [.. corners.Select(corner => corner.X)]);
+            each.Numbers("y", [.. corners.Select(corner => corner.Y)]);
+        });
+    }
+
     private static void Branch(Utf8JsonWriter json, Branch branch)
     {
         json.WriteString("id", branch.Id);
@@ -92,6 +107,7 @@ internal static class DiagramJson
     {
         json.Optional("point", solution.Point);
         json.WriteBoolean("stable", solution.Stable);
+        json.Optional("coefficients", solution.Coefficients);
         Orbit(json, solution);
     }
 

@@ -10,20 +10,21 @@ internal sealed class DiagramReader(string[] parameters, string[] states, string
         var (model, saved) = (result.ReadModel(), result.Member("options"));
         var options = saved.ReadDomain(new DiagramOptions
         {
-            Vary = saved.ReadRanges("vary") is [var range]
-                ? [Names.Range(model, range)]
-                : throw new JsonException("'vary' should be one range."),
+            Vary = saved.ReadRanges("vary") is { Length: 1 or 2 } ranges
+                ? Array.ConvertAll(ranges, range => Names.Range(model, range))
+                : throw new JsonException("'vary' should be one range or two."),
             At = saved.ReadNumbers("at"),
             Cycles = saved.ReadFlag("cycles"),
             Doublings = (int)saved.ReadNumber("doublings"),
             Slopes = saved.Holds("slopes") && saved.ReadFlag("slopes"),
         });
-        DiagramReader reader = new([options.Vary[0].Name], [.. model.States.Keys], [.. model.Outputs]);
+        DiagramReader reader = new([.. options.Vary.Select(range => range.Name)], [.. model.States.Keys], [.. model.Outputs]);
         return new(model, options)
         {
             Warnings = result.ReadTexts("warnings"),
             Points = result.ReadList("points", reader.Point),
             Regimes = result.ReadList("regimes", reader.Regime),
+            Regions = options.Vary.Count == 2 ? result.ReadList("regions", json => reader.Region(json, model)) : [],
             At = result.ReadList("at", reader.Solution),
             Extrema = options.Slopes ? result.ReadList("extrema", reader.Extremum) : [],
             Branches = result.ReadList("branches", reader.Branch),
@@ -63,6 +64,14 @@ internal sealed class DiagramReader(string[] parameters, string[] states, string
     private Regime Regime(JsonElement json) =>
         new(json.ReadNumber("low"), json.ReadNumber("high"), json.ReadList("attractors", Solution));
 
+    private Region Region(JsonElement json, Model model) => new()
+    {
+        Id = json.ReadText("id"),
+        Parameters = json.ReadValues("parameters", parameters),
+        Equilibria = json.ReadList("equilibria", each => EquilibriaReader.Equilibrium(each, model)),
+        Polygons = json.ReadList("polygons", each => each.ReadNumbers("x").Zip(each.ReadNumbers("y"), (x, y) => new PlanePoint(x, y)).ToArray()),
+    };
+
     private Extremum Extremum(JsonElement json) => states.Contains(json.ReadText("of"))
         ? new(json.ReadText("of"), json.ReadFlag("largest"), Solution(json))
         : throw new JsonException("'of' should be a state.");
@@ -73,20 +82,21 @@ internal sealed class DiagramReader(string[] parameters, string[] states, string
         Kind = json.ReadChoice<SolutionKind>("kind"),
         From = json.ReadText("from"),
         Ends = json.ReadList("ends", end => new BranchEnd(end.ReadChoice<EndReason>("reason"), end.ReadText("message"))),
-        Samples = json.ReadList("samples", sample => Sample(sample, json.ReadText("id"))),
+        Samples = json.ReadList("samples", sample => Sample(sample, json.ReadText("id"), json)),
     };
 
-    private Solution Solution(JsonElement json) => Sample(json, json.ReadText("branch"));
+    private Solution Solution(JsonElement json) => Sample(json, json.ReadText("branch"), json);
 
-    private Solution Sample(JsonElement json, string branch) =>
-        Orbit(json, branch, json.ReadOptionalText("point"), json.ReadFlag("stable"));
+    private Solution Sample(JsonElement json, string branch, JsonElement owner) => Orbit(
+        json, branch, json.ReadOptionalText("point"), json.ReadFlag("stable"), parameters.Length == 2 ? owner.ReadChoice<SolutionKind>("kind") : null);
 
-    private Solution Orbit(JsonElement json, string branch, string? point, bool stable)
+    private Solution Orbit(JsonElement json, string branch, string? point, bool stable, SolutionKind? curve = null)
     {
         bool cycle = json.Holds("period");
         return new()
         {
-            Kind = cycle ? SolutionKind.Cycle : SolutionKind.Equilibrium,
+            Kind = curve ?? (cycle ? SolutionKind.Cycle : SolutionKind.Equilibrium),
+            Coefficients = json.Holds("coefficients") ? json.ReadValues("coefficients") : NamedValues.Empty,
             Branch = branch,
             Point = point,
             Stable = stable,

@@ -14,7 +14,7 @@ internal static class EquilibriaJson
             json.Objects("equilibria", set.Equilibria, Equilibrium);
         });
 
-    private static void Equilibrium(Utf8JsonWriter json, Equilibrium equilibrium)
+    public static void Equilibrium(Utf8JsonWriter json, Equilibrium equilibrium)
     {
         json.Values("state", equilibrium.State);
         json.Optional("outputs", equilibrium.Outputs);

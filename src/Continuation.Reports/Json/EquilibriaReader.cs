@@ -11,16 +11,18 @@ internal static class EquilibriaReader
         return new(model, result.Member("options").ReadDomain(new EquilibriumOptions()))
         {
             Warnings = result.ReadTexts("warnings"),
-            Equilibria = result.ReadList("equilibria", json => new Equilibrium
-            {
-                State = json.ReadValues("state", [.. model.States.Keys]),
-                Outputs = json.ReadValues("outputs", [.. model.Outputs]),
-                Stable = json.ReadFlag("stable"),
-                Type = json.ReadText("type"),
-                Eigenvalues = json.ReadPairs("eigenvalues"),
-                Coefficients = json.ReadNumbers("coefficients"),
-                Determinants = json.ReadNumbers("determinants"),
-            }),
+            Equilibria = result.ReadList("equilibria", json => Equilibrium(json, model)),
         };
     }
+
+    public static Equilibrium Equilibrium(JsonElement json, Model model) => new()
+    {
+        State = json.ReadValues("state", [.. model.States.Keys]),
+        Outputs = json.ReadValues("outputs", [.. model.Outputs]),
+        Stable = json.ReadFlag("stable"),
+        Type = json.ReadText("type"),
+        Eigenvalues = json.ReadPairs("eigenvalues"),
+        Coefficients = json.ReadNumbers("coefficients"),
+        Determinants = json.ReadNumbers("determinants"),
+    };
 }

@@ -24,17 +24,31 @@ internal sealed record DiagramAxes(string? X, string[] Y, string[] Log, Bounds[]
         if (y.Count == 0)
             y = [.. all.GetRange(1, model.States.Count).Where(state => state != x).Take(MostStates).DefaultIfEmpty(all[0])];
 
-        List<Quantity> shown = [x, .. y];
+        var shown = Scale([x, .. y]);
+        if (varied.High <= 0 && shown.Exists(axis => axis is { IsParameter: true, Log: true }))
+            throw new ModelException($"--log {varied.Name}: its range has no positive values.");
+        return (shown[0], shown[1..]);
+    }
+
+    /// <summary>The same quantities, with their scales and windows.</summary>
+    public List<Quantity> Scale(List<Quantity> shown)
+    {
         Quantity[] logs = Array.ConvertAll(Log, name => Find(shown, name, "--log"));
         Quantity[] zoomed = Array.ConvertAll(Window, range => Find(shown, range.Name, "--window"));
-        if (varied.High <= 0 && logs.Contains(all[0]))
-            throw new ModelException($"--log {varied.Name}: its range has no positive values.");
-        Quantity Scaled(Quantity quantity) => Checked(quantity with
+        return shown.ConvertAll(quantity => Checked(quantity with
         {
             Log = logs.Contains(quantity),
             Window = Array.LastIndexOf(zoomed, quantity) is >= 0 and var i ? Window[i] : null,
-        });
-        return (Scaled(x), y.ConvertAll(Scaled));
+        }));
+    }
+
+    /// <exception cref="ModelException">The axes do not fit a diagram over these ranges.</exception>
+    public void Check(Model model, IReadOnlyList<Bounds> vary)
+    {
+        if (vary is [var range])
+            Resolve(model, range);
+        else if (vary.Count == 2)
+            PlaneSvg.Axes(vary, this);
     }
 
     private static Quantity Find(List<Quantity> choices, string name, string option) =>

@@ -29,6 +29,9 @@ internal sealed record Graduation(string Name, double Low, double High, bool Log
     /// <summary>How far along a value is, from 0 to 1. Not finite for one that has no logarithm.</summary>
     public double Share(double value) => (Place(value) - Place(Low)) / (Place(High) - Place(Low));
 
+    public double Value(double share) =>
+        Log ? Math.Pow(10, double.Lerp(Place(Low), Place(High), share)) : double.Lerp(Low, High, share);
+
     /// <summary>The ticks of a diagram's axis with so many pixels for each interval.</summary>
     public List<(double Share, string Label)> Ticks(double length, double interval)
     {

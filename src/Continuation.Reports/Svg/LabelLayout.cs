@@ -22,6 +22,17 @@ internal sealed class LabelLayout(OxyRect area, List<List<ScreenPoint>> curves, 
     private readonly List<Window> labels = [];
     private readonly List<List<DataPoint>> leaders = [];
 
+    /// <summary>Writes the label of a marker, if there is room.</summary>
+    public void Draw(IRenderContext canvas, ScreenPoint marker, string label)
+    {
+        if (Place(marker, canvas.MeasureText(label, Style.Font, Style.LabelSize)) is not { } box)
+            return;
+        var nearest = Nearest(box, marker);
+        if (nearest.DistanceTo(marker) >= Far)
+            canvas.DrawLine([marker, nearest], Style.Faint, 0.7, EdgeRenderingMode.PreferGeometricAccuracy);
+        Style.DrawText(canvas, box.Center, label, Style.LabelSize, HorizontalAlignment.Center);
+    }
+
     /// <summary>The box for the label of a marker, or null if there is no room.</summary>
     public OxyRect? Place(ScreenPoint marker, OxySize size)
     {

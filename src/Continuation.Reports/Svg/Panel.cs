@@ -103,16 +103,7 @@ internal sealed class Panel
     {
         LabelLayout layout = new(area, strokes.ConvertAll(stroke => stroke.Line), marks.ConvertAll(mark => mark.At));
         foreach (var group in PointLabel.Groups(marks, mark => mark.At))
-        {
-            string label = PointLabel.Text(group.ConvertAll(mark => mark.Label));
-            var at = group[group.Count / 2].At;
-            if (layout.Place(at, canvas.MeasureText(label, Style.Font, Style.LabelSize)) is not { } box)
-                continue;
-            var nearest = LabelLayout.Nearest(box, at);
-            if (nearest.DistanceTo(at) >= LabelLayout.Far)
-                canvas.DrawLine([at, nearest], Style.Faint, 0.7, PreferGeometricAccuracy);
-            Style.DrawText(canvas, box.Center, label, Style.LabelSize, HorizontalAlignment.Center);
-        }
+            layout.Draw(canvas, group[group.Count / 2].At, PointLabel.Text(group.ConvertAll(mark => mark.Label)));
     }
 
     private ScreenPoint ToScreen(DataPoint point) => new(

@@ -19,7 +19,7 @@ internal sealed record Quantity(string Name, Func<Solution, double> Least, Func<
     /// <summary>The parameter, the states, the aux quantities and the period.</summary>
     public static List<Quantity> All(Model model, string parameter)
     {
-        List<Quantity> all = [new(parameter, at => at.Parameters[0], at => at.Parameters[0]) { IsParameter = true }];
+        List<Quantity> all = [Parameter(parameter, 0)];
         for (int i = 0; i < model.States.Count; i++)
             all.Add(State(model.States.Keys[i], i));
         for (int i = 0; i < model.Outputs.Count; i++)
@@ -27,6 +27,9 @@ internal sealed record Quantity(string Name, Func<Solution, double> Least, Func<
         all.Add(new("period", at => at.Period ?? double.NaN, at => at.Period ?? double.NaN));
         return all;
     }
+
+    public static Quantity Parameter(string name, int k) =>
+        new(name, at => at.Parameters[k], at => at.Parameters[k]) { IsParameter = true };
 
     /// <summary>Where a value lies along the axis.</summary>
     public double Place(double value) => !Log ? value : value <= 0 ? Abyss : Math.Log10(value);

@@ -19,6 +19,8 @@ internal abstract class Viewport(Graduation[] axes, OxyRect area)
 
     public ScreenPoint ToScreen(double[] point) => Project(Shares(point));
 
+    public ScreenPoint At(DataPoint shares) => Project(shares.X, shares.Y);
+
     /// <summary>The pieces of a line that lie in the box, by Liang and Barsky's method, without points that add nothing.</summary>
     public List<List<ScreenPoint>> Clip(IEnumerable<double[]> line)
     {

@@ -37,6 +37,11 @@ internal static class PointText
         PointType.NS => "torus bifurcation",
         PointType.BPC => "branch point of cycles",
         PointType.HOM => "infinite period",
+        PointType.BT => "Bogdanov-Takens",
+        PointType.CP => "cusp",
+        PointType.GH => "generalised Hopf",
+        PointType.ZH => "zero-Hopf",
+        PointType.HH => "double Hopf",
         _ => type.ToString(),
     };
 
@@ -45,7 +50,8 @@ internal static class PointText
         point.Coefficients.TryGetValue("omega", out double omega) ? Math.Tau / omega : point.Solution.Period;
 
     /// <summary>The parameter's value, or zero if it differs from zero by no more than its error.</summary>
-    public static double Location(SpecialPoint point) => Math.Abs(point.Parameters[0]) <= point.Error ? 0 : point.Parameters[0];
+    public static double Location(SpecialPoint point, int parameter = 0) =>
+        Math.Abs(point.Parameters[parameter]) <= point.Error ? 0 : point.Parameters[parameter];
 
     public static Table Details(SpecialPoint point)
     {
@@ -86,6 +92,7 @@ internal static class PointText
     {
         (PointType.BP, "transcritical" or "pitchfork") => point.Kind!,
         (PointType.BP, "multiple") => "multiple branch point",
+        (PointType.ZH, "transcritical") => "transcritical-Hopf",
         (PointType.HOM, "snic") => "saddle-node on an invariant circle",
         (PointType.HOM, "heteroclinic") => "heteroclinic cycle",
         (PointType.HOM, _) => "homoclinic orbit",

@@ -44,6 +44,8 @@ public sealed partial class Diagram
         var range = ranges[0];
         if (ranges is [_, var second] && second.Name == range.Name)
             throw new ModelException($"'{range.Name}' is given two ranges. A diagram in two parameters needs two different ones.");
+        if (ranges.Count == 2 && options.Slopes)
+            throw new ModelException("--slopes needs a diagram in one parameter.");
         foreach (double value in options.At.Where(value => !(value >= range.Low && value <= range.High)))
             throw new ModelException(Invariant($"--at={value} is outside the range {range.Name}={range.Low}:{range.High}."));
         if (options.Doublings < 0)

@@ -1,0 +1,39 @@
+namespace Continuation.Reports;
+
+/// <summary>A diagram in two parameters as tables: of the samples of its curves, and of the corners of its regions.</summary>
+internal static class PlaneCsv
+{
+    public static void WriteCurves(Diagram diagram, Stream stream)
+    {
+        using CsvWriter csv = new(stream);
+        string[] coefficients = ["a", "omega", "l1"];
+        csv.Headings(["branch", "kind", "point", "stable"], DiagramCsv.Declared(diagram), [.. diagram.Model.Outputs, .. coefficients]);
+        foreach (var sample in diagram.Branches.SelectMany(curve => curve.Samples))
+        {
+            csv.Text(sample.Branch, sample.Kind.Label(), sample.Point, sample.Stable ? "true" : "false");
+            foreach (var values in new[] { sample.Parameters, sample.State, sample.Outputs })
+                csv.Numbers(values);
+            foreach (string name in coefficients)
+                csv.Number(sample.Coefficients.GetValueOrDefault(name, double.NaN));
+            csv.EndRow();
+        }
+    }
+
+    public static void WriteRegions(Diagram diagram, Stream stream)
+    {
+        using CsvWriter csv = new(stream);
+        csv.Headings(["region", "description", "polygon"], diagram.Options.Vary.Select(range => range.Name), []);
+        foreach (var region in diagram.Regions)
+        {
+            string description = PlaneText.Name(region);
+            foreach (var (k, corner) in region.Polygons.SelectMany((polygon, k) => polygon.Select(corner => (k, corner))))
+            {
+                csv.Text(region.Id, description);
+                csv.Number(k + 1);
+                csv.Number(corner.X);
+                csv.Number(corner.Y);
+                csv.EndRow();
+            }
+        }
+    }
+}

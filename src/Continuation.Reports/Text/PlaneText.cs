@@ -1,0 +1,83 @@
+using static Continuation.Reports.Format;
+
+namespace Continuation.Reports;
+
+/// <summary>A diagram in two parameters as text for people.</summary>
+internal static class PlaneText
+{
+    public static void Write(Diagram diagram, TextWriter text)
+    {
+        var ranges = diagram.Options.Vary.Select(range => $"{range.Name} from {Precise(range.Low)} to {Precise(range.High)}");
+        text.WriteLine($"{Printable(diagram.Model.Name)}, {string.Join(" and ", ranges)}: {Count(diagram.Branches.Count, "curve", "curves")}, "
+            + $"{Count(diagram.Points.Count, "special point", "special points")}, {Count(diagram.Regions.Count, "region", "regions")}");
+
+        Table curves = new("Curves");
+        foreach (var curve in diagram.Branches)
+            curves.Add(curve.Id, Name(curve), string.Join("; ", curve.Ends.Select(end => end.Message).Distinct()));
+        curves.Write(text);
+
+        Table points = new("Special points");
+        if (diagram.Points.Count > 0)
+            points.Add(["point", .. diagram.Options.Vary.Select(range => range.Name), "on", "what it is"]);
+        foreach (var point in diagram.Points)
+        {
+            points.Add(
+                point.Id,
+                Precise(PointText.Location(point)),
+                Precise(PointText.Location(point, 1)),
+                string.Join(", ", point.Branches),
+                $"{PointText.Title(point)}, {Values(point.Coefficients, Brief)}");
+        }
+
+        points.Write(text);
+
+        Table regions = new("Regions");
+        foreach (var region in diagram.Regions)
+            regions.Add(region.Id, $"as at {Values(region.Parameters, Brief)}", Name(region));
+        regions.Write(text);
+
+        foreach (double value in diagram.Options.At)
+        {
+            Table cuts = new($"At {diagram.Options.Vary[0].Name} = {Precise(value)}");
+            var found = diagram.At.Where(cut => Precise(cut.Parameters[0]) == Precise(value)).ToList();
+            if (found.Count == 0)
+                cuts.Add("no curve crosses this line");
+            foreach (var cut in found)
+                cuts.Add(cut.Branch, $"{cut.Parameters.Keys[1]} = {Precise(cut.Parameters[1])}", Values(cut.State, Precise));
+            cuts.Write(text);
+        }
+    }
+
+    /// <summary>Such as <c>3 equilibria; stable: y without x</c>.</summary>
+    public static string Name(Region region)
+    {
+        string[] stable =
+        [
+            .. region.Equilibria.Where(each => each.Stable).GroupBy(each => Present(each.State))
+                .Select(same => same.Count() > 1 ? $"{same.Count()} with {same.Key}" : same.Key),
+        ];
+        return Count(region.Equilibria.Count, "equilibrium", "equilibria")
+            + (stable.Length > 0 ? $"; stable: {string.Join(" or ", stable)}" : region.Equilibria.Count > 0 ? "; none is stable" : "");
+    }
+
+    private static string Present(NamedValues state)
+    {
+        string Names(bool present) =>
+            state.Where(entry => entry.Value != 0 == present).ToList() is var some ? List(some.Count, i => some[i].Key) : "";
+        return Names(true) == "" ? "all at zero" : Names(false) == "" ? $"{Names(true)} present" : $"{Names(true)} without {Names(false)}";
+    }
+
+    private static string Name(Branch curve)
+    {
+        if (curve.Kind != SolutionKind.Hopf)
+            return curve.Kind.Label();
+        double[] l1 = [.. curve.Samples.Where(sample => sample.Point is null).Select(sample => sample.Coefficients.GetValueOrDefault("l1"))];
+        return (l1.Any(value => value < 0), l1.Any(value => value > 0)) switch
+        {
+            (true, true) => "Hopf, super- and subcritical",
+            (true, false) => "Hopf, supercritical",
+            (false, true) => "Hopf, subcritical",
+            _ => "Hopf, degenerate",
+        };
+    }
+}
