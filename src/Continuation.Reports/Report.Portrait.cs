@@ -13,7 +13,8 @@ internal sealed partial record Report
             throw new ModelException("A portrait has one --y.");
         var portrait = PortraitReader.Read(result, x, y.FirstOrDefault(), z, window);
         log = SeriesAxes.Logarithmic(log, portrait.Options.Axes, Portrait.Windows(window, portrait.Model.States.Keys, "state"));
-        return portrait.Panels.SelectMany(panel => panel.Window).FirstOrDefault(side => side.High <= 0 && log.Contains(side.Name)) is { } bad
+        return portrait.Panels.SelectMany(panel => panel.Window)
+            .FirstOrDefault(side => side.High <= 0 && log.Contains(side.Name)) is { } bad
             ? throw new ModelException($"--log {bad.Name}: the portrait has no positive values of it.")
             : Of(portrait, log);
     }

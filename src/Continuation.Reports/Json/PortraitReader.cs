@@ -21,9 +21,12 @@ internal sealed class PortraitReader(string[] states)
             Window = Portrait.Windows([.. saved.ReadRanges("window"), .. window], model.States.Keys, "state"),
         }));
         if ((x ?? y ?? z) is not null)
-            options = Portrait.WithAxes(model, options with { X = x, Y = y, Z = z }, [.. options.Axes.Take(2).Select(model.States.IndexOf)]);
+            options = Portrait.WithAxes(model, options with { X = x, Y = y, Z = z },
+                [.. options.Axes.Take(2).Select(model.States.IndexOf)]);
 
-        var panels = result.ReadList("panels", reader.Panel) is [_, ..] all ? all : throw new JsonException("'panels' is empty.");
+        var panels = result.ReadList("panels", reader.Panel) is [_, ..] all
+            ? all
+            : throw new JsonException("'panels' is empty.");
         return new(model, options)
         {
             Warnings = result.ReadTexts("warnings"),
@@ -40,7 +43,8 @@ internal sealed class PortraitReader(string[] states)
     {
         Bounds[] sides = [.. panels[0].Window.Select(side => window.FirstOrDefault(given => given.Name == side.Name) ?? side)];
         var source = Array.FindLast(panels, panel =>
-            panel.Window.Zip(sides).All(pair => pair.First.Low <= pair.Second.Low && pair.Second.High <= pair.First.High)) ?? panels[0];
+            panel.Window.Zip(sides)
+                .All(pair => pair.First.Low <= pair.Second.Low && pair.Second.High <= pair.First.High)) ?? panels[0];
         return new() { Window = sides, Field = source.Field, Nullclines = source.Nullclines, Orbits = source.Orbits };
     }
 
@@ -74,7 +78,8 @@ internal sealed class PortraitReader(string[] states)
             ? [.. sides.OrderBy(side => Array.IndexOf(states, side.Name))]
             : throw new JsonException("a panel's 'window' should have a range for each state."),
         Field = json.Holds("field")
-            ? [.. Rows(json.Member("field"), "states", states).Zip(Rows(json.Member("field"), "rates", states), (at, rate) => new FieldArrow(at, rate))]
+            ? [.. Rows(json.Member("field"), "states", states)
+                .Zip(Rows(json.Member("field"), "rates", states), (at, rate) => new FieldArrow(at, rate))]
             : [],
         Nullclines = json.ReadList("nullclines", line => new Nullcline(line.ReadText("state"), Rows(line, "states", states))),
         Orbits = json.ReadList("orbits", Course),

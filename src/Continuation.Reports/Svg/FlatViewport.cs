@@ -13,16 +13,16 @@ internal sealed class FlatViewport(Graduation[] axes, OxyRect area, double margi
     /// <summary>The room below the frame for ticks and a name.</summary>
     public const double Foot = 48;
 
-    private const double TickLength = 4, RowHeight = 34, NameRoom = 34;
+    private const double TickLength = 4, NameRoom = 34;
 
     /// <summary>Whether the axis across has its numbers and name, which stacked panels share.</summary>
     public bool Footed { get; init; } = true;
 
     /// <summary>The room that an upright axis needs for its numbers and name.</summary>
     public static double Margin(Graduation axis, double height) =>
-        NameRoom + 14 + axis.Ticks(height, RowHeight).Select(tick => Sheet.Width(tick.Label)).DefaultIfEmpty().Max();
+        NameRoom + 14 + axis.Ticks(height, RowHeight(height)).Select(tick => Sheet.Width(tick.Label)).DefaultIfEmpty().Max();
 
-    public override void DrawAxes(IRenderContext canvas)
+    public override List<OxyRect> DrawAxes(IRenderContext canvas)
     {
         canvas.DrawRectangle(Area, OxyColors.Undefined, Style.Faint, 1, EdgeRenderingMode.PreferGeometricAccuracy);
         double widest = Axes[0].Ticks(Area.Width, 60).Select(tick => Sheet.Width(tick.Label)).DefaultIfEmpty().Max();
@@ -34,18 +34,23 @@ internal sealed class FlatViewport(Graduation[] axes, OxyRect area, double margi
                 Style.DrawText(canvas, new(x, Area.Bottom + 15), label, Style.LabelSize, Center);
         }
 
-        foreach (var (share, label) in Axes[1].Ticks(Area.Height, RowHeight))
+        foreach (var (share, label) in Axes[1].Ticks(Area.Height, RowHeight(Area.Height)))
         {
             double y = Project(0, share).Y;
             Sheet.Rule.Draw(canvas, [new(Area.Left - TickLength, y), new(Area.Left, y)]);
             Style.DrawText(canvas, new(Area.Left - 8, y), label, Style.LabelSize, Right);
         }
 
+        string name = Sheet.Fit(Axes[0].Name, Area.Width);
         if (Footed)
-            Style.DrawText(canvas, new(Area.Center.X, Area.Bottom + 35), Sheet.Fit(Axes[0].Name, Area.Width), Style.TitleSize, Center);
+            Style.DrawText(canvas, new(Area.Center.X, Area.Bottom + 35), name, Style.TitleSize, Center);
         Sheet.DrawUpright(canvas, new(Area.Left - margin + (NameRoom / 2) + 4, Area.Center.Y), Axes[1].Name, Area.Height);
+        return [];
     }
 
     protected override ScreenPoint Project(params double[] shares) => new(
-        double.Lerp(Area.Left + inset, Area.Right - inset, shares[0]), double.Lerp(Area.Bottom - inset, Area.Top + inset, shares[1]));
+        double.Lerp(Area.Left + inset, Area.Right - inset, shares[0]),
+            double.Lerp(Area.Bottom - inset, Area.Top + inset, shares[1]));
+
+    private static double RowHeight(double height) => Math.Clamp(height / 8, 21, 44);
 }

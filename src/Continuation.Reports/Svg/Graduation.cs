@@ -39,7 +39,7 @@ internal sealed record Graduation(string Name, double Low, double High, bool Log
         double low = Place(Low), high = Place(High);
         DiagramAxis axis = new(AxisPosition.Bottom, low, high, Log) { IntervalLength = interval };
         IPlotModel plot = new PlotModel { Padding = new(0), PlotMargins = new(0), Axes = { axis } };
-        using (SvgRenderContext nowhere = new(Stream.Null, length, length, isDocument: false, new TextRuler(), Style.Paper, true))
+        using (SvgRenderContext nowhere = new(Stream.Null, 1, 1, isDocument: false, new TextRuler(), Style.Paper, true))
         {
             plot.Update(updateData: true);
             plot.Render(nowhere, new(0, 0, length, length));

@@ -37,10 +37,12 @@ internal sealed class PortraitScene
 
         foreach (var (index, orbit) in panel.Orbits.Index())
         {
-            var style = planar ? PortraitStyle.Orbit : Start(panel.Orbits, index);
-            bool given = !planar || portrait.Options.Starts.Count > 0;
-            Add(planar && given ? style with { Thickness = 1.3 } : style, orbit.States);
-            if (given && view.Contains(Point(orbit.States[0])))
+            // In the plane the colours are taken, and orbits cannot cross, so their starts tell them apart.
+            bool given = portrait.Options.Starts.Count > 0;
+            var style = planar ? PortraitStyle.Orbit with { Thickness = given ? 1.3 : 0.9 }
+                : given ? Start(panel.Orbits, index) : Start(panel.Orbits, 0) with { Meaning = "orbit", Thickness = 1 };
+            Add(style, orbit.States);
+            if ((given || !planar) && view.Contains(Point(orbit.States[0])))
                 starts.Add((view.ToScreen(Point(orbit.States[0])), style.Colour));
         }
 
@@ -71,10 +73,10 @@ internal sealed class PortraitScene
 
     public void Draw(IRenderContext canvas)
     {
-        View.DrawAxes(canvas);
+        var numbers = View.DrawAxes(canvas);
         field.ForEach(arrow => DrawFieldArrow(canvas, arrow.At, arrow.Heading));
         foreach (var (style, line, _) in curves)
-            (Length(line) > Tangle ? style with { Thickness = 0.6 } : style).Stroke(canvas, line);
+            (Viewport.Length(line) > Tangle ? style with { Thickness = 0.55 } : style).Stroke(canvas, line);
 
         var marks = rests.ConvertAll(rest => View.ToScreen(rest.Point));
         List<ScreenPoint> taken = [.. marks, .. starts.Select(start => start.At)];
@@ -85,16 +87,15 @@ internal sealed class PortraitScene
         for (int k = 0; k < rests.Count && View is SolidViewport solid; k++)
             Plumb.Stroke(canvas, [marks[k], solid.Below(rests[k].Point)]);
         starts.ForEach(start => DrawStart(canvas, start.At, start.Colour));
-        DrawLabels(canvas, marks);
-        foreach (var (rest, at) in rests.Zip(marks).OrderBy(pair => pair.First.Type.StartsWith("stable", StringComparison.Ordinal)))
+        DrawLabels(canvas, marks, numbers);
+        foreach (var (rest, at) in rests.Zip(marks)
+            .OrderBy(pair => pair.First.Type.StartsWith("stable", StringComparison.Ordinal)))
             DrawEquilibrium(canvas, at, rest.Type);
     }
 
-    private static double Length(List<ScreenPoint> line) => line.Zip(line.Skip(1), (a, b) => a.DistanceTo(b)).Sum();
-
     private static void DrawArrows(IRenderContext canvas, Style style, List<ScreenPoint> line, List<ScreenPoint> taken)
     {
-        double due = Math.Min(0.4 * Length(line), ArrowSpacing / 3);
+        double due = Math.Min(0.4 * Viewport.Length(line), ArrowSpacing / 3);
         for (int k = 1, drawn = 0; k < line.Count && drawn < MostArrows; k++)
         {
             var step = line[k] - line[k - 1];
@@ -107,16 +108,21 @@ internal sealed class PortraitScene
         }
     }
 
-    private void DrawLabels(IRenderContext canvas, List<ScreenPoint> marks)
+    private void DrawLabels(IRenderContext canvas, List<ScreenPoint> marks, List<OxyRect> numbers)
     {
-        LabelLayout layout = new(View.Area, curves.ConvertAll(curve => curve.Line), [.. marks, .. starts.Select(start => start.At)]);
+        // The layout keeps clear of markers, so the axes' numbers pass for rows of them.
+        var obstacles = numbers.SelectMany(box =>
+            new ScreenPoint[] { new(box.Left + 4, box.Center.Y), box.Center, new(box.Right - 4, box.Center.Y) });
+        LabelLayout layout = new(View.Area, curves.ConvertAll(curve => curve.Line),
+            [.. marks, .. obstacles, .. starts.Select(start => start.At)]);
         foreach (var (rest, mark) in rests.Zip(marks))
         {
             if (layout.Place(mark, new(Sheet.Width(rest.Label) + 4, Style.LabelSize + 1)) is not { } box)
                 continue;
             if (LabelLayout.Nearest(box, mark) is var nearest && nearest.DistanceTo(mark) >= LabelLayout.Far)
                 Sheet.Rule.Draw(canvas, [mark, nearest]);
-            canvas.DrawRectangle(box, OxyColor.FromAColor(220, Style.Paper), OxyColors.Undefined, 0, EdgeRenderingMode.PreferGeometricAccuracy);
+            canvas.DrawRectangle(box, OxyColor.FromAColor(220, Style.Paper), OxyColors.Undefined, 0,
+                EdgeRenderingMode.PreferGeometricAccuracy);
             Style.DrawText(canvas, box.Center, rest.Label, Style.LabelSize, HorizontalAlignment.Center);
         }
     }

@@ -5,7 +5,8 @@ namespace Continuation.Reports;
 /// <summary>A portrait as a figure: its whole window, and each zoom beside it.</summary>
 internal static class PortraitSvg
 {
-    private const double Height = 470, WholeWidth = 560, SharedWidth = 440, SolidWidth = 500, ZoomWidth = 320, Gutter = 28, Inset = 10;
+    private const double Height = 470, WholeWidth = 560, SharedWidth = 440;
+    private const double SolidWidth = 500, ZoomWidth = 320, Gutter = 28, Inset = 10;
 
     public static void Write(Portrait portrait, string[] log, Stream stream)
     {
@@ -14,10 +15,12 @@ internal static class PortraitSvg
         double edge = 0, foot = states.Length == 3 ? SolidViewport.Margins.Bottom : FlatViewport.Foot;
         foreach (var panel in portrait.Panels)
         {
-            List<NamedValues> drawn = [.. panel.Orbits.Concat(portrait.Cycles.Select(cycle => cycle.Course!)).SelectMany(orbit => orbit.States)];
+            List<NamedValues> drawn =
+                [.. panel.Orbits.Concat(portrait.Cycles.Select(cycle => cycle.Course!)).SelectMany(orbit => orbit.States)];
             var axes = Array.ConvertAll(states, i => Axis(panel.Window[i], log, drawn.Select(state => state[i])));
             double margin = states.Length == 3 ? SolidViewport.Margins.Left : FlatViewport.Margin(axes[1], Height);
-            double width = scenes.Count > 0 ? ZoomWidth : portrait.Panels.Count > 1 ? SharedWidth : states.Length == 3 ? SolidWidth : WholeWidth;
+            double width = portrait.Panels.Count == 1 ? states.Length == 3 ? SolidWidth : WholeWidth
+                : scenes.Count == 0 || states.Length == 3 ? SharedWidth : ZoomWidth;
             OxyRect area = new(edge + margin, Sheet.Header, width, Height);
             Viewport view = states.Length == 3
                 ? SolidViewport.Facing(axes, area, drawn.Select(state => Array.ConvertAll(states, i => state[i])))
@@ -48,13 +51,16 @@ internal static class PortraitSvg
     private static Graduation Axis(Bounds side, string[] log, IEnumerable<double> values)
     {
         bool logarithmic = log.Contains(side.Name);
-        double low = logarithmic && side.Low <= 0 ? Math.Min(Graduation.Fit(side.Name, values, true).Low, side.High / 100) : side.Low;
+        double low = logarithmic && side.Low <= 0
+            ? Math.Min(Graduation.Fit(side.Name, values, true).Low, side.High / 100)
+            : side.Low;
         return new(side.Name, low, side.High, logarithmic);
     }
 
     private static OxyRect Extent(Graduation[] zoom, Viewport whole)
     {
-        ScreenPoint Corner(double x, double y) => whole.ToScreen([Math.Max(x, whole.Axes[0].Low), Math.Max(y, whole.Axes[1].Low)]);
+        ScreenPoint Corner(double x, double y) =>
+            whole.ToScreen([Math.Max(x, whole.Axes[0].Low), Math.Max(y, whole.Axes[1].Low)]);
         return new OxyRect(Corner(zoom[0].Low, zoom[1].High), Corner(zoom[0].High, zoom[1].Low)).Inflate(8, 8);
     }
 

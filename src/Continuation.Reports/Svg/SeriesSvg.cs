@@ -7,12 +7,18 @@ internal sealed class SeriesSvg(Simulation simulation, SeriesAxes chosen)
 {
     private const double Width = 640, SolidSide = 480, Gap = 14, Gutter = 30;
 
+    // In pixels: a line longer than this fills a band, in which dashes would make a moiré.
+    private const double Dense = 20 * Width;
+
     // Two for each pixel, so that the figure bears enlarging.
     private const int Columns = 2 * (int)Width;
 
     private readonly IReadOnlyList<Trajectory> starts = simulation.Trajectories;
 
-    /// <summary>The first, least, greatest and last point of each run of points in one column: a line through them looks the same.</summary>
+    /// <summary>
+    /// The first, least, greatest and last point of each run of points in one column: a line through them looks the
+    /// same.
+    /// </summary>
     public static IEnumerable<double[]> Thin(IEnumerable<double[]> line, Func<double[], double> column)
     {
         List<double[]> run = [];
@@ -34,28 +40,33 @@ internal sealed class SeriesSvg(Simulation simulation, SeriesAxes chosen)
     public void Write(Stream stream)
     {
         var views = chosen.Z is null ? Stack() : [Solid(chosen.Z)];
-        var styles = Vectors.Of(starts.Count, k => PortraitStyle.Start(starts, k));
+        var lines = starts.Select(start => views.ConvertAll(view => Pieces(start, view))).ToList();
+        var styles = Vectors.Of(starts.Count, k => lines[k].Exists(pieces => pieces.Sum(Viewport.Length) > Dense)
+            ? PortraitStyle.Start(starts, k) with { Dashes = null, Thickness = 0.9 }
+            : PortraitStyle.Start(starts, k));
         var (first, last) = (views[0].Area, views[^1].Area);
-        Sheet sheet = new(last.Right + (chosen.Z is null ? Gutter : SolidViewport.Margins.Right), last.Bottom + FlatViewport.Foot + 4);
+        Sheet sheet =
+            new(last.Right + (chosen.Z is null ? Gutter : SolidViewport.Margins.Right), last.Bottom + FlatViewport.Foot + 4);
         foreach (var style in starts.Count > 1 ? styles : [])
             sheet.Explain(style);
         sheet.Write(stream, canvas =>
         {
             string omitted = chosen.Omitted > 0 ? $" (the first {views.Count} of {views.Count + chosen.Omitted} series)" : "";
-            Sheet.DrawCaption(canvas, first.Left, PortraitText.Caption(simulation.Model, simulation.Options) + omitted, first.Width);
-            foreach (var view in views)
+            Sheet.DrawCaption(canvas, first.Left, PortraitText.Caption(simulation.Model, simulation.Options) + omitted,
+                first.Width);
+            foreach (var (row, view) in views.Index())
             {
                 view.DrawAxes(canvas);
-                foreach (var (start, style) in starts.Zip(styles))
-                {
-                    var line = Points(start, view.Axes);
-                    if (chosen is { X: SeriesAxes.Time, Z: null })
-                        line = Thin(line, point => Math.Floor(Columns * view.Axes[0].Share(point[0])));
-                    view.Clip(line).ForEach(piece => style.Stroke(canvas, piece));
-                }
+                for (int k = 0; k < starts.Count; k++)
+                    lines[k][row].ForEach(piece => styles[k].Stroke(canvas, piece));
             }
         });
     }
+
+    private List<List<ScreenPoint>> Pieces(Trajectory start, Viewport view) =>
+        view.Clip(chosen is { X: SeriesAxes.Time, Z: null }
+            ? Thin(Points(start, view.Axes), point => Math.Floor(Columns * view.Axes[0].Share(point[0])))
+            : Points(start, view.Axes));
 
     private List<Viewport> Stack()
     {
@@ -91,7 +102,8 @@ internal sealed class SeriesSvg(Simulation simulation, SeriesAxes chosen)
         {
             var (x, y, last) = (Values(start, across?.Name ?? name), Values(start, name), start.Times.Count - 1);
             bool Seen(double a, double b) => across is null || (Math.Max(a, b) >= across.Low && Math.Min(a, b) <= across.High);
-            return Enumerable.Range(0, last + 1).Where(k => Seen(x(k), x(Math.Max(k - 1, 0))) || Seen(x(k), x(Math.Min(k + 1, last)))).Select(y);
+            return Enumerable.Range(0, last + 1)
+                .Where(k => Seen(x(k), x(Math.Max(k - 1, 0))) || Seen(x(k), x(Math.Min(k + 1, last)))).Select(y);
         }), log);
     }
 

@@ -33,7 +33,9 @@ internal sealed class Sheet(double width, double height)
 
     // A short name stays upright: on its side, I is a dash.
     public static void DrawUpright(IRenderContext canvas, ScreenPoint at, string name, double room) =>
-        Style.DrawText(canvas, at, Fit(name, room), Style.TitleSize, Center, TextRuler.Width(name, Style.TitleSize) > 28 ? -90 : 0);
+        Style.DrawText(canvas, at, Fit(name, room), Style.TitleSize, Center, TextRuler.Width(name, Style.TitleSize) > 28
+            ? -90
+            : 0);
 
     public void Explain(Style line) => Explain(line.Meaning, Sample, (canvas, at) =>
         line.Draw(canvas, [new(at.X - (Sample / 2), at.Y), new(at.X + (Sample / 2), at.Y)]));
@@ -57,9 +59,11 @@ internal sealed class Sheet(double width, double height)
             x += room + Spacing;
         }
 
+        double bottom = keys.Count > 0 ? y + RowHeight : height;
+
         // The canvas closes the stream that it is given.
         using MemoryStream buffer = new();
-        using (SvgRenderContext canvas = new(buffer, width, keys.Count > 0 ? y + RowHeight : height, true, new TextRuler(), Style.Paper, true))
+        using (SvgRenderContext canvas = new(buffer, width, bottom, isDocument: true, new TextRuler(), Style.Paper, true))
         {
             panels(canvas);
             foreach (var ((meaning, size, draw), at) in keys.Zip(places))

@@ -15,9 +15,12 @@ internal sealed class SolidViewport(Graduation[] axes, OxyRect area, double azim
     private static readonly Style Grid = new("", OxyColor.FromRgb(222, 222, 222), 0.6, null);
 
     // How far each axis runs to the right, and away from the eye.
-    private readonly double[] right = [Math.Cos(azimuth), Math.Sin(azimuth), 0], away = [-Math.Sin(azimuth), Math.Cos(azimuth), 0];
+    private readonly double[] right = [Math.Cos(azimuth), Math.Sin(azimuth), 0];
+    private readonly double[] away = [-Math.Sin(azimuth), Math.Cos(azimuth), 0];
 
-    /// <summary>The view from which some points spread widest, so that no loop is seen edge on. The first is preferred.</summary>
+    /// <summary>
+    /// The view from which some points spread widest, so that no loop is seen edge on. The first is preferred.
+    /// </summary>
     public static SolidViewport Facing(Graduation[] axes, OxyRect area, IEnumerable<double[]> points) =>
         Azimuths.Select(degrees => new SolidViewport(axes, area, double.DegreesToRadians(degrees))).Index()
             .MaxBy(view => view.Item.Spread(points) * Math.Pow(0.8, view.Index)).Item;
@@ -25,7 +28,7 @@ internal sealed class SolidViewport(Graduation[] axes, OxyRect area, double azim
     /// <summary>The place on the floor below a point.</summary>
     public ScreenPoint Below(double[] point) => ToScreen([point[0], point[1], Axes[2].Low]);
 
-    public override void DrawAxes(IRenderContext canvas)
+    public override List<OxyRect> DrawAxes(IRenderContext canvas)
     {
         double[] far = [away[0] > 0 ? 1 : 0, away[1] > 0 ? 1 : 0, 0];
         double[][] edges = [[0, 1 - far[1], 0], [1 - far[0], 0, 0], [right[0] > 0 ? 0 : 1, right[1] > 0 ? 0 : 1, 0]];
@@ -33,7 +36,7 @@ internal sealed class SolidViewport(Graduation[] axes, OxyRect area, double azim
         foreach (int i in (int[])[2, 0, 1])
         {
             var (from, to) = (Project(With(edges[i], i, 0)), Project(With(edges[i], i, 1)));
-            var ticks = Axes[i].Ticks(from.DistanceTo(to), i == 2 ? 40 : 48);
+            var ticks = Axes[i].Ticks(from.DistanceTo(to), 40);
             foreach (double share in ticks.Select(tick => tick.Share))
                 Grid.Draw(canvas, Girdle(far, i, share));
             Sheet.Rule.Draw(canvas, Girdle(far, i, 1 - far[i]));
@@ -58,11 +61,14 @@ internal sealed class SolidViewport(Graduation[] axes, OxyRect area, double azim
             }
 
             var middle = from + ((to - from) * 0.5) + new ScreenVector(Math.Sign(outward.X) * (widest + (i == 2 ? 30 : 14)), 0);
+            var side = outward.X > 0 ? Left : Right;
             if (i == 2)
                 Sheet.DrawUpright(canvas, middle, Axes[i].Name, from.DistanceTo(to));
             else
-                Style.DrawText(canvas, middle + new ScreenVector(0, 34), Sheet.Fit(Axes[i].Name, 130), Style.TitleSize, outward.X > 0 ? Left : Right);
+                Style.DrawText(canvas, middle + new ScreenVector(0, 34), Sheet.Fit(Axes[i].Name, 130), Style.TitleSize, side);
         }
+
+        return taken;
     }
 
     protected override ScreenPoint Project(params double[] shares)

@@ -21,7 +21,9 @@ internal abstract class Viewport(Graduation[] axes, OxyRect area)
 
     public ScreenPoint At(DataPoint shares) => Project(shares.X, shares.Y);
 
-    /// <summary>The pieces of a line that lie in the box, by Liang and Barsky's method, without points that add nothing.</summary>
+    /// <summary>
+    /// The pieces of a line that lie in the box, by Liang and Barsky's method, without points that add nothing.
+    /// </summary>
     public List<List<ScreenPoint>> Clip(IEnumerable<double[]> line)
     {
         List<List<ScreenPoint>> pieces = [];
@@ -47,12 +49,15 @@ internal abstract class Viewport(Graduation[] axes, OxyRect area)
         return pieces.FindAll(piece => piece.Count > 1);
     }
 
-    /// <summary>Draws the frame, the ticks and the names.</summary>
-    public abstract void DrawAxes(IRenderContext canvas);
+    public static double Length(List<ScreenPoint> line) => line.Zip(line.Skip(1), (a, b) => a.DistanceTo(b)).Sum();
+
+    /// <summary>Draws the frame, the ticks and the names. Returns the boxes of the text that may lie within the area.</summary>
+    public abstract List<OxyRect> DrawAxes(IRenderContext canvas);
 
     protected abstract ScreenPoint Project(params double[] shares);
 
     private double[] Shares(double[] point) => Vectors.Of(axes.Length, i => axes[i].Share(point[i]));
 
-    private ScreenPoint Between(double[] a, double[] b, double t) => Project(Vectors.Of(a.Length, i => double.Lerp(a[i], b[i], t)));
+    private ScreenPoint Between(double[] a, double[] b, double t) =>
+        Project(Vectors.Of(a.Length, i => double.Lerp(a[i], b[i], t)));
 }

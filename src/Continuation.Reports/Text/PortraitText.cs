@@ -23,7 +23,8 @@ internal static class PortraitText
         foreach (var (index, panel) in portrait.Panels.Index())
         {
             var shown = options.Axes.SelectMany(axis => panel.Window.Where(side => side.Name == axis));
-            windows.Add([index == 0 ? "whole" : "zoom", .. shown.Select(side => $"{side.Name}={Brief(side.Low)}:{Brief(side.High)}")]);
+            windows.Add(
+                [index == 0 ? "whole" : "zoom", .. shown.Select(side => $"{side.Name}={Brief(side.Low)}:{Brief(side.High)}")]);
         }
 
         foreach (var table in (Table[])[rests, cycles, windows])
@@ -34,6 +35,8 @@ internal static class PortraitText
     public static string Caption(Model model, ModelOptions options)
     {
         string[] set = [.. model.Parameters.Keys.Where(options.Set.ContainsKey)];
-        return Printable(model.Name) + (set.Length == 0 ? "" : " at " + List(set.Length, i => $"{set[i]} = {Precise(options.Set[set[i]])}"));
+        return Printable(model.Name) + (set.Length == 0
+            ? ""
+            : " at " + List(set.Length, i => $"{set[i]} = {Precise(options.Set[set[i]])}"));
     }
 }

@@ -36,8 +36,9 @@ internal sealed class Framing(
         var window = new StateBox(new double[n], new double[n]);
         for (int i = 0; i < n; i++)
         {
-            (StateBox Box, double Margin)[] parts =
-                [(rests, problem.Size == 2 ? RestMargin : OrbitMargin), (loops, CycleMargin), (paths, OrbitMargin)];
+            (StateBox Box, double Margin)[] parts = problem.Size == 2
+                ? [(rests, RestMargin), (loops, CycleMargin), (paths, OrbitMargin)]
+                : [(rests, OrbitMargin), (loops, OrbitMargin), (paths, OrbitMargin)];
             double Least(double width) => parts.Min(part => part.Box.Low[i] - part.Margin * width);
             double Greatest(double width) => parts.Max(part => part.Box.High[i] + part.Margin * width);
             double width = Greatest(0) - Least(0);
@@ -52,7 +53,8 @@ internal sealed class Framing(
 
             // An edge of the domain that is near is shown: populations are read from zero.
             var (low, high, edge) = (Least(width), Greatest(width), problem.Domain.Low[i]);
-            (window.Low[i], window.High[i]) = (low - edge < (high - low) / 2 ? edge : low, Math.Min(high, problem.Domain.High[i]));
+            (window.Low[i], window.High[i]) =
+                (low - edge < (high - low) / 2 ? edge : low, Math.Min(high, problem.Domain.High[i]));
             if (!(window.Width(i) > 0))
                 (window.Low[i], window.High[i]) = (low, high);
         }
@@ -65,15 +67,18 @@ internal sealed class Framing(
     /// <summary>Windows on small cycles and on equilibria that run together. A window that the user chose gets none.</summary>
     public List<StateBox> Zooms(StateBox whole, int[] axes)
     {
-        var pairs = equilibria.SelectMany((rest, k) => equilibria.Take(k).Select(other => (A: rest.State, B: other.State)));
+        var details = cycles.Select(cycle => (cycle.Min, cycle.Max, Cycle: true))
+            .Concat(equilibria.SelectMany((rest, k) =>
+                equilibria.Take(k).Select(other => (rest.State, other.State, Cycle: false))));
         List<StateBox> zooms = [];
-        foreach (var (a, b) in given.Count > 0 ? [] : cycles.Select(cycle => (A: cycle.Min, B: cycle.Max)).Concat(pairs))
+        foreach (var (a, b, cycle) in given.Count > 0 ? [] : details)
         {
             double Gap(int i) => Math.Abs(a[i] - b[i]);
             bool Differs(int i) => Gap(i) > Resolution * Math.Max(natural[i], Math.Abs(a[i]));
+            bool Narrow(int i) => Gap(i) < Math.Max(Small / 2 * whole.Width(i), Tiny * natural[i]);
 
             // Unequal scales can part two equilibria along one axis and hide that they differ along another.
-            bool small = Enumerable.Range(0, a.Count).All(i => Gap(i) < Math.Max(Small / 2 * whole.Width(i), Tiny * natural[i]))
+            bool small = (Enumerable.Range(0, a.Count).All(Narrow) || (cycle && problem.Size == 2 && axes.Any(Narrow)))
                 && axes.Any(i => Differs(i) && Magnification * (1 + 2 * ZoomMargin) * Gap(i) < whole.Width(i));
             if (!small || zooms.Count == MostZooms || zooms.Exists(zoom => zoom.Excess(a.Values) + zoom.Excess(b.Values) == 0))
                 continue;

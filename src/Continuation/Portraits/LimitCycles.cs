@@ -61,7 +61,9 @@ internal sealed class LimitCycles(Problem problem, Streamer streamer)
             yield return Random(k);
     }
 
-    /// <summary>A point on each side of a planar cycle, where its first state is greatest and the flow runs along the second.</summary>
+    /// <summary>
+    /// A point on each side of a planar cycle, where its first state is greatest and the flow runs along the second.
+    /// </summary>
     private double[][] Sides(CyclePoint cycle)
     {
         double[] tip = Enumerable.Range(0, cycle.Orbit.Segments).Select(cycle.Orbit.Point).MaxBy(z => z[0])!;
@@ -98,7 +100,8 @@ internal sealed class LimitCycles(Problem problem, Streamer streamer)
         var (min, max) = track.Extent(first..);
 
         // States that have all but died out are taken to be absent.
-        double[] Cleared(double[] extreme) => Vectors.Of(n, i => Math.Max(max[i], -min[i]) < 1e-7 * problem.Scale[i] ? 0 : extreme[i]);
+        double[] Cleared(double[] extreme) =>
+            Vectors.Of(n, i => Math.Max(max[i], -min[i]) < 1e-7 * problem.Scale[i] ? 0 : extreme[i]);
         var chart = curve.Atlas.Around(Cleared(min), Cleared(max), 0);
         double[] steps = track.Steps(start, end, Mesh.FewestSegments);
         var guess = Mesh.Guess(chart, backwards ? [.. steps.Reverse().Select(time => steps[^1] - time)] : steps, 0, times =>
@@ -110,7 +113,10 @@ internal sealed class LimitCycles(Problem problem, Streamer streamer)
         if (cycle is null || found.Exists(other => OrbitGeometry.Same(other, cycle)))
             return null;
         cycle = Mesh.Refine(curve, cycle, holdParameter: true) ?? cycle;
-        bool isolated = !Array.Exists(cycle.Multipliers, mu => mu.Angle == 0 && Math.Abs(mu.Log) < Math.Max(Neutral, Math.Min(cycle.Noise, 0.01)));
-        return isolated && problem.Domain.Violated(cycle.Extent.Min) < 0 && problem.Domain.Violated(cycle.Extent.Max) < 0 ? cycle : null;
+        double neutral = Math.Clamp(cycle.Noise, Neutral, 0.01);
+        bool isolated = !Array.Exists(cycle.Multipliers, mu => mu.Angle == 0 && Math.Abs(mu.Log) < neutral);
+        return isolated && problem.Domain.Violated(cycle.Extent.Min) < 0 && problem.Domain.Violated(cycle.Extent.Max) < 0
+            ? cycle
+            : null;
     }
 }

@@ -17,7 +17,8 @@ internal sealed class PhasePlane(PhaseSpace space, Model model, Expression[] rat
     /// <summary>The point at shares u and v of a window's width and height.</summary>
     public double[] Point(StateBox window, double u, double v)
     {
-        double a = double.Lerp(window.Low[x], window.High[x], u) - origin[x], b = double.Lerp(window.Low[y], window.High[y], v) - origin[y];
+        double a = double.Lerp(window.Low[x], window.High[x], u) - origin[x];
+        double b = double.Lerp(window.Low[y], window.High[y], v) - origin[y];
         return [inverse[0, 0] * a + inverse[0, 1] * b, inverse[1, 0] * a + inverse[1, 1] * b, 0];
     }
 
@@ -27,7 +28,8 @@ internal sealed class PhasePlane(PhaseSpace space, Model model, Expression[] rat
         .Where(z => problem.Contains(z) && Vectors.IsFinite(problem.Field.Evaluate(z)));
 
     public List<FieldArrow> Field(StateBox window) =>
-        [.. Grid(window).Select(z => new FieldArrow(problem.State(z), problem.Named(problem.Reduction.Direction(problem.Field.Evaluate(z)))))];
+        [.. Grid(window).Select(z =>
+            new FieldArrow(problem.State(z), problem.Named(problem.Reduction.Direction(problem.Field.Evaluate(z)))))];
 
     public List<Nullcline> Nullclines(StateBox window) =>
     [
@@ -37,7 +39,9 @@ internal sealed class PhasePlane(PhaseSpace space, Model model, Expression[] rat
            select new Nullcline(model.States.Keys[state], line.ConvertAll(at => problem.State(Point(window, at.U, at.V)))),
     ];
 
-    /// <summary>An axis that divides the rate is a line of its own: a contour would miss it at an edge, and round off crossings.</summary>
+    /// <summary>
+    /// An axis that divides the rate is a line of its own: a contour would miss it at an edge, and round off crossings.
+    /// </summary>
     private List<List<(double U, double V)>> Zeros(Expression rate, StateBox window)
     {
         List<List<(double U, double V)>> lines = [];
@@ -57,8 +61,7 @@ internal sealed class PhasePlane(PhaseSpace space, Model model, Expression[] rat
         }
 
         var rest = new Evaluator(model.StateSymbols, [rate]);
-        return [.. lines, .. new Contours((u, v) => space.State(Point(window, u, v)) is var state && problem.Domain.Violated(state) < 0
-            ? rest.Evaluate(state)[0]
-            : double.NaN).Lines()];
+        double Value(double[] state) => problem.Domain.Violated(state) < 0 ? rest.Evaluate(state)[0] : double.NaN;
+        return [.. lines, .. new Contours((u, v) => Value(space.State(Point(window, u, v)))).Lines()];
     }
 }

@@ -15,26 +15,29 @@ public sealed partial class Portrait
         options = Resolve(model, options ?? new());
         var problem = new Problem(model, options, null);
         var space = new PhaseSpace(problem);
-        options = WithAxes(model, options, problem.Size == 2 && space.Slopes(0, 1).Rank() == 2 ? [0, 1] : problem.Reduction.Kept);
+        options =
+            WithAxes(model, options, problem.Size == 2 && space.Slopes(0, 1).Rank() == 2 ? [0, 1] : problem.Reduction.Kept);
         List<double[]> starts = [.. options.Starts.Select(space.Start)];
 
         EquilibriumOptions domain =
             new() { Set = options.Set, Nonnegative = options.Nonnegative, Box = options.Box, FreezeTime = options.FreezeTime };
         var rests = EquilibriumSet.Compute(model, domain, cancellation);
         var streamer = new Streamer(problem, cancellation);
-        var cycles = new LimitCycles(problem, streamer).Find([.. rests.Equilibria.Select(rest => space.Point(rest.State))], starts);
+        var cycles = new LimitCycles(problem, streamer)
+            .Find([.. rests.Equilibria.Select(rest => space.Point(rest.State))], starts);
 
         List<string> warnings = [.. rests.Warnings];
         var orbits = new PortraitOrbits(space, streamer, rests.Equilibria, cycles, options.Time, warnings);
         var framing = new Framing(problem, rests.Equilibria, cycles, options.Window);
         int[] axes = Array.ConvertAll(options.Axes, model.States.IndexOf);
         var plane = PhasePlane.Of(space, model, options, axes[0], axes[1]);
+        var measure = framing.Around([space.State(problem.Start)]);
         if (starts.Count == 0 && plane is null)
-            starts = orbits.Choose(framing.Around([space.State(problem.Start)]), axes);
+            starts = orbits.Choose(measure, axes);
 
-        var whole = framing.Whole([.. starts.Select(Reach)], Reach(problem.Start));
+        var whole = framing.Whole([.. starts.Select(Reach), .. orbits.Excursions(measure)], Reach(problem.Start));
         List<StateBox> windows = [whole, .. framing.Zooms(whole, axes)];
-        var separatrices = problem.Size == 2 ? orbits.Separatrices(windows) : [];
+        var separatrices = orbits.Separatrices(windows);
         var panels = windows.ConvertAll(window => new PortraitPanel
         {
             Window = [.. model.States.Keys.Select((name, i) => new Bounds(name, window.Low[i], window.High[i]))],
@@ -59,7 +62,9 @@ public sealed partial class Portrait
         List<double[]> Reach(double[] start) => orbits.Reach(start, framing.Around([space.State(start)]));
     }
 
-    /// <summary>The options with every axis named. The free states, which no conserved total ties together, come first.</summary>
+    /// <summary>
+    /// The options with every axis named. The free states, which no conserved total ties together, come first.
+    /// </summary>
     internal static PortraitOptions WithAxes(Model model, PortraitOptions options, int[] free)
     {
         var names = model.States.Keys;
@@ -72,14 +77,17 @@ public sealed partial class Portrait
 
         Queue<string> spare = new(free.Select(i => names[i]).Concat(names).Except(axes.OfType<string>()));
         bool solid = free.Length > 2 && axes is [null, null, null];
-        return options with { X = axes[0] ?? spare.Dequeue(), Y = axes[1] ?? spare.Dequeue(), Z = solid ? spare.Dequeue() : axes[2] };
+        return options with { X = axes[0] ?? spare.Dequeue(), Y = axes[1] ?? spare.Dequeue(), Z = solid
+            ? spare.Dequeue()
+            : axes[2] };
     }
 
     /// <summary>Checked intervals of the names that can be shown. Of two for one name, the later holds.</summary>
     internal static List<Bounds> Windows(IEnumerable<Bounds> window, IReadOnlyList<string> names, string kind) =>
     [
         .. window.Select(bounds => Names.Ordered(bounds with { Name = Names.Resolve(bounds.Name, names, kind) }))
-            .Select(bounds => bounds.High - bounds.Low is var width && width is > 1e-200 and < 1e200 && width > 1e-10 * Math.Abs(bounds.High)
+            .Select(bounds => bounds.High - bounds.Low is > 1e-200 and < 1e200 and var width
+                && width > 1e-10 * Math.Abs(bounds.High)
                 ? bounds
                 : throw new ModelException($"The window of '{bounds.Name}' must be finite, and wider than 1e-10 of its ends."))
             .GroupBy(bounds => bounds.Name, (_, same) => same.Last()),

@@ -15,7 +15,9 @@ public sealed record PortraitOptions : DomainOptions
     /// <summary>The intervals in which states are shown. Unlike a box, a window does not limit what is searched.</summary>
     public IReadOnlyList<Bounds> Window { get; init; } = [];
 
-    /// <summary>Initial states, one for each orbit. A state that one leaves out has the model's value. Default: automatic.</summary>
+    /// <summary>
+    /// Initial states, one for each orbit. A state that one leaves out has the model's value. Default: automatic.
+    /// </summary>
     public IReadOnlyList<IReadOnlyDictionary<string, double>> Starts { get; init; } = [];
 
     /// <summary>For how long each orbit is followed. Default: until it settles, leaves, or would fill the picture.</summary>

@@ -46,14 +46,23 @@ internal sealed class PortraitOrbits(
             : samples.ConvertAll(sample => space.State(sample.Point));
     }
 
-    /// <summary>The initial state, and one beside it along each axis if that settles: a tangle is shown once only.</summary>
-    public List<double[]> Choose(StateBox measure, int[] axes) =>
-    [
-        problem.Start,
-        .. axes.Select(axis => Array.IndexOf(problem.Reduction.Kept, axis)).Where(j => j >= 0)
-            .Select(j => Vectors.Sum(problem.Start, measure.Width(problem.Reduction.Kept[j]) / 4, Vectors.Unit(problem.Size + 1, j)))
-            .Where(z => problem.Contains(z) && Trace(z, backwards: false, [measure], StartLength / 4, null).Arrived),
-    ];
+    /// <summary>
+    /// The first that moves of the initial state and one beside it along each axis, and the rest if they soon settle.
+    /// </summary>
+    public List<double[]> Choose(StateBox measure, int[] axes)
+    {
+        var beside = axes.Where(problem.Reduction.Kept.Contains).Select(axis => Vectors.Sum(
+            problem.Start, measure.Width(axis) / 4, Vectors.Unit(problem.Size + 1, problem.Reduction.Kept.IndexOf(axis))));
+        return
+        [
+            .. beside.Where(z => problem.Contains(z)).Prepend(problem.Start)
+                .Select(z => (Start: z, Orbit: Trace(z, backwards: false, [measure], 1.5 * FillerLength, null)))
+                .Where(trial => trial.Orbit.Samples.Exists(sample =>
+                    measure.Distance(space.State(sample.Point), space.State(trial.Start)) > Stride))
+                .Where((trial, k) => k == 0 || trial.Orbit.Arrived)
+                .Select(trial => trial.Start),
+        ];
+    }
 
     /// <summary>Orbits through a window, each through the place that is farthest from all that is drawn.</summary>
     public List<Trajectory> Fill(PhasePlane plane, StateBox window, List<Separatrix> separatrices)
@@ -65,14 +74,25 @@ internal sealed class PortraitOrbits(
 
         List<Trajectory> orbits = [];
         while (orbits.Count < MostFillers && room.DefaultIfEmpty().Max() is > Gap and var most)
+            Add(seeds[Array.IndexOf(room, most)]);
+
+        // The basin of an equilibrium within a small cycle can be narrower than any gap.
+        foreach (var rest in equilibria.Where(rest => rest.Type != "saddle" && seeds.Count > 0))
         {
-            double[] seed = seeds[Array.IndexOf(room, most)];
+            double Away(IReadOnlyList<double> state) => window.Distance(state, rest.State.Values);
+            if (window.Excess(rest.State.Values) == 0
+                && !orbits.Exists(orbit => orbit.States.Any(state => Away(state.Values) < Gap / 3)))
+                Add(seeds.MinBy(seed => Math.Abs(Away(space.State(seed)) - Gap / 3))!);
+        }
+
+        return orbits;
+
+        void Add(double[] seed)
+        {
             var before = time is null ? Trace(seed, backwards: true, [window], FillerLength, null, stray: 0).Samples[..^1] : [];
             orbits.Add(Course([.. before, .. Trace(seed, backwards: false, [window], FillerLength, time, stray: 0.5).Samples]));
             Occupy(orbits[^1]);
         }
-
-        return orbits;
 
         void Occupy(Trajectory curve)
         {
@@ -88,10 +108,18 @@ internal sealed class PortraitOrbits(
         }
     }
 
+    /// <summary>
+    /// The states on each separatrix that leaves its saddle and ends within a window, such as an epidemic's course.
+    /// </summary>
+    public IEnumerable<List<double[]>> Excursions(StateBox measure) => Separatrices([measure])
+        .Where(separatrix => !separatrix.Stable && measure.Excess(separatrix.Course.Final!.Values) == 0)
+        .Select(separatrix => separatrix.Course.States.Select(state => state.Values.ToArray()).ToList());
+
+    /// <summary>None unless the flow is planar.</summary>
     public List<Separatrix> Separatrices(List<StateBox> windows)
     {
         List<Separatrix> all = [];
-        foreach (var (index, saddle) in equilibria.Index().Where(entry => entry.Item.Type == "saddle"))
+        foreach (var (index, saddle) in equilibria.Index().Where(entry => entry.Item.Type == "saddle" && problem.Size == 2))
         {
             double[] z = space.Point(saddle.State), scale = problem.ScaleAt(z), state = space.State(z);
             foreach (var eigenvalue in saddle.Eigenvalues)
@@ -156,7 +184,8 @@ internal sealed class PortraitOrbits(
 
         double Longest(double[] z)
         {
-            double[] state = space.State(z), rate = problem.Reduction.Direction(problem.Field.Evaluate(z)), still = new double[rate.Length];
+            double[] state = space.State(z);
+            double[] rate = problem.Reduction.Direction(problem.Field.Evaluate(z)), still = new double[rate.Length];
             return windows.Min(window => (Stride + window.Excess(state) / 4) / window.Distance(rate, still));
         }
     }

@@ -17,7 +17,9 @@ internal sealed class Streamer(Problem problem, CancellationToken cancellation)
 
     private readonly (VectorField Field, ExplicitFlow Flow)?[] directions = new (VectorField, ExplicitFlow)?[2];
 
-    /// <summary>The start, and each step until the time is up, or the orbit escapes or leaves the domain. One at a time.</summary>
+    /// <summary>
+    /// The start, and each step until the time is up, or the orbit escapes or leaves the domain. One at a time.
+    /// </summary>
     /// <param name="start">A point of the problem.</param>
     /// <param name="backwards">Whether time runs backwards. The times returned count up either way.</param>
     /// <param name="end">For how long.</param>
@@ -52,7 +54,9 @@ internal sealed class Streamer(Problem problem, CancellationToken cancellation)
 
     private (VectorField, ExplicitFlow) Direction(bool backwards)
     {
-        var field = backwards ? new(problem.Field.Variables, Array.ConvertAll(problem.Field.Rates, rate => -rate)) : problem.Field;
+        var field = backwards
+            ? new(problem.Field.Variables, Array.ConvertAll(problem.Field.Rates, rate => -rate))
+            : problem.Field;
         return (field, new(field, Tableau.DormandPrince5, Tolerance, floor));
     }
 }
