@@ -1,0 +1,103 @@
+using System.Globalization;
+using System.Text.Json;
+using System.Xml.Linq;
+using Continuation.Reports;
+
+namespace Continuation.Tests;
+
+public class PortraitFigureTests
+{
+    private const string Saddle = "x'=x*(1-x)\ny'=-y\naux total=x+y\ninit x=0.5,y=1";
+
+    [Fact]
+    public void A_portrait_names_what_it_shows_and_markup_stays_text()
+    {
+        var texts = Texts(Figure(PortraitOf(Saddle, "</text><b>&\u0001")));
+        Assert.Superset(new HashSet<string> { "</text><b>&?", "x", "y", "E1", "E2", "saddle", "stable node", "x′ = 0",
+            "stable manifold" }, texts);
+        Assert.DoesNotContain("stable cycle", texts);
+    }
+
+    [Theory]
+    [InlineData(Saddle)]
+    [InlineData(Rendered.Hopf + "+x^2*y\nz'=x-z")]
+    [InlineData("g=1-x^2-y^2\nx'=g*x-y\ny'=x+g*y")]
+    public void A_saved_portrait_is_drawn_and_written_as_it_was(string text)
+    {
+        var report = PortraitOf(text);
+        var again = Report.FromPortraitJson(Saved(report), null, [], null, [], []);
+        Assert.Equal(Figure(report), Figure(again));
+        Assert.Equal(Rendered.Text(report.WriteJson), Rendered.Text(again.WriteJson));
+    }
+
+    [Fact]
+    public void A_saved_portrait_takes_other_axes_and_another_window()
+    {
+        var again = Report.FromPortraitJson(Saved(PortraitOf(Saddle)), "Y", [], null, [], [new("x", 0.5, 1.2)]);
+        Assert.Equal("x", Saved(again).GetProperty("options").GetProperty("y").GetString());
+        Assert.Equal(["E2"], Texts(Figure(again)).Where(text => text[0] == 'E'));
+    }
+
+    [Fact]
+    public void A_series_has_the_panels_asked_for_and_a_logarithm_makes_decay_straight()
+    {
+        var report = SeriesOf(Saddle, new() { Time = 20 });
+        Assert.Superset(new HashSet<string> { "t", "x", "y", "total" }, Texts(Figure(report)));
+        Assert.Equal(Figure(report), Figure(Report.FromSimulationJson(Saved(report), null, [], null, [], [])));
+
+        string figure = Figure(Report.FromSimulationJson(Saved(report), null, ["y"], null, ["y"], []));
+        Assert.DoesNotContain("x", Texts(figure));
+        var line = Elements(figure, "polyline").Select(Points).MaxBy(points => points.Length)!;
+        double slope = (line[^1][1] - line[0][1]) / (line[^1][0] - line[0][0]);
+        Assert.InRange(slope, 0.1, 1);
+        Assert.All(line, at => Near.Equal(line[0][1] + slope * (at[0] - line[0][0]), at[1], 0, 0.01));
+    }
+
+    [Fact]
+    public void The_legend_of_many_starts_stays_on_the_page()
+    {
+        var starts = Enumerable.Range(1, 25).Select(k => new Dictionary<string, double> { ["x"] = k / 7.0 });
+        string figure = Figure(SeriesOf(Saddle, new() { Time = 1, Starts = [.. starts] }));
+        var page = XDocument.Parse(figure.TrimStart((char)0xFEFF)).Root!;
+        var keys = Elements(figure, "text").Where(text => text.Value.StartsWith("from", StringComparison.Ordinal)).ToList();
+        Assert.Equal(25, keys.Count);
+        Assert.All(keys, key =>
+        {
+            double[] at = Numbers(((string)key.Attribute("transform")!)["translate(".Length..^1]);
+            Assert.InRange(at[0] + Sheet.Width(key.Value), 0, (double)page.Attribute("width")!);
+            Assert.InRange(at[1], 0, (double)page.Attribute("height")!);
+        });
+    }
+
+    [Fact]
+    public void Thinning_keeps_a_spike_of_one_sample_and_the_order()
+    {
+        var line = Enumerable.Range(0, 100_000)
+            .Select(k => new double[] { k, k == 31_415 ? 7 : k == 31_416 ? -5 : Math.Sin(k) });
+        var thin = SeriesSvg.Thin(line, point => Math.Floor(point[0] / 1000)).ToList();
+        Assert.InRange(thin.Count, 200, 400);
+        Assert.Equal([7, -5], thin.Select(point => point[1]).Where(value => Math.Abs(value) > 1));
+        Assert.Equal(thin.OrderBy(point => point[0]), thin);
+    }
+
+    private static Report PortraitOf(string text, string name = "model") =>
+        Report.Of(Portrait.Compute(Model.Parse(text, name), null, TestContext.Current.CancellationToken));
+
+    private static Report SeriesOf(string text, SimulationOptions options) =>
+        Report.Of(Simulation.Compute(Model.Parse(text), options, TestContext.Current.CancellationToken));
+
+    private static JsonElement Saved(Report report) => JsonElement.Parse(Rendered.Text(report.WriteJson));
+
+    private static string Figure(Report report) =>
+        Rendered.Text(report.Files.Single(file => Path.GetExtension(file.Name) == ".svg").Write);
+
+    private static IEnumerable<XElement> Elements(string figure, string name) =>
+        XDocument.Parse(figure.TrimStart((char)0xFEFF)).Descendants().Where(element => element.Name.LocalName == name);
+
+    private static HashSet<string> Texts(string figure) => [.. Elements(figure, "text").Select(text => text.Value)];
+
+    private static double[][] Points(XElement line) => Array.ConvertAll(((string)line.Attribute("points")!).Split(' '), Numbers);
+
+    private static double[] Numbers(string list) =>
+        Array.ConvertAll(list.Split(','), text => double.Parse(text, CultureInfo.InvariantCulture));
+}
