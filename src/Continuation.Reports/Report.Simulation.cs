@@ -21,8 +21,8 @@ internal sealed partial record Report
     }
 
     /// <summary>A saved simulation, drawn again without computing.</summary>
-    internal static Report FromSimulationJson(JsonElement result, string? x, string[] y, string? z, string[] log,
-        Bounds[] window)
+    internal static Report FromSimulationJson(
+        JsonElement result, string? x, string[] y, string? z, string[] log, Bounds[] window)
     {
         var simulation = SimulationReader.Read(result);
         return Of(simulation, SeriesAxes.Of(simulation.Model, x, y, z, log, window));

@@ -50,7 +50,7 @@ internal sealed class FlatViewport(Graduation[] axes, OxyRect area, double margi
 
     protected override ScreenPoint Project(params double[] shares) => new(
         double.Lerp(Area.Left + inset, Area.Right - inset, shares[0]),
-            double.Lerp(Area.Bottom - inset, Area.Top + inset, shares[1]));
+        double.Lerp(Area.Bottom - inset, Area.Top + inset, shares[1]));
 
     private static double RowHeight(double height) => Math.Clamp(height / 8, 21, 44);
 }

@@ -88,8 +88,8 @@ internal sealed class PortraitScene
             Plumb.Stroke(canvas, [marks[k], solid.Below(rests[k].Point)]);
         starts.ForEach(start => DrawStart(canvas, start.At, start.Colour));
         DrawLabels(canvas, marks, numbers);
-        foreach (var (rest, at) in rests.Zip(marks)
-            .OrderBy(pair => pair.First.Type.StartsWith("stable", StringComparison.Ordinal)))
+        var stableLast = rests.Zip(marks).OrderBy(pair => pair.First.Type.StartsWith("stable", StringComparison.Ordinal));
+        foreach (var (rest, at) in stableLast)
             DrawEquilibrium(canvas, at, rest.Type);
     }
 

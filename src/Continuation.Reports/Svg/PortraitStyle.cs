@@ -30,7 +30,10 @@ internal static class PortraitStyle
 
     /// <summary>Broad and pale, so that a separatrix along one is still seen.</summary>
     public static Style Nullcline(string state, bool first) => new(
-        $"{state}′ = 0", first ? OxyColor.FromRgb(240, 190, 80) : OxyColor.FromRgb(125, 200, 240), 3.6, first ? null : [11, 4]);
+        $"{state}′ = 0",
+        first ? OxyColor.FromRgb(240, 190, 80) : OxyColor.FromRgb(125, 200, 240),
+        3.6,
+        first ? null : [11, 4]);
 
     /// <summary>The line of one of several starts, named by the states in which it differs from the others.</summary>
     public static Style Start(IReadOnlyList<Trajectory> all, int index)

@@ -33,9 +33,7 @@ internal sealed class Sheet(double width, double height)
 
     // A short name stays upright: on its side, I is a dash.
     public static void DrawUpright(IRenderContext canvas, ScreenPoint at, string name, double room) =>
-        Style.DrawText(canvas, at, Fit(name, room), Style.TitleSize, Center, TextRuler.Width(name, Style.TitleSize) > 28
-            ? -90
-            : 0);
+        Style.DrawText(canvas, at, Fit(name, room), Style.TitleSize, Center, Width(name) > 22 ? -90 : 0);
 
     public void Explain(Style line) => Explain(line.Meaning, Sample, (canvas, at) =>
         line.Draw(canvas, [new(at.X - (Sample / 2), at.Y), new(at.X + (Sample / 2), at.Y)]));

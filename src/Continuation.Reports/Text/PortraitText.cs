@@ -35,8 +35,7 @@ internal static class PortraitText
     public static string Caption(Model model, ModelOptions options)
     {
         string[] set = [.. model.Parameters.Keys.Where(options.Set.ContainsKey)];
-        return Printable(model.Name) + (set.Length == 0
-            ? ""
-            : " at " + List(set.Length, i => $"{set[i]} = {Precise(options.Set[set[i]])}"));
+        string values = List(set.Length, i => $"{set[i]} = {Precise(options.Set[set[i]])}");
+        return Printable(model.Name) + (set.Length == 0 ? "" : $" at {values}");
     }
 }

@@ -46,9 +46,11 @@ internal sealed class Framing(
                 || (rests.Width(i) > Resolution * natural[i] && rests.Width(i) > Small * Math.Abs(rests.High[i]));
             if (!spread && !(width > Tiny * natural[i]))
             {
+                // A plane with no edge is shown at its natural size at least, which is where nullclines bend.
+                double least = problem.Size == 2 && double.IsInfinity(problem.Domain.Low[i]) ? 1 : Small;
                 parts = [.. parts, (spare, CycleMargin)];
                 width = Greatest(0) - Least(0);
-                width = width > Small * natural[i] ? width : Math.Max(natural[i], Math.Abs(Greatest(0))) / CycleMargin / 2;
+                width = width > least * natural[i] ? width : Math.Max(natural[i], Math.Abs(Greatest(0))) / RestMargin;
             }
 
             // An edge of the domain that is near is shown: populations are read from zero.

@@ -64,7 +64,7 @@ internal sealed class LimitCycles(Problem problem, Streamer streamer)
     /// <summary>
     /// A point on each side of a planar cycle, where its first state is greatest and the flow runs along the second.
     /// </summary>
-    private double[][] Sides(CyclePoint cycle)
+    private static double[][] Sides(CyclePoint cycle)
     {
         double[] tip = Enumerable.Range(0, cycle.Orbit.Segments).Select(cycle.Orbit.Point).MaxBy(z => z[0])!;
         double[] across = [BesideCycle * OrbitGeometry.Sizes(cycle)[0], 0, 0];

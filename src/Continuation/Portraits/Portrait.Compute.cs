@@ -35,7 +35,10 @@ public sealed partial class Portrait
         if (starts.Count == 0 && plane is null)
             starts = orbits.Choose(measure, axes);
 
-        var whole = framing.Whole([.. starts.Select(Reach), .. orbits.Excursions(measure)], Reach(problem.Start));
+        // Where nothing attracts, as round a centre, the initial state tells how large the orbits of interest are.
+        bool adrift = starts.Count == 0 && cycles.Count == 0 && !rests.Equilibria.Any(rest => rest.Stable);
+        var initial = Reach(problem.Start);
+        var whole = framing.Whole([.. starts.Select(Reach), .. orbits.Excursions(measure), adrift ? initial : []], initial);
         List<StateBox> windows = [whole, .. framing.Zooms(whole, axes)];
         var separatrices = orbits.Separatrices(windows);
         var panels = windows.ConvertAll(window => new PortraitPanel
@@ -77,9 +80,8 @@ public sealed partial class Portrait
 
         Queue<string> spare = new(free.Select(i => names[i]).Concat(names).Except(axes.OfType<string>()));
         bool solid = free.Length > 2 && axes is [null, null, null];
-        return options with { X = axes[0] ?? spare.Dequeue(), Y = axes[1] ?? spare.Dequeue(), Z = solid
-            ? spare.Dequeue()
-            : axes[2] };
+        string x = axes[0] ?? spare.Dequeue(), y = axes[1] ?? spare.Dequeue();
+        return options with { X = x, Y = y, Z = solid ? spare.Dequeue() : axes[2] };
     }
 
     /// <summary>Checked intervals of the names that can be shown. Of two for one name, the later holds.</summary>

@@ -13,8 +13,8 @@ public class PortraitFigureTests
     public void A_portrait_names_what_it_shows_and_markup_stays_text()
     {
         var texts = Texts(Figure(PortraitOf(Saddle, "</text><b>&\u0001")));
-        Assert.Superset(new HashSet<string> { "</text><b>&?", "x", "y", "E1", "E2", "saddle", "stable node", "x′ = 0",
-            "stable manifold" }, texts);
+        HashSet<string> names = ["</text><b>&?", "x", "y", "E1", "E2", "saddle", "stable node", "x′ = 0", "stable manifold"];
+        Assert.Superset(names, texts);
         Assert.DoesNotContain("stable cycle", texts);
     }
 
