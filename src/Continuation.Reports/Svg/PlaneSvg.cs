@@ -39,7 +39,8 @@ internal static class PlaneSvg
         List<(string Caption, Graduation[] Axes)> views =
         [
             (diagram.Model.Name, whole),
-            .. diagram.Regions.Where(region => Cover(region, whole) is > 0 and < Thin).Take(2)
+            .. diagram.Regions.Where(region => Cover(region, whole) is > 0 and < Thin)
+                .Where(region => Cover(region, Around(region, whole)) >= Thin).Take(2)
                 .Select(region => ($"Zoom on {region.Id}", Around(region, whole))),
         ];
         List<FlatViewport> panels = [];

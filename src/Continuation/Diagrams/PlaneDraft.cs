@@ -6,8 +6,8 @@ internal sealed class PlaneDraft
     // Points of the interpolating cubic in each step, which make a curve's polygon true to about 1e-5 of the plane.
     private const int Subdivisions = 4;
 
-    // Failed starts in a row after which the search in a cell stops.
-    private const int Patience = 25;
+    // A state this far below its natural size, such as a velocity at rest, is rounding.
+    private const double Rounding = 1e-15;
 
     private readonly Model model;
     private readonly DiagramOptions options;
@@ -26,7 +26,7 @@ internal sealed class PlaneDraft
     public Diagram Compute()
     {
         var loci = new Loci(problem, warnings, cancellation);
-        loci.Explore((first, held) => new(model, Holding([new(options.Vary[first ? 1 : 0].Name, held)]), options.Vary[first ? 0 : 1]));
+        loci.Explore(Slice);
         string[] ids = [.. loci.Curves.Select((curve, k) => $"{Prefix(curve.Locus.Kind)}{loci.Curves.Take(k + 1).Count(other => other.Locus.Kind == curve.Locus.Kind)}")];
         foreach (var (id, curve) in ids.Zip(loci.Curves))
         {
@@ -57,16 +57,34 @@ internal sealed class PlaneDraft
         _ => "pf",
     };
 
-    private DiagramOptions Holding(IEnumerable<KeyValuePair<string, double>> values) =>
-        options with { Set = options.Set.Concat(values).GroupBy(entry => entry.Key).ToDictionary(same => same.Key, same => same.Last().Value) };
+    /// <summary>The problem in the first parameter, or else the second, at a value of the other.</summary>
+    private Problem Slice(bool first, double held)
+    {
+        var set = new Dictionary<string, double>(options.Set) { [options.Vary[first ? 1 : 0].Name] = held };
+        return new(model, options with { Set = set }, options.Vary[first ? 0 : 1]);
+    }
 
-    private List<Equilibrium> Equilibria(NamedValues parameters)
+    // Branches lead to the equilibria that a search at one place misses, such as one of the two beside a fold.
+    private List<Equilibrium>[] Equilibria(double x, double[] heights)
     {
         if (cancellation.IsCancellationRequested)
             return [];
-        problem.Tick();
-        var fixedAt = new Problem(model, Holding(parameters), null);
-        return Equilibrium.InOrder(fixedAt, new EquilibriumSearch(fixedAt).At(0, [], Patience, cancellation));
+        var line = Slice(first: false, x);
+        var branches = new EquilibriumBranches(line, [], cancellation);
+        branches.Explore(heights);
+        double[] Clean(double[] z) =>
+            Vectors.Of(z.Length, i => i < line.Size && Math.Abs(z[i]) < Rounding * line.Scale[i] ? 0 : z[i]);
+        return Array.ConvertAll(heights, y =>
+        {
+            List<double[]> roots = [];
+            foreach (var station in branches.Trails.SelectMany(trail => trail.At(y)).OfType<Station<EquilibriumPoint>>())
+            {
+                if (!roots.Exists(root => line.Distance(root, station.Point.Position) < 1e-9))
+                    roots.Add(Clean(station.Point.Position));
+            }
+
+            return Equilibrium.InOrder(line, roots);
+        });
     }
 
     private PlanePoint[] Polygon(TracedLocus curve)

@@ -19,15 +19,20 @@ public sealed class Region
     /// <summary>Polygons that tile it. It need not be connected.</summary>
     public IReadOnlyList<IReadOnlyList<PlanePoint>> Polygons { get; internal init; } = [];
 
-    /// <summary>Cuts the plane along the curves, and groups the cells by what a search finds in each.</summary>
-    internal static List<Region> Of(Arrangement plane, Func<PlanePoint, NamedValues> parameters, Func<NamedValues, List<Equilibrium>> search)
+    /// <summary>Cuts the plane along the curves, and groups the cells by their equilibria.</summary>
+    /// <param name="plane">The cells.</param>
+    /// <param name="parameters">Names a place.</param>
+    /// <param name="search">The equilibria at each of some heights on an upright line.</param>
+    internal static List<Region> Of(
+        Arrangement plane, Func<PlanePoint, NamedValues> parameters, Func<double, double[], List<Equilibrium>[]> search)
     {
         static string Signature(Equilibrium each) => string.Concat(each.State.Values.Select(value => value == 0 ? '0' : 'x')) + (each.Stable ? "s" : "u");
         static double Area(Arrangement.Cell cell) =>
             cell.Outline is var outline ? Math.Abs(outline.Zip([.. outline.Skip(1), outline[0]], (a, b) => (b.X - a.X) * (a.Y + b.Y)).Sum()) : 0;
 
         var groups = plane.Cells
-            .Select(cell => (Cell: cell, Equilibria: search(parameters(cell.Inside))))
+            .GroupBy(cell => cell.Inside.X)
+            .SelectMany(stack => stack.Zip(search(stack.Key, [.. stack.Select(cell => cell.Inside.Y)]), (cell, found) => (Cell: cell, Equilibria: found)))
             .GroupBy(entry => string.Join(' ', entry.Equilibria.Select(Signature).Order(StringComparer.Ordinal)))
             .Select(group => (Largest: group.MaxBy(entry => Area(entry.Cell)), Cells: Join(group.Select(entry => entry.Cell))))
             .OrderBy(group => group.Largest.Equilibria.Count);

@@ -79,15 +79,9 @@ internal sealed class Arrangement
     /// <summary>The part of the plane between two cuts and two curves.</summary>
     internal sealed record Cell(double Left, double Right, PlanePoint[] Below, PlanePoint[] Above)
     {
-        /// <summary>A place inside, where it is thick.</summary>
-        public PlanePoint Inside
-        {
-            get
-            {
-                double x = ((double[])[0.21, 0.49, 0.77]).Select(share => double.Lerp(Left, Right, share)).MaxBy(x => Height(Above, x) - Height(Below, x));
-                return new(x, double.Lerp(Height(Below, x), Height(Above, x), 0.47));
-            }
-        }
+        /// <summary>A place inside, on the same upright line for all cells between two cuts. Models are often special at round numbers.</summary>
+        public PlanePoint Inside =>
+            double.Lerp(Left, Right, 0.49) is var x ? new(x, double.Lerp(Height(Below, x), Height(Above, x), 0.47)) : default;
 
         public PlanePoint[] Outline => [.. Edge(Below), .. Edge(Above).Reverse()];
 

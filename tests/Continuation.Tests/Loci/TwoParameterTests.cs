@@ -108,6 +108,17 @@ public class TwoParameterTests
         Assert.Equal((equilibria, prey, predator), (region.Equilibria.Count, stable["x"] > 0, stable["y"] > 0));
     }
 
+    // The flow points inwards on a large box, so the indices of the equilibria add up to 1 and their number is odd.
+    [Theory]
+    [InlineData("wilson-cowan", "P", -2, 5, "c1", 5, 25)]
+    [InlineData("jansen-rit", "p", -100, 400, "C", 50, 300)]
+    public void No_region_lacks_one_of_the_pair_beside_a_fold(string name, string x, double left, double right, string y, double low, double high)
+    {
+        var regions = Compute(Model.Load(Repository.PathOf("examples", "literature", name + ".ode")), new(x, left, right), new(y, low, high)).Regions;
+        Assert.Contains(regions, region => region.Equilibria.Count == 3);
+        Assert.All(regions, region => Assert.Equal(1, region.Equilibria.Count % 2));
+    }
+
     // The Hopf points of the one-parameter reference cases, at the second parameter's own value.
     [Theory]
     [InlineData("salton-sea", "K", 45, 0.052918601161807896)]
