@@ -14,7 +14,7 @@ public class PlaneReportTests
     [Fact]
     public void The_figure_names_the_regions_and_both_kinds_of_Hopf_point()
     {
-        string[] labels = [.. XDocument.Parse(File("diagram.svg")).Descendants().Where(each => each.Name.LocalName == "text").Select(each => each.Value)];
+        string[] labels = [.. XDocument.Parse(File("diagram.svg").TrimStart('\uFEFF')).Descendants().Where(each => each.Name.LocalName == "text").Select(each => each.Value)];
         Assert.Superset(
             new HashSet<string> { "supercritical Hopf", "subcritical Hopf", "GH1", "R1", "R2", "GH: generalised Hopf", "p", "q" }, labels.ToHashSet());
         Assert.Single(labels, label => label.EndsWith("1 equilibrium; none is stable", StringComparison.Ordinal));
