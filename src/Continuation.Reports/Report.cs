@@ -4,6 +4,9 @@ namespace Continuation.Reports;
 internal sealed partial record Report(
     IReadOnlyList<string> Warnings, Action<TextWriter> WriteText, Action<Stream> WriteJson, IReadOnlyList<OutputFile> Files)
 {
+    /// <summary>The files that were given, and a page beside the JSON.</summary>
+    public IReadOnlyList<OutputFile> Files { get; init; } = ResultPage.AddTo(Files);
+
     /// <summary>Whether what was asked for could not be computed, although there is something to show.</summary>
     public bool Failed { get; init; }
 

@@ -1,0 +1,118 @@
+// The branches of a one-parameter diagram as traces.
+
+// How many cycles of a stretch stand for it where they are drawn whole.
+const cyclesDrawn = 14;
+
+/**
+ * What can go on an axis. Each has `value(sample)`. One that changes along a cycle also has `bounds(cycle)` and
+ * `series(course)`.
+ */
+function diagramQuantities({ model, options, branches }) {
+    const [parameter] = Object.keys(options.vary);
+    const bounded = (least, greatest) => quantity =>
+        ({ ...quantity, bounds: cycle => [cycle[least][quantity.name], cycle[greatest][quantity.name]] });
+    const period = { name: "period", value: sample => sample.period ?? (sample.omega ? 2 * Math.PI / sample.omega : null) };
+    return [
+        { name: parameter, value: sample => sample.parameters[parameter], varied: true },
+        ...stateQuantities(model).map(bounded("min", "max")),
+        ...outputQuantities(branches[0]?.samples[0]).map(bounded("minOutputs", "maxOutputs")),
+        ...(branches.some(branch => branch.kind === "cycle") ? [period] : []),
+    ];
+}
+
+/** The parts of the branches that are drawn in one style, the stable ones last. A step is stable if either end is. */
+function stretchesOf(branches, wanted) {
+    const stretches = [];
+    for (const branch of branches) {
+        let current;
+        for (let i = 1; i < branch.samples.length; i++) {
+            const from = branch.samples[i - 1], to = branch.samples[i], stable = from.stable || to.stable;
+            if (!wanted(from, to)) {
+                current = undefined;
+                continue;
+            }
+            if (current?.stable !== stable)
+                stretches.push(current = { branch, stable, samples: [from] });
+            current.samples.push(to);
+        }
+    }
+    return stretches.sort((a, b) => a.stable - b.stable);
+}
+
+/** Where a solution is drawn: an equilibrium in one place, and a cycle at its least and greatest values. */
+function placesOf(axes, solution) {
+    const changing = solution.multipliers ? axes.filter(axis => axis.bounds).length : 0;
+    return changing === 1
+        ? [0, 1].map(side => axes.map(axis => axis.bounds?.(solution)[side] ?? axis.value(solution)))
+        : [axes.map(axis => axis.value(solution))];
+}
+
+function drawnWhole(axes, solution) {
+    return Boolean(solution.course) && axes.filter(axis => axis.series).length > 1;
+}
+
+function solutionHover(axes, heading, solution, place, side) {
+    const lines = axes.map((axis, i) => `${side && axis.bounds ? `${side} ` : ""}${axis.name} = ${digits(place[i])}`);
+    const parameter = axes.some(axis => axis.varied) ? [] : [assignments(solution.parameters)];
+    const period = solution.period && axes.every(axis => axis.varied || axis.bounds)
+        ? [assignments({ period: solution.period })]
+        : [];
+    return [heading, ...parameter, ...lines, ...period].map(literal).join("<br>");
+}
+
+function stretchTraces(axes, { branch, stable, samples }, pick) {
+    const style = branch.kind === "cycle" ? cycleStyle(stable) : equilibriumStyle(stable);
+    if (drawnWhole(axes, samples.at(-1))) {
+        return spreadCycles(samples).map(sample => ({
+            ...cycleTrace(axes, sample), ...style, line: { ...style.line, width: 1.2 }, pick: () => pick(sample, branch),
+            hoverinfo: "text", hovertext: solutionHover([], `${branch.id}: ${style.name}`, sample),
+        }));
+    }
+
+    const places = samples.map(sample => placesOf(axes, sample)), sides = places[0].length === 2 ? ["min", "max"] : [""];
+    const heading = sample => sample.point ?? `${branch.id}: ${style.name}`;
+    const lines = sides.map((side, k) => ({
+        mode: "lines", ...style, name: side ? `${style.name} (min, max)` : style.name,
+        ...along(axes, (axis, i) => places.map(place => plottable(axis, place[k][i]))),
+        hoverinfo: "text",
+        hovertext: samples.map((sample, i) => solutionHover(axes, heading(sample), sample, places[i][k], side)),
+        pick: i => pick(samples[i], branch),
+    })).filter(line => line.x.some((x, i) => x !== null && line.y[i] !== null));
+    if (axes.length > 2)
+        return lines;
+
+    // Branches often coincide in one state, and their dashes would add up to a solid line.
+    const beneath = ({ x, y, name }) =>
+        ({ x, y, mode: "lines", legendgroup: name, hoverinfo: "skip", line: { color: "white", width: 2 } });
+    return stable ? [...envelopeTraces(lines), ...lines] : [...lines.map(beneath), ...lines];
+}
+
+function plottable(axis, value) {
+    return axis.log && value <= 0 ? null : value;
+}
+
+function envelopeTraces([low, high]) {
+    const around = key => [...low[key], ...[...high[key]].reverse()];
+    return !high || [...around("x"), ...around("y")].includes(null) ? [] : [{
+        x: around("x"), y: around("y"), mode: "none", fill: "toself", fillcolor: "rgba(0,114,178,0.12)",
+        legendgroup: low.name, hoverinfo: "skip",
+    }];
+}
+
+function cycleTrace(axes, cycle) {
+    const { course } = cycle;
+    return { mode: "lines", ...along(axes, axis => axis.series?.(course) ?? course.times.map(() => axis.value(cycle))) };
+}
+
+/** Some of the cycles, evenly spaced by how much their ranges differ. Samples crowd where a family is hard to follow. */
+function spreadCycles(samples) {
+    const names = Object.keys(samples[0].min), sides = ["min", "max"];
+    const widths = names.map(name => extent(samples.flatMap(each => sides.map(side => each[side][name]))))
+        .map(([low, high]) => high - low || 1);
+    const gap = (a, b) =>
+        Math.hypot(...names.flatMap((name, i) => sides.map(side => (a[side][name] - b[side][name]) / widths[i])));
+    let length = 0;
+    const reached = samples.map((sample, i) => length += i === 0 ? 0 : gap(samples[i - 1], sample));
+    const bin = i => Math.floor(cyclesDrawn * reached[i] / length);
+    return samples.filter((_, i) => i === samples.length - 1 || (i > 0 && bin(i) > bin(i - 1)));
+}
