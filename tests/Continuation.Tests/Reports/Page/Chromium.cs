@@ -1,0 +1,41 @@
+using PuppeteerSharp;
+
+namespace Continuation.Tests;
+
+/// <summary>One headless browser for all tests of the page, started by the first that needs it.</summary>
+public sealed class Chromium : IAsyncDisposable
+{
+    private static readonly string[] Flags =
+    [
+        "--disable-gpu", "--enable-unsafe-swiftshader", "--disable-quic", "--no-first-run", "--disable-sync",
+        "--disable-background-networking", "--disable-component-update", "--host-resolver-rules=\"MAP * ~NOTFOUND\"",
+    ];
+
+    private IBrowser? browser;
+
+    public async ValueTask DisposeAsync()
+    {
+        if (browser is not null)
+            await browser.DisposeAsync();
+    }
+
+    internal async Task<IPage> NewPage()
+    {
+        string? program = OnPath();
+        Assert.SkipWhen(program is null && Environment.GetEnvironmentVariable("CI") != "true", "Chromium is not on PATH.");
+        Assert.True(program is not null, "Chromium must be on PATH when CI=true.");
+        browser ??= await Puppeteer.LaunchAsync(new()
+        {
+            ExecutablePath = program,
+
+            // Chromium's sandbox refuses to run as root.
+            Args = Environment.IsPrivilegedProcess ? [.. Flags, "--no-sandbox"] : Flags,
+            DefaultViewport = new() { Width = 1400, Height = 800 },
+        });
+        return await browser.NewPageAsync();
+    }
+
+    private static string? OnPath() =>
+        (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
+            .Select(folder => Path.Combine(folder, "chromium")).FirstOrDefault(File.Exists);
+}

@@ -1,0 +1,165 @@
+using System.Text;
+using System.Xml.Linq;
+using static Continuation.Tests.OpenPage;
+
+namespace Continuation.Tests;
+
+public sealed class PageTests(Chromium chromium) : IClassFixture<Chromium>, IDisposable
+{
+    // The page prints seven digits.
+    private const double Printed = 2e-6;
+
+    private readonly ScratchFolder folder = new();
+
+    public void Dispose() => folder.Dispose();
+
+    [Fact]
+    public async Task The_Salton_Sea_diagram_answers_hovering_clicking_and_other_axes()
+    {
+        await using var page = await Of(chromium, "diagram", "salton-sea", "--set", "K=45");
+        string model = await page.Text(In("Model")), points = await page.Text(In("Special points"));
+        Assert.Contains("P'=theta*m*I*P/(h+I)-d*P", model);
+        Assert.Contains("E from 0 to 20, r = 3, K = 45", model);
+        Assert.Contains("H1 0.0529186011618 supercritical Hopf", points);
+        Near.Equal(357.0 / 236, After("BP1", points), 1e-11);
+        Assert.Contains("H1", await page.Text($"{In("Close-up")} .annotation"));
+
+        // Without disease S = 45 − 3E, and the eigenvalues are −S/15, −0.09 and 1.11 − 0.59E.
+        string label = await page.Hover("Diagram", 9, 18);
+        double effort = After("E =", label);
+        Near.Equal(9, effort, 0.1);
+        Near.Equal(45 - (3 * effort), After("S =", label), Printed);
+        Assert.Contains(": stable equilibrium", await page.Click("Diagram", 9, 18));
+        Near.Equal([-0.09, (effort / 5) - 3, 1.11 - (0.59 * effort)], await page.Drawn("Spectrum", "x", "stable"), Printed);
+
+        string point = await page.Click("Diagram", 15, 0);
+        Assert.Contains("BP3: transcritical at E = 15", point);
+        Assert.Contains("eigenvalues 0, -0.09, -7.74", point);
+
+        // While pelicans live, I = dh/(θm − d) = 5.
+        await page.Choose("Diagram", "y", "I");
+        await page.Press("Diagram", "log-x");
+        Assert.Matches(@"BP1: transcritical E = 1\.512712 I = 5$", await page.Hover("Diagram", 357.0 / 236, 5));
+        Assert.Equal("log", await page.Evaluate<string>("() => document.querySelector('main .plot').layout.xaxis.type"));
+    }
+
+    [Fact]
+    public async Task A_cycle_shows_its_multipliers_orbit_and_time_course()
+    {
+        await using var page = await Of(chromium, "diagram", folder.Write("hopf.ode", Rendered.Hopf + "\naux square=x^2+y^2"));
+        string label = await page.Hover("Diagram", 0.81, -0.9);
+        double p = After("p =", label);
+        Near.Equal(-Math.Sqrt(p), After("min x =", label), Printed);
+
+        // The radius relaxes at the rate 2p for a period of π.
+        Near.Equal(Math.PI, After("period", await page.Click("Diagram", 0.81, -0.9)), Printed);
+        Near.Equal([Math.Exp(-Math.Tau * p)], await page.Drawn("Spectrum", "x", "stable"), 1e-4);
+        var orbit = (await page.Drawn("Orbit", "x")).Zip(await page.Drawn("Orbit", "y"), double.Hypot).ToArray();
+        Near.Equal([Math.Sqrt(p), Math.Sqrt(p)], [orbit.Min(), orbit.Max()], 1e-5);
+        Near.Equal(Math.PI, (await page.Drawn("Time course", "x"))[^1], Printed);
+
+        Assert.Contains("eigenvalues 0 ± 2i", await page.ClickRow("Special points", 1));
+        Near.Equal([-2, 2], [.. (await page.Drawn("Spectrum", "y", "critical")).Order()], Printed);
+        Assert.True(await page.Evaluate<bool>("s => document.querySelector(s).hidden", In("Orbit")));
+
+        await page.Choose("Diagram", "y", "square");
+        label = await page.Hover("Diagram", 0.5, 0.5);
+        Near.Equal(After("p =", label), After("square =", label), 1e-4);
+        await page.Choose("Diagram", "y", "period");
+        Near.Equal(Math.PI, After("period =", await page.Hover("Diagram", 0.5, Math.PI)), Printed);
+    }
+
+    [Fact]
+    public async Task A_zoomed_figure_downloads_as_it_is_seen_without_the_selection()
+    {
+        await using var page = await Of(chromium, "diagram", "orinoco", "--vary", "m1=1:2");
+        await page.Drag("Diagram", (1.4, 1), (1.6, 0));
+        await page.Until("() => document.querySelector('main .plot').layout.xaxis.range[0] > 1.39");
+
+        var svg = XDocument.Parse(Encoding.UTF8.GetString(await page.Download("Diagram", "svg")));
+        string[] texts = [.. svg.Descendants().Where(node => node.Name.LocalName == "text").Select(node => node.Value)];
+        Assert.Superset(new HashSet<string> { "m1", "1.45", "stable equilibrium" }, texts.ToHashSet());
+        Assert.DoesNotContain("1.8", texts);
+        Assert.DoesNotContain("selected", texts);
+        Assert.Equal("PNG"u8.ToArray(), (await page.Download("Diagram", "png"))[1..4]);
+    }
+
+    [Fact]
+    public async Task Three_states_have_a_family_of_cycles_that_can_be_turned()
+    {
+        // The cycles lie on the paraboloid z = x² + y².
+        await using var page = await Of(chromium, "diagram", folder.Write("bowl.ode", Rendered.Hopf + "\nz'=x^2+y^2-z"));
+        double[] x = await page.Drawn("3D view", "x", "stable cycle"), y = await page.Drawn("3D view", "y", "stable cycle");
+        double[] z = await page.Drawn("3D view", "z", "stable cycle");
+        Near.Equal([.. x.Zip(y, (a, b) => (a * a) + (b * b))], z, 1e-4);
+        Assert.InRange(z.Select(height => Math.Round(height, 3)).Distinct().Count(), 8, 30);
+
+        const string Eye = "document.querySelector(s).layout.scene.camera.eye.x";
+        string plot = $"{In("3D view")} .plot";
+        double before = await page.Evaluate<double>($"s => {Eye}", plot);
+        await page.Turn("3D view");
+        await page.Until($"(s, before) => Math.abs({Eye} - before) > 0.01", plot, before);
+    }
+
+    [Fact]
+    public async Task Equilibria_show_their_Routh_Hurwitz_figures()
+    {
+        await using var page = await Of(chromium, "equilibria", "leslie-gower");
+        string stable = await page.Text(In("Selection"));
+        Near.Equal([11.1778, 3.1713, 4.4805], [After("Xs =", stable), After("B1 =", stable), After("D2 =", stable)], 0, 1e-4);
+        Near.Equal(5.5 / 0.3, After("Xs =", await page.Hover("State space", 5.5 / 0.3, 0)), Printed);
+    }
+
+    [Fact]
+    public async Task A_portrait_has_its_field_nullclines_and_equilibria()
+    {
+        await using var page = await Of(chromium, "portrait", "orinoco");
+        string legend = await page.Text($"{In("Phase plane")} .legendtext");
+        string[] parts = ["direction field", "x′ = 0", "y′ = 0", "stable manifold", "saddle"];
+        Assert.All(parts, name => Assert.Contains(name, legend));
+        string label = await page.Hover("Phase plane", 0.757492, 0.442204);
+        Near.Equal([0.757492, 0.442204], [After("x =", label), After("y =", label)], 0, 1e-6);
+
+        // At the origin the eigenvalues are 1.5 − m1 and 0.5 − m2.
+        Assert.Contains("eigenvalues 0.12, 0.0211", await page.Click("Phase plane", 0, 0));
+    }
+
+    [Fact]
+    public async Task A_simulation_shows_every_start()
+    {
+        string model = folder.Write("decay.ode", "x'=-x");
+        await using var page = await Of(chromium, "simulate", model, "--time", "2", "--start", "1", "--start", "3");
+        string label = await page.Hover("Time series", 1, 3 / Math.E);
+        Near.Equal(3 * Math.Exp(-After("t =", label)), After("x =", label), Printed);
+        Near.Equal(Math.Exp(-2), (await page.Drawn("Time series", "y", "from (1)"))[^1], Printed);
+    }
+
+    [Fact]
+    public async Task Markup_in_a_model_stays_text()
+    {
+        const string Name = "<img src=x>&amp;", Aux = "<b>a</b>&";
+        const string Comment = "# </script><script>throw 1</script><!--<script> {{result}}";
+        string text = $"{Comment}\n{Rendered.Hopf}\naux {Aux}=2^3^2*0+p";
+        await using var page = await Of(chromium, "diagram", folder.Write(Name + ".ode", text));
+        Assert.Equal(Name, await page.Text("h1"));
+        Assert.Contains(Comment, await page.Text("pre"));
+        Assert.Contains("^", await page.Text(".warning"));
+
+        await page.Choose("Diagram", "y", Aux);
+        Assert.Equal(Aux, await page.Text($"{In("Diagram")} .ytitle"));
+        Assert.Contains($"{Aux} = -", await page.Hover("Diagram", -0.5, -0.5));
+        await page.Choose("Orbit", "y", Aux);
+        Assert.Contains($"{Aux} = ", await page.Hover("Orbit", 0, After("p =", await page.Text(In("Selection")))));
+        Assert.Equal(0, await page.Evaluate<int>("() => document.images.length"));
+    }
+
+    [Fact]
+    public void The_page_holds_the_JSON_and_the_licence_of_plotly()
+    {
+        var run = ToolRun.Of("equilibria", "orinoco", "--json", "--out", folder.Root);
+        string page = folder.Read("equilibria.html");
+        Assert.Contains(run.Output, page);
+        Assert.Matches(@"plotly\.js v[\d.]+\s+\* Copyright .* Plotly, Inc\.\s+.*\s+\* Licensed under the MIT license", page);
+        Assert.All(["Plotly*", "FSharp*"], name => Assert.Empty(Directory.GetFiles(AppContext.BaseDirectory, name)));
+    }
+}
