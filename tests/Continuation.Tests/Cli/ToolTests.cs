@@ -63,7 +63,7 @@ public sealed class ToolTests : IDisposable
         Assert.Matches(@"0 < E < 0\.0529186 +a limit cycle", run.Output);
         Assert.Matches(@"1\.51271 < E < 1\.88136 +an equilibrium with S, I present and P absent", run.Output);
         Assert.Matches(@"stable cycle +period 24\.85703", run.Output);
-        Assert.Equal(["branches.csv", "diagram.json", "diagram.svg", "points.csv"], folder.Files);
+        Assert.Equal(["branches.csv", "diagram.html", "diagram.json", "diagram.svg", "points.csv"], folder.Files);
         Assert.All(folder.Files, name => Assert.Contains(Path.Combine(folder.Root, name), run.Output));
     }
 

@@ -4,6 +4,8 @@
 const narrowShare = 0.15;
 
 kinds.diagram = (result, main) => {
+    if (result.regions)
+        return kinds.plane(result, main);
     const inspector = new Inspector(), quantities = diagramQuantities(result), [parameter] = quantities;
     const pick = (solution, branch) => inspectSolution(inspector, result, solution, branch?.id ?? solution.branch);
     const spans = parameterSpans(result, parameter), width = ({ range: [low, high] }) => high - low;

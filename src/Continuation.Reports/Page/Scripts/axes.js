@@ -4,12 +4,12 @@ const coordinates = ["x", "y", "z"];
 
 /**
  * `chosen` indexes two or three of `quantities`, each of which has a `name`. `describe(axes)` gives the `traces` for the
- * chosen ones, and may give `labels`, and `ranges` with a [low, high] or nothing for each axis.
+ * chosen ones, and may give `labels`, a `layout`, and `ranges` with a [low, high] or nothing for each axis.
  */
 function axesFigure(parent, title, height, quantities, chosen, describe) {
     const figure = new Figure(parent, title, height, () => {
         const axes = controls.map(({ choice, log }) => ({ ...quantities[choice.selectedIndex], log: log.checked }));
-        const { traces, ranges = [], labels = [] } = describe(axes), layout = {};
+        const { traces, ranges = [], labels = [], layout = {} } = describe(axes);
         for (const [i, axis] of axes.entries()) {
             const range = axis.log
                 ? ranges[i]?.map(Math.log10)
