@@ -36,7 +36,7 @@ internal sealed class PlaneDraft
 
         var points = labels.Number();
         var plane = new Arrangement(new(options.Vary[0].Low, options.Vary[1].Low), new(options.Vary[0].High, options.Vary[1].High), loci.Curves.Select(Polygon));
-        var regions = Region.Of(plane, place => problem.Parameters([place.Y, place.X]), Equilibria);
+        var regions = Region.Of(plane, place => new([options.Vary[0].Name, options.Vary[1].Name], [place.X, place.Y]), Equilibria);
         if (cancellation.IsCancellationRequested)
             warnings.Add("The computation was interrupted, so curves and points may be missing, and there are no regions.");
         return new(model, options)

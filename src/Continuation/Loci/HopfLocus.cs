@@ -62,8 +62,13 @@ internal sealed class HopfLocus(Problem problem, bool[] face) : Locus(problem, f
         Test takens = new(position[^2] / kappaScale, 1e-13);
         if (takens.Value < 1e-10)
             return ([root, -root], takens, default, Bifurcation.Named(("omega", Math.Max(root.Imaginary, 0))));
-        var (l1, terms) = Hopf.LyapunovCoefficient(new(Problem, z, root, N), root.Imaginary);
-        return ([root, -root], takens, terms > 0 && double.IsFinite(terms) ? new(l1 / terms, CriticalMode.Rounding) : default, Bifurcation.Named(("omega", root.Imaginary), ("l1", l1)));
+        var mode = new CriticalMode(Problem, z, root, N);
+        var (l1, terms) = Hopf.LyapunovCoefficient(mode, root.Imaginary);
+
+        // Against its terms alone, an l1 of a single term would jump from −1 to 1 as at a pole.
+        double size = terms + root.Imaginary * Enumerable.Range(0, N).Sum(i => Math.Pow(mode.Q[i].Magnitude / scale[i], 2));
+        Test degeneracy = double.IsFinite(size) ? new(l1 / size, CriticalMode.Rounding) : default;
+        return ([root, -root], takens, degeneracy, Bifurcation.Named(("omega", root.Imaginary), ("l1", l1)));
     }
 
     private double[] Shifted(double[] a, double kappa) =>

@@ -122,8 +122,13 @@ internal sealed class Problem
     public NamedValues Parameters(double p) => new(parameterNames, parameterNames.Length == 0 ? [] : [p + 0.0]);
 
     /// <summary>Both parameters, from the end of z.</summary>
-    public NamedValues Parameters(ReadOnlySpan<double> z) =>
-        new(parameterNames, [Math.Clamp(z[^1], Low, High) + 0.0, Math.Clamp(z[^2], second!.Low, second.High) + 0.0]);
+    public NamedValues Parameters(ReadOnlySpan<double> z)
+    {
+        static double Clean(double p, double unit, double low, double high) =>
+            Math.Clamp(Math.Abs(p) < Vectors.Epsilon * unit ? 0 : p, low, high);
+        double[] scale = ScaleAt(z);
+        return new(parameterNames, [Clean(z[^1], scale[^1], Low, High), Clean(z[^2], scale[^2], second!.Low, second.High)]);
+    }
 
     /// <summary>A parameter value, for a message.</summary>
     public string Describe(double p) => Invariant($"{parameterNames[0]} = {p:G9}");

@@ -70,6 +70,18 @@ public class TwoParameterTests
         Assert.Equal(2, point.Branches.Count);
     }
 
+    // In a normal form each coefficient is a single term, and the point lies on the model's own values.
+    [Theory]
+    [InlineData("R=x^2+y^2\ng=p+q*R-R^2\nx'=g*x-2*y\ny'=2*x+g*y", PointType.GH, "l2", -4)]
+    [InlineData("x'=p+q*x-x^3", PointType.CP, "c", -1)]
+    [InlineData("x'=y\ny'=p+q*x+x^2-3*x*y", PointType.BT, "b", -3)]
+    public void A_normal_form_has_its_point_at_the_origin(string equations, PointType type, string name, double coefficient)
+    {
+        var point = Assert.Single(Compute(Model.Parse("par p=0,q=0\n" + equations), new("p", -1, 1), new("q", -1, 1)).Points);
+        Assert.Equal(type, point.Type);
+        AssertNear([0, 0, coefficient], [.. point.Parameters.Values, point.Coefficients[name]]);
+    }
+
     [Fact]
     public void A_pitchfork_from_a_symmetry_is_followed_as_one()
     {

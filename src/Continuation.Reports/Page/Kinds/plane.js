@@ -17,7 +17,7 @@ kinds.plane = (result, main) => {
             ...result.branches.flatMap(curve => locusTraces(axes, curve, pick)),
             {
                 mode: "markers", marker: pointMarker, ...along(axes, axis => result.points.map(axis.value)), hoverinfo: "text",
-                hovertext: result.points.map(point => literal(`${point.id}: ${pointName(point)}, ${assignments(point.parameters)}`)),
+                hovertext: result.points.map(point => `${point.id}: ${pointName(point)}<br>${literal(assignments(point.parameters))}`),
                 pick: i => pick(result.points[i]),
             },
         ],
@@ -38,7 +38,7 @@ function regionTraces(axes, { id, description, polygons }, k) {
     return polygons.map(polygon => ({
         name, legendrank: 2000, mode: "lines", fill: "toself", fillcolor: shade, line: { color: shade, width: 0.6 },
         ...along(axes, axis => axis.corners(polygon)),
-        hoveron: "fills", hoverinfo: "text", text: name,
+        hoveron: "fills", hoverinfo: "text", text: `${id}<br>${literal(description)}`,
     }));
 }
 
@@ -60,7 +60,7 @@ function locusTraces(axes, curve, pick) {
     }
     return runs.map(({ style, samples }) => ({
         ...style, mode: "lines", ...along(axes, axis => samples.map(axis.value)), hoverinfo: "text",
-        hovertext: samples.map(sample => literal(`${curve.id}: ${style.name}, ${assignments(sample.parameters)}`)),
+        hovertext: samples.map(sample => `${curve.id}: ${style.name}<br>${literal(assignments(sample.parameters))}`),
         pick: i => pick(samples[i], curve),
     }));
 }

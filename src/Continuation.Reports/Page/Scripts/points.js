@@ -10,6 +10,11 @@ function pointName({ type, kind, criticality }) {
         NS: "torus bifurcation",
         BPC: "branch point of cycles",
         HOM: { snic: "saddle-node on an invariant circle", heteroclinic: "heteroclinic cycle" }[kind] ?? "homoclinic orbit",
+        BT: "Bogdanov-Takens",
+        CP: "cusp",
+        GH: "generalised Hopf",
+        ZH: kind === "transcritical" ? "transcritical-Hopf" : "zero-Hopf",
+        HH: "double Hopf",
     }[type] ?? type;
     return criticality ? `${{ super: "supercritical", sub: "subcritical" }[criticality] ?? criticality} ${name}` : name;
 }
