@@ -13,6 +13,8 @@ internal sealed class DiagramCommand : DomainCommand
 
     private readonly Option<string[]> at = Repeatable("--at", "VALUE", "Also report every equilibrium and cycle at this value.");
     private readonly Option<bool> noCycles = Flag("--no-cycles", "Do not follow limit cycles.");
+    private readonly Option<bool> noSearch = Flag("--no-search", "Follow only what is connected to the initial state.");
+    private readonly Option<bool> noSwitching = Flag("--no-switching", "Report branch points, but not the branches that leave them.");
     private readonly Option<string> doublings =
         Single("--doublings", "N", "How many successive period doublings to follow. Default: 2.");
 
@@ -21,7 +23,7 @@ internal sealed class DiagramCommand : DomainCommand
 
     public DiagramCommand(Terminal terminal)
         : base("diagram", "The whole bifurcation diagram. Example: continuation diagram salton-sea --vary E=0:2", terminal) =>
-        AddOptions([vary, at, noCycles, doublings, slopes, .. axisOptions.All, TableOption, ThreadsOption]);
+        AddOptions([vary, at, noCycles, noSearch, noSwitching, doublings, slopes, .. axisOptions.All, TableOption, ThreadsOption]);
 
     protected override Report Compute(Model model, ParseResult parsed, CancellationToken interrupt)
     {
@@ -31,6 +33,8 @@ internal sealed class DiagramCommand : DomainCommand
             Vary = parsed.Ranges(vary),
             At = parsed.Numbers(at),
             Cycles = !parsed.GetValue(noCycles),
+            Search = !parsed.GetValue(noSearch),
+            Switching = !parsed.GetValue(noSwitching),
             Doublings = parsed.Count(doublings) ?? options.Doublings,
             Slopes = parsed.GetValue(slopes),
             Threads = parsed.Count(ThreadsOption),

@@ -14,6 +14,7 @@ internal static class CheckJson
             json.WriteBoolean("latex", check.Options.Notation == Notation.Latex);
             json.WriteEndObject();
             json.WriteBoolean("dependsOnTime", check.DependsOnTime);
+            json.WriteString("linearAlgebra", check.LinearAlgebra);
             json.Strings("presets", [.. check.Model.Presets.Keys]);
             json.Objects("equations", check.Equations, Formula);
             json.Objects("outputs", check.Outputs, Formula);

@@ -26,6 +26,8 @@ internal static class DiagramJson
         json.Domain(options);
         json.Numbers("at", options.At);
         json.WriteBoolean("cycles", options.Cycles);
+        json.WriteBoolean("search", options.Search);
+        json.WriteBoolean("switching", options.Switching);
         json.WriteNumber("doublings", options.Doublings);
         json.WriteBoolean("slopes", options.Slopes);
         json.WriteEndObject();

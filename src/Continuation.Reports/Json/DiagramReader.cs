@@ -15,6 +15,8 @@ internal sealed class DiagramReader(string[] parameters, string[] states, string
                 : throw new JsonException("'vary' should be one range or two."),
             At = saved.ReadNumbers("at"),
             Cycles = saved.ReadFlag("cycles"),
+            Search = saved.ReadFlag("search"),
+            Switching = saved.ReadFlag("switching"),
             Doublings = (int)saved.ReadNumber("doublings"),
             Slopes = saved.Holds("slopes") && saved.ReadFlag("slopes"),
         });

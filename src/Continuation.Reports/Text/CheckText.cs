@@ -31,6 +31,8 @@ internal static class CheckText
         Defaults(model).Write(text);
         foreach (var (title, formulas) in sections)
             Section(title, formulas);
+        text.WriteLine();
+        text.WriteLine($"Linear algebra for large models: {check.LinearAlgebra}");
 
         void Values(string title, NamedValues values) =>
             Section(title, values.Select(entry => new Formula(entry.Key, Precise(check.Options.Set.GetValueOrDefault(entry.Key, entry.Value)))));

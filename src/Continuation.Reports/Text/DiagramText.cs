@@ -14,6 +14,10 @@ internal static class DiagramText
         text.WriteLine($"{Printable(diagram.Model.Name)}, {range.Name} from {Precise(range.Low)} to {Precise(range.High)}: "
             + $"{equilibria} of equilibria, {cycles}, {Count(diagram.Points.Count, "special point", "special points")}");
 
+        if (!diagram.Options.Search)
+            text.WriteLine("Nothing was searched for beyond what is connected to the initial state.");
+        if (!diagram.Options.Switching)
+            text.WriteLine("The branches that leave branch points were not followed.");
         Points(diagram, range.Name).Write(text);
         foreach (var point in diagram.Points)
             PointText.Details(point).Write(text);

@@ -29,7 +29,8 @@ internal sealed class CycleFamilies(
     {
         // Cascades of unstable cycles can take any budget, so the search for stable ones gets its turn first.
         FollowPoints(until: MostWork / 2);
-        foreach (var guess in new CycleSearch(problem, this, cancellation).Find(values).TakeWhile(_ => !Stopped))
+        var guesses = equilibria.Searches ? new CycleSearch(problem, this, cancellation).Find(values) : [];
+        foreach (var guess in guesses.TakeWhile(_ => !Stopped))
         {
             if (Curve.Settle(guess) is not { } rough || CycleSwitching.Tidy(Curve, rough) is not { } cycle)
                 continue;

@@ -18,7 +18,7 @@ public sealed partial class Diagram
         var problem = new Problem(model, options, options.Vary[0]);
         List<string> warnings = [.. model.Warnings, .. problem.Warnings];
 
-        var equilibria = new EquilibriumBranches(problem, warnings, cancellation);
+        var equilibria = new EquilibriumBranches(problem, warnings, cancellation) { Searches = options.Search, Switches = options.Switching };
         equilibria.Explore(options.At);
         var cycles = new CycleFamilies(problem, equilibria, options.Doublings, Workers.Count(options.Threads), warnings, cancellation);
         if (options.Cycles && problem.Size > 1)
@@ -44,8 +44,8 @@ public sealed partial class Diagram
         var range = ranges[0];
         if (ranges is [_, var second] && second.Name == range.Name)
             throw new ModelException($"'{range.Name}' is given two ranges. A diagram in two parameters needs two different ones.");
-        if (ranges.Count == 2 && options.Slopes)
-            throw new ModelException("--slopes needs a diagram in one parameter.");
+        if (ranges.Count == 2 && options is not { Slopes: false, Search: true, Switching: true })
+            throw new ModelException("--slopes, --no-search and --no-switching need a diagram in one parameter.");
         foreach (double value in options.At.Where(value => !(value >= range.Low && value <= range.High)))
             throw new ModelException(Invariant($"--at={value} is outside the range {range.Name}={range.Low}:{range.High}."));
         if (options.Doublings < 0)

@@ -12,6 +12,12 @@ public sealed record DiagramOptions : DomainOptions
     /// <summary>Whether to follow limit cycles.</summary>
     public bool Cycles { get; init; } = true;
 
+    /// <summary>Whether to search for equilibria and cycles that are not connected to the initial state. It is slow in a large model.</summary>
+    public bool Search { get; init; } = true;
+
+    /// <summary>Whether to follow the other branches through each branch point of equilibria. A large model may have very many.</summary>
+    public bool Switching { get; init; } = true;
+
     /// <summary>How many successive period doublings to follow.</summary>
     public int Doublings { get; init; } = 2;
 

@@ -54,6 +54,9 @@ public sealed class ModelCheck
     /// <summary>Whether a rate depends on time.</summary>
     public bool DependsOnTime { get; private init; }
 
+    /// <summary>What works on large matrices here: <c>MKL</c>, <c>LAPACK</c> with its file, or <c>managed</c>.</summary>
+    public string LinearAlgebra { get; } = Lapack.Provider;
+
     /// <summary>What is doubtful in the model, and what was left out here.</summary>
     public IReadOnlyList<string> Warnings { get; private init; } = [];
 

@@ -43,11 +43,11 @@ internal sealed class BranchPoint : DefiningSystem
 
     protected override void Linearize(double[] jacobian)
     {
-        var slopes = Vectors.Of(N + 1, j => Frame.JacobianSlope(Position, Vectors.Unit(N + 1, j)));
         int row = N;
         for (int k = 0; k < Corank; k++)
         {
             int psi = k * N, beta = Corank * N + k;
+            double[] hessian = Frame.Hessian(Position, Extra.AsSpan(psi, N));
             for (int i = 0; i < N; i++)
             {
                 (ByExtra(i)[psi + i], ByExtra(i)[beta]) = (Extra[beta], Extra[psi + i]);
@@ -56,10 +56,10 @@ internal sealed class BranchPoint : DefiningSystem
 
             for (int j = 0; j <= N; j++, row++)
             {
+                hessian.AsSpan(j * (N + 1), N + 1).CopyTo(ByPosition(row));
                 for (int i = 0; i < N; i++)
                 {
                     ByExtra(row)[psi + i] = jacobian[i * (N + 1) + j];
-                    Vectors.AddScaled(ByPosition(row), Extra[psi + i], slopes[j].AsSpan(i * (N + 1)));
                     AddResidual(row, Extra[psi + i] * jacobian[i * (N + 1) + j]);
                 }
             }

@@ -14,6 +14,7 @@ internal abstract class DefiningSystem(Problem problem, double[] guess, int extr
 
     private readonly int rows = problem.Size + extraEquations, unknowns = extraUnknowns + problem.Size + 1;
     private double[] matrix = [];
+    private Lu? lu;
 
     public double[] Position { get; } = [.. guess];
 
@@ -36,8 +37,7 @@ internal abstract class DefiningSystem(Problem problem, double[] guess, int extr
         for (int iteration = 0; iteration < MostIterations; iteration++)
         {
             double residual = Assemble();
-            Householder.Solve(matrix, rows, Stride, step);
-            double size = Vectors.MaxNorm(step), pivot = Math.Abs(matrix[(unknowns - 1) * (Stride + 1)]);
+            double sensitivity = Eliminate(step) ?? Reflect(step), size = Vectors.MaxNorm(step);
             bool settled = size < 1e-14 || (size > 0.9 * previous && residual < Rounding) || iteration == MostIterations - 1;
             if (!double.IsFinite(size) || (!settled && iteration > 5 && size > previous))
                 return false;
@@ -48,7 +48,7 @@ internal abstract class DefiningSystem(Problem problem, double[] guess, int extr
             }
 
             // At a degenerate point, the error grows as a root of the rounding.
-            double amplified = Math.Min(Vectors.Epsilon / pivot, 10 * Math.Sqrt(Vectors.Epsilon));
+            double amplified = Math.Min(Vectors.Epsilon * sensitivity, 10 * Math.Sqrt(Vectors.Epsilon));
             Error = Frame.Scale[N] * (Math.Abs(step[^1]) + amplified) + Vectors.Epsilon * Math.Abs(Position[N]);
             if (settled)
             {
@@ -91,6 +91,41 @@ internal abstract class DefiningSystem(Problem problem, double[] guess, int extr
     {
         c.CopyTo(ByExtra(row)[first..]);
         AddResidual(row, Vectors.Dot(c, Extra.AsSpan(first)) - value);
+    }
+
+    /// <summary>Writes the least-squares step, and returns how much its parameter changes with the equations.</summary>
+    private double Reflect(double[] step)
+    {
+        Householder.Solve(matrix, rows, Stride, step);
+        return 1 / Math.Abs(matrix[(unknowns - 1) * (Stride + 1)]);
+    }
+
+    /// <summary>The same for a large, square and regular system, whose zeros elimination keeps. Null for any other.</summary>
+    private double? Eliminate(double[] step)
+    {
+        if (N < Lapack.Large || rows != unknowns)
+            return null;
+        lu ??= new(rows);
+        for (int i = 0; i < rows; i++)
+        {
+            matrix.AsSpan(i * Stride, rows).CopyTo(lu.Matrix.AsSpan(i * rows));
+            step[i] = matrix[i * Stride + rows];
+        }
+
+        if (!lu.Factor() || lu.SmallestPivot < Vectors.Epsilon)
+            return null;
+        lu.Solve(step);
+
+        // The response to random signs has the size of the inverse's last row.
+        var (random, largest) = (new Random(1), 0.0);
+        for (int trial = 0; trial < 4; trial++)
+        {
+            double[] probe = Vectors.Of(rows, _ => 2.0 * random.Next(2) - 1);
+            lu.Solve(probe);
+            largest = Math.Max(largest, Math.Abs(probe[^1]));
+        }
+
+        return largest;
     }
 
     private double Assemble()

@@ -14,6 +14,12 @@ internal sealed class EquilibriumBranches(Problem problem, List<string> warnings
     private readonly Queue<EquilibriumBifurcation> unswitched = [];
     private bool exhausted;
 
+    /// <summary>Whether to look for branches that the initial state does not lead to.</summary>
+    public bool Searches { get; init; } = true;
+
+    /// <summary>Whether to follow the other branches through a branch point.</summary>
+    public bool Switches { get; init; } = true;
+
     public EquilibriumSearch Search { get; } = new(problem);
 
     public List<Trail<EquilibriumPoint>> Trails { get; } = [];
@@ -38,6 +44,13 @@ internal sealed class EquilibriumBranches(Problem problem, List<string> warnings
     {
         if (InitialEquilibrium.Find(problem, Search) is { } initial)
             Initial = Grow(initial);
+        if (!Searches)
+        {
+            if (Initial is null)
+                warnings.Add("The initial state leads to no equilibrium, and the search is off. Give a state nearer to one, or leave out --no-search.");
+            return;
+        }
+
         double[]? continuum = null;
         var inner = Spread(problem, InnerValues).ToList();
         foreach (double p in inner.Concat([problem.Low, problem.High, problem.Start[^1], .. values]).Distinct())
@@ -66,7 +79,7 @@ internal sealed class EquilibriumBranches(Problem problem, List<string> warnings
         }
 
         Points.Add(point);
-        if (point.Type == PointType.BP)
+        if (point.Type == PointType.BP && Switches)
             unswitched.Enqueue(point);
         return point;
     }

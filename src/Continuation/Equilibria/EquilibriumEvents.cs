@@ -23,6 +23,8 @@ internal sealed class EquilibriumEvents(Problem problem, Arc<EquilibriumPoint> a
         }
 
         bool complete = true, folds = start.Fold.Opposes(end.Fold);
+        if (problem.Size >= Lapack.Large && known is null && !folds && crossing.Count > 0 && Interpolated(crossing))
+            return (found, true);
         if (known is not null)
             found.Add(known);
         else if (start.Branching.Opposes(end.Branching) && (crossing.Count > 0 || folds))
@@ -60,6 +62,23 @@ internal sealed class EquilibriumEvents(Problem problem, Arc<EquilibriumPoint> a
             + 10 * (a.Error + b.Error) / problem.ParameterScale(a.Parameter);
 
     private static bool IsBranchPoint(Bifurcation point) => point.Type == PointType.BP;
+
+    /// <summary>Refines each crossing from a straight line between the ends, which spares a large model the eigenvalues in between.</summary>
+    private bool Interpolated(List<int> crossing)
+    {
+        foreach (int k in crossing.Where(k => arc.End.Eigenvalues[k].Imaginary >= 0))
+        {
+            var (from, to) = (arc.Start.Eigenvalues[k], arc.End.Eigenvalues[k]);
+            double share = from.Real / (from.Real - to.Real);
+            double[] guess = arc.Interpolate(share * arc.Length);
+            if (from.Imaginary > 0 == to.Imaginary > 0)
+                Add(to.Imaginary > 0 ? Hopf.Refine(problem, guess, from + share * (to - from)) : BranchPoint.Refine(problem, guess));
+        }
+
+        if (found.Sum(point => point.Multiplicity) != crossing.Count)
+            found.Clear();
+        return found.Count > 0;
+    }
 
     private double[] Guess(Func<EquilibriumPoint, double> test, double precision) => arc.Locate(test, precision)?.Position ?? Middle;
 

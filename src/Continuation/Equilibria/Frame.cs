@@ -33,6 +33,19 @@ internal sealed class Frame
     /// <summary>The Jacobian's derivative along a scaled direction.</summary>
     public double[] JacobianSlope(ReadOnlySpan<double> z, ReadOnlySpan<double> direction) => ScaleMatrix(field.JacobianSlope(z, Unscale(direction)));
 
+    /// <summary>The second derivatives of a weighted sum of the scaled equations.</summary>
+    public double[] Hessian(ReadOnlySpan<double> z, ReadOnlySpan<double> weights)
+    {
+        double[] matrix = field.Hessian(z, PerTerm(weights.ToArray()));
+        for (int i = 0; i <= n; i++)
+        {
+            for (int j = 0; j <= n; j++)
+                matrix[i * (n + 1) + j] *= Scale[i] * Scale[j];
+        }
+
+        return matrix;
+    }
+
     /// <summary>The second derivative on scaled directions.</summary>
     public double[] Bilinear(ReadOnlySpan<double> z, double[] u, double[] v) => PerTerm(field.Form(z, Unscale(u), Unscale(v)));
 

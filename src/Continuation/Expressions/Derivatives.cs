@@ -27,13 +27,16 @@ internal static class Derivatives
     }
 
     /// <summary>∂rootᵢ/∂variableⱼ, row by row.</summary>
-    public static Expression[] Jacobian(IReadOnlyList<Expression> roots, IReadOnlyList<Expression> variables)
+    public static Expression[] Jacobian(IReadOnlyList<Expression> roots, IReadOnlyList<Expression> variables) =>
+        Dense(Sparse(roots, variables, int.MaxValue)!, roots.Count, variables.Count);
+
+    public static Expression[] Dense(List<Partial> entries, int rows, int columns)
     {
-        var jacobian = new Expression[roots.Count * variables.Count];
-        Array.Fill(jacobian, Zero);
-        foreach (var (row, column, slope) in Sparse(roots, variables, int.MaxValue)!)
-            jacobian[row * variables.Count + column] = slope;
-        return jacobian;
+        var matrix = new Expression[rows * columns];
+        Array.Fill(matrix, Zero);
+        foreach (var (row, column, slope) in entries)
+            matrix[row * columns + column] = slope;
+        return matrix;
     }
 
     /// <summary>

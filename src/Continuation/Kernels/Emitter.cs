@@ -5,25 +5,35 @@ using System.Runtime.Intrinsics;
 
 namespace Continuation;
 
-/// <summary>Generated code for a kernel, given the addresses of row 0 to read from and to write to.</summary>
-internal delegate void KernelCode(nint input, nint output);
+/// <summary>Generated code for a kernel, given the addresses of row 0 to read from, to write to, and to spill to.</summary>
+internal delegate void KernelCode(nint input, nint output, nint scratch);
 
-/// <summary>Compiles a kernel's program to IL: one loop over the lanes, a vector at a time, with everything inline.</summary>
+/// <summary>
+/// Compiles a kernel's program to IL: one loop over the lanes, a vector at a time, with everything inline. A long program
+/// becomes several loops, which hand values on through rows of scratch memory.
+/// </summary>
 internal sealed class Emitter
 {
     /// <summary>Added to a whole number k, it leaves the exponent field of 2ᵏ in the lowest bits.</summary>
     public const double ExponentShifter = 1.5 * (1L << 52) + 1023;
 
+    // The compiler stops optimising a method that is much longer, and takes quadratic time well before that.
+    private const int LongestWhole = 1900, PieceLength = 400;
+
+    [ThreadStatic]
+    private static double[]? scratch;
+
     private readonly KernelProgram program;
+    private readonly Dictionary<int, int> spilled;
     private readonly ILGenerator il;
     private readonly Type vector;
     private readonly Type? helpers;
     private readonly LocalBuilder?[] locals;
     private readonly Dictionary<string, MethodInfo> methods = [];
 
-    private Emitter(KernelProgram program, int width, ILGenerator il)
+    private Emitter(KernelProgram program, int width, Dictionary<int, int> spilled, ILGenerator il)
     {
-        (this.program, this.il, locals) = (program, il, new LocalBuilder[program.Tape.RegisterCount]);
+        (this.program, this.spilled, this.il, locals) = (program, spilled, il, new LocalBuilder[program.Tape.RegisterCount]);
         (vector, helpers) = width switch
         {
             8 => (typeof(Vector512<double>), typeof(Vector512)),
@@ -42,20 +52,52 @@ internal sealed class Emitter
     [DynamicDependency(DynamicallyAccessedMemberTypes.PublicMethods, typeof(Vector128<>))]
     public static KernelCode Compile(KernelProgram program, int width)
     {
-        // A closed delegate is called without shuffling its arguments.
-        var method = new DynamicMethod("Kernel", null, [typeof(object), typeof(nint), typeof(nint)], typeof(Emitter).Module, true) { InitLocals = false };
-        new Emitter(program, width, method.GetILGenerator()).Loop(width);
-        return method.CreateDelegate<KernelCode>(program);
+        // An output is stored at once, which frees its register, unless its row is still to be read.
+        var tape = program.Tape;
+        HashSet<int> read = [.. program.InputRows];
+        var early = Enumerable.Range(0, tape.Outputs.Length)
+            .ToLookup(i => tape.Outputs[i] >= tape.FirstResult && !read.Contains(program.OutputRows[i]) ? tape.Outputs[i] : -1);
+        List<Action<Emitter>> work = [];
+        foreach (int step in Enumerable.Range(0, program.Steps.Length).Where(i => program.Steps[i].Operation != Operation.Constant))
+            work.Add(emitter => emitter.Step(step, early[tape.FirstResult + step]));
+        foreach (int output in early[-1].DistinctBy(output => tape.Outputs[output]).Where(output => tape.Outputs[output] < tape.InputCount))
+            work.Add(emitter => emitter.Hold(tape.Outputs[output]));
+        foreach (int output in early[-1])
+            work.Add(emitter => emitter.Store(output));
+
+        // The pieces are made last to first, so that each knows which of its values a later one needs.
+        Dictionary<int, int> spilled = [];
+        int length = work.Count <= LongestWhole ? LongestWhole : PieceLength;
+        var pieces = new KernelCode[Math.Max(1, (work.Count + length - 1) / length)];
+        for (int k = pieces.Length - 1; k >= 0; k--)
+        {
+            // A closed delegate is called without shuffling its arguments.
+            Type[] arguments = [typeof(object), typeof(nint), typeof(nint), typeof(nint)];
+            var method = new DynamicMethod("Kernel", null, arguments, typeof(Emitter).Module, true) { InitLocals = false };
+            new Emitter(program, width, spilled, method.GetILGenerator()).Loop(width, work[(k * length)..Math.Min(work.Count, (k + 1) * length)]);
+            pieces[k] = method.CreateDelegate<KernelCode>(program);
+        }
+
+        return pieces is [var whole] ? whole : InTurn(pieces, spilled.Count * program.Lanes);
     }
 
-    private void Loop(int width)
+    private static unsafe KernelCode InTurn(KernelCode[] pieces, int room) => (input, output, _) =>
+    {
+        fixed (double* rows = scratch?.Length >= room + 8 ? scratch : scratch = new double[room + 8])
+        {
+            foreach (var piece in pieces)
+                piece(input, output, ((nint)rows + 63) & ~63);
+        }
+    };
+
+    private void Loop(int width, List<Action<Emitter>> body)
     {
         var (left, top) = (il.DeclareLocal(typeof(int)), il.DefineLabel());
         il.Emit(OpCodes.Ldc_I4, program.Lanes / width);
         il.Emit(OpCodes.Stloc, left);
         il.MarkLabel(top);
-        Body();
-        for (byte argument = 1; argument <= 2; argument++)
+        body.ForEach(emit => emit(this));
+        for (byte argument = 1; argument <= 3; argument++)
         {
             il.Emit(OpCodes.Ldarg_S, argument);
             il.Emit(OpCodes.Ldc_I4, width * sizeof(double));
@@ -72,34 +114,39 @@ internal sealed class Emitter
         il.Emit(OpCodes.Ret);
     }
 
-    private void Body()
+    private void Step(int index, IEnumerable<int> outputs)
     {
-        // An output is stored at once, which frees its register, unless its row is still to be read.
-        var tape = program.Tape;
-        HashSet<int> read = [.. program.InputRows];
-        var early = Enumerable.Range(0, tape.Outputs.Length)
-            .ToLookup(i => tape.Outputs[i] >= tape.FirstResult && !read.Contains(program.OutputRows[i]) ? tape.Outputs[i] : -1);
-        for (int i = 0; i < program.Steps.Length; i++)
-        {
-            if (program.Steps[i].Operation == Operation.Constant)
-                continue;
-            if (helpers is null)
-                Scalar(program.Steps[i]);
-            else
-                Vector(program.Steps[i]);
-            il.Emit(OpCodes.Stloc, locals[tape.FirstResult + i] = il.DeclareLocal(vector));
-            foreach (int output in early[tape.FirstResult + i])
-                Store(output);
-        }
-
-        foreach (int output in early[-1].Where(output => tape.Outputs[output] < tape.InputCount))
-        {
-            Load(tape.Outputs[output]);
-            il.Emit(OpCodes.Stloc, locals[tape.Outputs[output]] = il.DeclareLocal(vector));
-        }
-
-        foreach (int output in early[-1])
+        if (helpers is null)
+            Scalar(program.Steps[index]);
+        else
+            Vector(program.Steps[index]);
+        Keep(program.Tape.FirstResult + index);
+        foreach (int output in outputs)
             Store(output);
+    }
+
+    /// <summary>Takes an input that is also an output, before any store overwrites its row.</summary>
+    private void Hold(int register)
+    {
+        Load(register);
+        Keep(register);
+    }
+
+    private void Keep(int register)
+    {
+        il.Emit(OpCodes.Stloc, locals[register] = il.DeclareLocal(vector));
+        if (!spilled.TryGetValue(register, out int row))
+            return;
+        Address(OpCodes.Ldarg_3, row);
+        Load(register);
+        il.Emit(OpCodes.Stobj, vector);
+    }
+
+    private void LoadSpilled(int register)
+    {
+        spilled.TryAdd(register, spilled.Count);
+        Address(OpCodes.Ldarg_3, spilled[register]);
+        il.Emit(OpCodes.Ldobj, vector);
     }
 
     private void Scalar(Instruction step)
@@ -221,6 +268,10 @@ internal sealed class Emitter
                 Address(OpCodes.Ldarg_1, program.InputRows[register]);
                 il.Emit(OpCodes.Ldobj, vector);
             }
+            else if (register >= program.Tape.FirstResult)
+            {
+                LoadSpilled(register);
+            }
             else
             {
                 Constant(program.Tape.Constants[register - program.Tape.InputCount]);
@@ -230,8 +281,12 @@ internal sealed class Emitter
 
     private void Store(int output)
     {
+        int register = program.Tape.Outputs[output];
         Address(OpCodes.Ldarg_2, program.OutputRows[output]);
-        Load(program.Tape.Outputs[output]);
+        if (register < program.Tape.InputCount && locals[register] is null)
+            LoadSpilled(register);
+        else
+            Load(register);
         il.Emit(OpCodes.Stobj, vector);
     }
 

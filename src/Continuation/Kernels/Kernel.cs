@@ -21,9 +21,6 @@ internal sealed class Kernel
     // Compiling an operation takes about as long as interpreting it this many times, and the compiler itself has to start.
     private const long BreakEvenRuns = 10_000, StartupOperations = 3_000_000;
 
-    // The compiler stops optimising a method that is longer than this, and the interpreter is then as fast.
-    private const int LongestCompiled = 1900;
-
     private const int MostRemembered = 256;
 
     private static readonly Dictionary<KernelProgram, History> Histories = [];
@@ -45,7 +42,7 @@ internal sealed class Kernel
             return;
         if (target != KernelTarget.Automatic)
             code = Emitter.Compile(program, (int)target);
-        else if (program.Steps.Count(step => step.Operation != Operation.Constant) <= LongestCompiled)
+        else
             history = Remember(program);
     }
 
@@ -60,7 +57,7 @@ internal sealed class Kernel
     {
         double* input = rows.Address(0), output = input + shift * program.Lanes;
         if ((code ??= CompileIfDue()) is { } compiled)
-            compiled((nint)input, (nint)output);
+            compiled((nint)input, (nint)output, 0);
         else if (program.Lanes == 1)
             RunOne(input, output);
         else

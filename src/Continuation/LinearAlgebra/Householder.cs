@@ -6,6 +6,9 @@ namespace Continuation;
 /// <summary>Orthogonal elimination on a matrix stored by rows, whose length is a multiple of four so that rows go by vectors.</summary>
 internal static class Householder
 {
+    // Going down the columns of a taller matrix misses the cache.
+    private const int LongestSwept = 100;
+
     public static int Stride(int columns) => (columns + 3) & ~3;
 
     /// <summary>Makes the first <paramref name="columns"/> upper triangular, and applies the same reflections to the rest.</summary>
@@ -32,7 +35,9 @@ internal static class Householder
                 double diagonal = -Math.CopySign(Math.Sqrt(top * top + below), top);
                 v[k] = top - diagonal;
                 double tau = -1 / (diagonal * v[k]);
-                for (int j = (k + 1) & ~3; j < stride; j += 4)
+                if (rows > LongestSwept)
+                    ReflectByRows(matrix[(k * stride)..], v[k..rows], stride, k + 1, tau);
+                for (int j = (k + 1) & ~3; j < stride && rows <= LongestSwept; j += 4)
                 {
                     var sum = Vector256<double>.Zero;
                     for (int i = k; i < rows; i++)
@@ -68,6 +73,22 @@ internal static class Householder
             solution[k] = Math.Abs(row[k]) <= Vectors.Epsilon * largest
                 ? 0
                 : (row[n] - Vectors.Dot(solution[(k + 1)..], row[(k + 1)..])) / row[k];
+        }
+    }
+
+    private static void ReflectByRows(Span<double> matrix, ReadOnlySpan<double> v, int stride, int first, double tau)
+    {
+        var sum = new double[stride - first];
+        for (int i = 0; i < v.Length; i++)
+        {
+            if (v[i] != 0)
+                Vectors.AddScaled(sum, v[i], matrix.Slice(i * stride + first, sum.Length));
+        }
+
+        for (int i = 0; i < v.Length; i++)
+        {
+            if (v[i] != 0)
+                Vectors.AddScaled(matrix.Slice(i * stride + first, sum.Length), -tau * v[i], sum);
         }
     }
 }

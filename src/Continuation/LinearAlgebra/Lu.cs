@@ -1,9 +1,12 @@
 namespace Continuation;
 
-/// <summary>Gaussian elimination with row pivoting of a small square matrix, stored by rows. It allocates only when made.</summary>
+/// <summary>Gaussian elimination of a square matrix, stored by rows. For a small one it allocates only when made.</summary>
 internal sealed class Lu(int size)
 {
     private readonly int[] pivots = new int[size];
+
+    // The swaps of columns, if the matrix was sparse.
+    private int[]? columns;
 
     /// <summary>The matrix, which <see cref="Factor"/> overwrites with its factors.</summary>
     public double[] Matrix { get; } = new double[size * size];
@@ -15,7 +18,7 @@ internal sealed class Lu(int size)
         {
             double product = 1;
             for (int k = 0; k < size; k++)
-                product *= pivots[k] == k ? Matrix[k * size + k] : -Matrix[k * size + k];
+                product *= IsEven(k) ? Matrix[k * size + k] : -Matrix[k * size + k];
             return product;
         }
     }
@@ -30,7 +33,7 @@ internal sealed class Lu(int size)
             {
                 double pivot = Matrix[k * size + k];
                 log += Math.Log(Math.Abs(pivot));
-                sign = (pivot < 0) == (pivots[k] == k) ? -sign : sign;
+                sign = (pivot < 0) == IsEven(k) ? -sign : sign;
             }
 
             return sign * Math.Exp(Math.Clamp(log, -300, 300));
@@ -54,25 +57,14 @@ internal sealed class Lu(int size)
     {
         double[] a = Matrix;
         int n = size;
+        columns = Markowitz.Pays(a, n) ? new int[n] : null;
+        if (columns is not null)
+            Markowitz.Factor(a, n, pivots, columns);
+        else if (n < Lapack.Large || !Lapack.TryFactor(a, n, pivots))
+            Eliminate(a, n);
         bool regular = true;
         for (int k = 0; k < n; k++)
-        {
-            int best = k;
-            for (int i = k + 1; i < n; i++)
-                best = Math.Abs(a[i * n + k]) > Math.Abs(a[best * n + k]) ? i : best;
-            pivots[k] = best;
-            for (int j = 0; best != k && j < n; j++)
-                (a[k * n + j], a[best * n + j]) = (a[best * n + j], a[k * n + j]);
-
-            double pivot = a[k * n + k];
-            regular &= pivot != 0 && double.IsFinite(pivot);
-            for (int i = k + 1; i < n; i++)
-            {
-                if (a[i * n + k] != 0)
-                    Vectors.AddScaled(a.AsSpan(i * n + k + 1, n - k - 1), -(a[i * n + k] /= pivot), a.AsSpan(k * n + k + 1));
-            }
-        }
-
+            regular &= a[k * n + k] != 0 && double.IsFinite(a[k * n + k]);
         return regular;
     }
 
@@ -89,5 +81,29 @@ internal sealed class Lu(int size)
 
         for (int k = n - 1; k >= 0; k--)
             b[k] = (b[k] - Vectors.Dot(a.AsSpan(k * n + k + 1, n - k - 1), b[(k + 1)..])) / a[k * n + k];
+        for (int k = n - 1; columns is not null && k >= 0; k--)
+            (b[k], b[columns[k]]) = (b[columns[k]], b[k]);
+    }
+
+    private bool IsEven(int step) => pivots[step] == step == (columns is null || columns[step] == step);
+
+    private void Eliminate(double[] a, int n)
+    {
+        for (int k = 0; k < n; k++)
+        {
+            int best = k;
+            for (int i = k + 1; i < n; i++)
+                best = Math.Abs(a[i * n + k]) > Math.Abs(a[best * n + k]) ? i : best;
+            pivots[k] = best;
+            for (int j = 0; best != k && j < n; j++)
+                (a[k * n + j], a[best * n + j]) = (a[best * n + j], a[k * n + j]);
+
+            double pivot = a[k * n + k];
+            for (int i = k + 1; i < n; i++)
+            {
+                if (a[i * n + k] != 0)
+                    Vectors.AddScaled(a.AsSpan(i * n + k + 1, n - k - 1), -(a[i * n + k] /= pivot), a.AsSpan(k * n + k + 1));
+            }
+        }
     }
 }

@@ -20,8 +20,9 @@ internal static class Spectrum
         Balance(balanced, n);
         try
         {
-            // MathNet stores by columns, so it sees the transpose, whose eigenvalues are the same.
-            Complex[] values = new DenseMatrix(n, n, balanced).Evd(Symmetricity.Asymmetric).EigenValues.AsArray();
+            // The libraries store by columns, so they see the transpose, whose eigenvalues are the same.
+            Complex[] values = Lapack.For(n)?.Eigenvalues([.. balanced], n)
+                ?? new DenseMatrix(n, n, balanced).Evd(Symmetricity.Asymmetric).EigenValues.AsArray();
             Array.Sort(values, static (a, b) => a.Real != b.Real ? b.Real.CompareTo(a.Real) : b.Imaginary.CompareTo(a.Imaginary));
             return Array.TrueForAll(values, Complex.IsFinite) ? values : null;
         }
@@ -34,6 +35,8 @@ internal static class Spectrum
     /// <summary>The singular values, falling, with the left and right singular vectors in the same order.</summary>
     public static (double[] Values, double[][] Left, double[][] Right) SingularValues(double[] matrix, int rows, int columns)
     {
+        if (Lapack.For(rows)?.SingularValues(matrix, rows, columns) is { } large)
+            return large;
         var svd = Matrix<double>.Build.DenseOfRowMajor(rows, columns, matrix).Svd();
         return (svd.S.ToArray(), svd.U.ToColumnArrays(), svd.VT.ToRowArrays());
     }

@@ -13,7 +13,7 @@ internal static class ConservedTotals
     public static List<ConservedTotal> Find(VectorField field, double[] scale, double[] start)
     {
         int n = field.Size;
-        if (Sample(field, scale) is not { } rows)
+        if ((n >= Lapack.Large && IsRegular(field, scale)) || Sample(field, scale) is not { } rows)
             return [];
 
         // Gram-Schmidt: an equation that depends on the earlier ones gives a total, and its state is eliminated. Those
@@ -50,6 +50,17 @@ internal static class ConservedTotals
         }
 
         return totals;
+    }
+
+    /// <summary>A Jacobian that is regular at one point rules totals out, in far less time than sampling takes.</summary>
+    private static bool IsRegular(VectorField field, double[] scale)
+    {
+        int n = field.Size;
+        var lu = new Lu(n);
+        field.StateJacobian(Vectors.Of(n + 1, i => scale[i] * (0.5 + Math.Sqrt(i + 2) % 1)), scale).CopyTo(lu.Matrix, 0);
+        for (int i = 0; i < n; i++)
+            Vectors.Scale(lu.Matrix.AsSpan(i * n, n), 1 / Vectors.MaxNorm(lu.Matrix.AsSpan(i * n, n)));
+        return lu.Factor() && lu.SmallestPivot > 1e-8;
     }
 
     /// <summary>Each equation's values at more points than there are equations. Null if it is defined at too few.</summary>

@@ -9,7 +9,8 @@ namespace Continuation;
 internal sealed class VectorField(Expression[] variables, Expression[] rates)
 {
     private readonly List<(Expression[] Inputs, Expression[] Outputs, Evaluator Evaluator)> forms = [];
-    private Evaluator? values, linearization, jacobianSlope;
+    private Evaluator? values;
+    private SparseEvaluator? linearization, jacobianSlope, hessian;
 
     public int Size => rates.Length;
 
@@ -17,10 +18,12 @@ internal sealed class VectorField(Expression[] variables, Expression[] rates)
 
     public Expression[] Rates => rates;
 
-    public Expression[] Jacobian => field ??= Derivatives.Jacobian(rates, variables);
+    public Expression[] Jacobian => field ??= Derivatives.Dense(Entries, Size, variables.Length);
 
     /// <summary>The length of what <see cref="Linearize"/> writes.</summary>
     public int LinearizationLength => Size * (Size + 2);
+
+    private List<Partial> Entries => field ??= Derivatives.Sparse(rates, variables, int.MaxValue)!;
 
     private Evaluator Values => values ??= new Evaluator(variables, rates);
 
@@ -31,7 +34,7 @@ internal sealed class VectorField(Expression[] variables, Expression[] rates)
 
     /// <summary>Writes f and then the Jacobian. Returns whether all are finite.</summary>
     public bool Linearize(ReadOnlySpan<double> z, Span<double> result) =>
-        (linearization ??= new Evaluator(variables, [.. rates, .. Jacobian])).Evaluate(z, result);
+        (linearization ??= new(variables, rates, Entries, Size + 1)).Evaluate(z, result[..LinearizationLength]);
 
     /// <summary>The square matrix f_x in the units of <paramref name="scale"/>, which leave its eigenvalues as they are, or its leading block.</summary>
     public double[] StateJacobian(ReadOnlySpan<double> z, ReadOnlySpan<double> scale, int? states = null)
@@ -87,10 +90,32 @@ internal sealed class VectorField(Expression[] variables, Expression[] rates)
         if (jacobianSlope is null)
         {
             var v = Expression.Symbols("v", variables.Length);
-            jacobianSlope = new Evaluator([.. variables, .. v], Derivatives.Along(Jacobian, variables, v));
+            var slopes = Derivatives.Along(Entries.ConvertAll(entry => entry.Slope), variables, v);
+            List<Partial> entries = [];
+            foreach (var entry in Entries)
+                entries.Add(entry with { Slope = slopes[entries.Count] });
+            jacobianSlope = new([.. variables, .. v], [], entries, Size + 1);
         }
 
-        return jacobianSlope.Evaluate([.. z, .. direction]);
+        var matrix = new double[Size * (Size + 1)];
+        jacobianSlope.Evaluate([.. z, .. direction], matrix);
+        return matrix;
+    }
+
+    /// <summary>The second derivatives in z of Σ wᵢfᵢ.</summary>
+    public double[] Hessian(ReadOnlySpan<double> z, ReadOnlySpan<double> weights)
+    {
+        if (hessian is null)
+        {
+            Expression[] w = Expression.Symbols("w", Size), gradient = Vectors.Of(Size + 1, _ => Expression.Zero);
+            foreach (var (row, column, slope) in Entries)
+                gradient[column] += w[row] * slope;
+            hessian = new([.. variables, .. w], [], Derivatives.Sparse(gradient, variables, int.MaxValue)!, Size + 1);
+        }
+
+        var matrix = new double[(Size + 1) * (Size + 1)];
+        hessian.Evaluate([.. z, .. weights], matrix);
+        return matrix;
     }
 
     /// <summary>The multilinear form Dᵏf(z)[u, v, …]: B(u, v) or C(u, v, w). A direction of n entries leaves p still.</summary>

@@ -72,6 +72,19 @@ public class KernelTests
         Agree(Vectors.Of(3, _ => RandomExpression.Of(draw, Inputs, 4)), () => draw.Between(-2, 2), 1e-12, absolute: 1e-13));
 
     [Fact]
+    public void A_program_too_long_for_one_method_hands_its_values_on() => Property.Holds(1, draw =>
+    {
+        List<Expression> chain = [.. Inputs];
+        for (int k = 3; k < 800; k++)
+        {
+            Expression near = chain[^1], far = chain[draw.Integer(0, k - 1)];
+            chain.Add(Select(Apply(Operation.Less, Inputs[k % 3], 0), 0.5 * near, 0.25 * far) + Inputs[k % 3] / k);
+        }
+
+        Agree([chain[^1], chain[5], Inputs[1], chain[400]], () => draw.Between(-2, 2), 1e-12, absolute: 1e-13);
+    });
+
+    [Fact]
     public void Products_fused_into_sums_keep_their_signs() => Property.Holds(1, draw =>
     {
         var (a, b, c) = (Inputs[0], Inputs[1], Inputs[2]);

@@ -1,0 +1,57 @@
+using MathNet.Numerics.LinearAlgebra;
+
+namespace Continuation.Tests;
+
+/// <summary>Sparse elimination, and whichever library the machine has, against MathNet's managed code and closed forms.</summary>
+public class LargeMatrixTests
+{
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void Lu_gives_the_solution_and_the_determinant(bool sparse) => Property.Holds(10, draw =>
+    {
+        // A bordered band, with its rows and its columns shuffled.
+        int n = draw.Integer(Lapack.Large, 90);
+        int[] rows = Shuffled(draw, n), columns = Shuffled(draw, n);
+        double Entry(int i, int j) => i == j ? 3 : !sparse || Math.Abs(i - j) == 1 || i == 0 || j == 0 ? draw.Between(-0.3, 0.3) : 0;
+        var a = Matrix<double>.Build.Dense(n, n, (i, j) => Entry(rows[i], columns[j]));
+        var (b, lu) = (draw.Vector(n), new Lu(n));
+        double[] expected = [.. a.Solve(CreateVector.DenseOfArray(b))];
+        a.ToRowMajorArray().CopyTo(lu.Matrix, 0);
+        Assert.Equal(sparse, Markowitz.Pays(lu.Matrix, n));
+        Assert.True(lu.Factor());
+        Assert.True(!sparse || lu.Matrix.Count(entry => entry != 0) < 7 * n);
+        lu.Solve(b);
+        Near.Equal(expected, b, 0, 1e-12);
+        Near.Equal([a.Determinant(), a.Determinant()], [lu.Determinant, lu.ClampedDeterminant], 1e-12);
+    });
+
+    [Fact]
+    public void Householder_solves_a_tall_system() => Property.Holds(2, draw =>
+    {
+        var (a, x, solution) = (draw.Matrix(130, 23), draw.Matrix(23, 1), new double[23]);
+        Householder.Solve(a.Append(a * x).ToRowMajorArray(), 130, 24, solution);
+        Near.Equal(x.ToRowMajorArray(), solution, 0, 1e-12);
+    });
+
+    [Fact]
+    public void A_skew_band_has_its_eigenvalues()
+    {
+        const int N = 60;
+        var values = Spectrum.Eigenvalues(Vectors.Of(N * N, at => (at % N - at / N) switch { 0 => -0.5, 1 => 1, -1 => -1, _ => 0 }), N)!;
+        Near.Equal(Vectors.Of(N, k => -2 * Math.Cos((k + 1) * Math.PI / (N + 1))), [.. values.Select(value => value.Imaginary).Order()], 0, 1e-13);
+        Assert.All(values, value => Assert.Equal(-0.5, value.Real, 1e-13));
+    }
+
+    [Fact]
+    public void Singular_vectors_map_to_one_another() => Property.Holds(2, draw =>
+    {
+        var a = draw.Matrix(50, 51);
+        var (values, left, right) = Spectrum.SingularValues(a.ToRowMajorArray(), 50, 51);
+        Near.Equal([.. a.Svd().S], values, 1e-11);
+        for (int k = 0; k <= 50; k++)
+            Near.Equal(Vectors.Of(50, i => k < 50 ? values[k] * left[k][i] : 0), [.. a * CreateVector.DenseOfArray(right[k])], 0, 1e-12);
+    });
+
+    private static int[] Shuffled(Draw draw, int n) => [.. Enumerable.Range(0, n).OrderBy(_ => draw.Between(0, 1))];
+}
