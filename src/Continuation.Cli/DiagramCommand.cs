@@ -19,11 +19,12 @@ internal sealed class DiagramCommand : DomainCommand
         Single("--doublings", "N", "How many successive period doublings to follow. Default: 2.");
 
     private readonly Option<bool> slopes = Flag("--slopes", "Report each state's slope in the parameter, and where it peaks.");
+    private readonly Option<bool> certify = Flag("--certify", "Prove each fold, branch point and Hopf point in interval arithmetic.");
     private readonly DiagramAxisOptions axisOptions = new();
 
     public DiagramCommand(Terminal terminal)
         : base("diagram", "The whole bifurcation diagram. Example: continuation diagram salton-sea --vary E=0:2", terminal) =>
-        AddOptions([vary, at, noCycles, noSearch, noSwitching, doublings, slopes, .. axisOptions.All, TableOption, ThreadsOption]);
+        AddOptions([vary, at, noCycles, noSearch, noSwitching, doublings, slopes, certify, .. axisOptions.All, TableOption, ThreadsOption]);
 
     protected override Report Compute(Model model, ParseResult parsed, CancellationToken interrupt)
     {
@@ -37,6 +38,7 @@ internal sealed class DiagramCommand : DomainCommand
             Switching = !parsed.GetValue(noSwitching),
             Doublings = parsed.Count(doublings) ?? options.Doublings,
             Slopes = parsed.GetValue(slopes),
+            Certify = parsed.GetValue(certify),
             Threads = parsed.Count(ThreadsOption),
         };
 

@@ -28,6 +28,7 @@ internal static class DiagramJson
         json.WriteBoolean("cycles", options.Cycles);
         json.WriteBoolean("search", options.Search);
         json.WriteBoolean("switching", options.Switching);
+        json.WriteBoolean("certify", options.Certify);
         json.WriteNumber("doublings", options.Doublings);
         json.WriteBoolean("slopes", options.Slopes);
         json.WriteEndObject();
@@ -40,6 +41,9 @@ internal static class DiagramJson
         json.Strings("branches", point.Branches);
         Orbit(json, point.Solution);
         json.Number("error", point.Error);
+        if (point.Proof is { Proved: true, Box: [.., var parameter] })
+            json.Ranges("enclosure", [parameter]);
+        json.Optional("proof", point.Proof);
         json.Optional("kind", point.Kind);
         json.Optional("criticality", point.Criticality);
         foreach (var (name, value) in point.Coefficients)

@@ -17,6 +17,7 @@ internal sealed class DiagramReader(string[] parameters, string[] states, string
             Cycles = saved.ReadFlag("cycles"),
             Search = saved.ReadFlag("search"),
             Switching = saved.ReadFlag("switching"),
+            Certify = saved.ReadFlag("certify"),
             Doublings = (int)saved.ReadNumber("doublings"),
             Slopes = saved.Holds("slopes") && saved.ReadFlag("slopes"),
         });
@@ -56,6 +57,7 @@ internal sealed class DiagramReader(string[] parameters, string[] states, string
         Branches = json.ReadTexts("branches"),
         Solution = Orbit(json, json.ReadTexts("branches").FirstOrDefault(""), json.ReadText("id"), stable: false),
         Error = json.ReadNumber("error"),
+        Proof = json.ReadProof("proof"),
         Kind = json.ReadOptionalText("kind"),
         Criticality = json.ReadOptionalText("criticality"),
         Coefficients = Coefficients(json),

@@ -10,7 +10,11 @@ internal static class EquilibriaJson
         {
             json.WriteStartObject("options");
             json.Domain(set.Options);
+            json.WriteBoolean("certify", set.Options.Certify);
             json.WriteEndObject();
+            if (set.Completeness is { } proof)
+                json.WriteBoolean("complete", proof.Proved);
+            json.Optional("completeness", set.Completeness);
             json.Objects("equilibria", set.Equilibria, Equilibrium);
         });
 
@@ -20,6 +24,9 @@ internal static class EquilibriaJson
         json.Optional("outputs", equilibrium.Outputs);
         json.WriteBoolean("stable", equilibrium.Stable);
         json.WriteString("type", equilibrium.Type);
+        if (equilibrium.Proof is { Box.Count: > 0 } proof)
+            json.Ranges("enclosure", proof.Box);
+        json.Optional("proof", equilibrium.Proof);
         json.Pairs("eigenvalues", equilibrium.Eigenvalues);
         json.Numbers("coefficients", equilibrium.Coefficients);
         json.Numbers("determinants", equilibrium.Determinants);

@@ -8,8 +8,10 @@ internal static class EquilibriaReader
     public static EquilibriumSet Read(JsonElement result)
     {
         var model = result.ReadModel();
-        return new(model, result.Member("options").ReadDomain(new EquilibriumOptions()))
+        var saved = result.Member("options");
+        return new(model, saved.ReadDomain(new EquilibriumOptions { Certify = saved.ReadFlag("certify") }))
         {
+            Completeness = result.ReadProof("completeness"),
             Warnings = result.ReadTexts("warnings"),
             Equilibria = result.ReadList("equilibria", json => Equilibrium(json, model)),
         };
@@ -20,6 +22,7 @@ internal static class EquilibriaReader
         State = json.ReadValues("state", [.. model.States.Keys]),
         Outputs = json.ReadValues("outputs", [.. model.Outputs]),
         Stable = json.ReadFlag("stable"),
+        Proof = json.ReadProof("proof"),
         Type = json.ReadText("type"),
         Eigenvalues = json.ReadPairs("eigenvalues"),
         Coefficients = json.ReadNumbers("coefficients"),

@@ -37,9 +37,15 @@ internal static class DiagramText
     {
         Table table = new("Special points");
         if (diagram.Points.Count > 0)
-            table.Add("point", parameter, "error", "what it is");
+            table.Add("point", parameter, diagram.Options.Certify ? "digits" : "error", "what it is");
         foreach (var point in diagram.Points)
-            table.Add(point.Id, Precise(PointText.Location(point)), Digits(point.Error, "0e+00"), PointText.Summary(point));
+        {
+            var (value, trust) = point.Proof is { Proved: true, Box: [.., var side] }
+                ? (ProofText.ProvedDigits(side), "proved")
+                : (Precise(PointText.Location(point)), point.Proof is null ? Digits(point.Error, "0e+00") : "not proved");
+            table.Add(point.Id, value, trust, PointText.Summary(point));
+        }
+
         return table;
     }
 

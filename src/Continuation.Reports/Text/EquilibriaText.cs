@@ -13,6 +13,8 @@ internal static class EquilibriaText
             + (count == 0 ? " found" : $", {(stable == 0 ? "none" : stable)} stable"));
         if (parameters.Count > 0)
             text.WriteLine("at " + List(parameters.Count, Parameter));
+        if (set.Completeness is { } proof)
+            text.WriteLine(proof.Proved ? "Proved: the box holds no other equilibrium." : $"Not proved complete, since {proof.Reason}.");
         for (int i = 0; i < count; i++)
             Details(set.Equilibria[i], i + 1).Write(text);
         if (set.Equilibria.Any(equilibrium => equilibrium.Coefficients.Count > 0))
@@ -29,7 +31,7 @@ internal static class EquilibriaText
     private static Table Details(Equilibrium equilibrium, int number)
     {
         Table table = new($"{number}. {equilibrium.Type}");
-        table.Add("state", Values(equilibrium.State, Precise));
+        table.Add("state", ProofText.State(equilibrium.State, equilibrium.Proof));
         if (equilibrium.Outputs.Count > 0)
             table.Add("aux", Printable(Values(equilibrium.Outputs, Precise)));
         if (equilibrium.Eigenvalues.Count > 0)
@@ -40,6 +42,7 @@ internal static class EquilibriaText
             table.Add("", Numbered("D", 1, equilibrium.Determinants));
         }
 
+        ProofText.AddTo(table, equilibrium.Proof);
         return table;
     }
 }

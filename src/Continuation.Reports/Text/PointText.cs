@@ -64,7 +64,7 @@ internal static class PointText
         }
         else
         {
-            table.Add("state", Values(point.State, Precise));
+            table.Add("state", ProofText.State(point.State, point.Proof));
         }
 
         string parameter = point.Parameters.Keys[0];
@@ -85,6 +85,7 @@ internal static class PointText
             table.Add("", $"{Numbered("D", 1, liu.Determinants)}, dD{liu.Determinants.Count}/d{parameter} = {Brief(liu.Slope)}");
         }
 
+        ProofText.AddTo(table, point.Proof);
         return table;
     }
 

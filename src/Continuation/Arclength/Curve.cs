@@ -26,6 +26,8 @@ internal abstract class Curve<TPoint>
 
     public abstract StepLimits Limits { get; }
 
+    public virtual double LongestStep(TPoint from) => Limits.LongestStep;
+
     /// <summary>The same point as the base of the next step, such as on a better mesh. Null if there is none.</summary>
     public virtual TPoint? Rebase(TPoint point) => point;
 

@@ -73,7 +73,7 @@ internal sealed class Tracer<TPoint>(Curve<TPoint> curve, double low, double hig
             if (curve.Rebase(arc.End) is not { } next)
                 return EndReason.Stalled;
             (point, last, widenings, steps) = (next, arc, 0, steps + 1);
-            step = Math.Min(step * Math.Clamp(limits.Turn / turn, 0.5, 2.5), limits.LongestStep);
+            step = Math.Min(step * Math.Clamp(limits.Turn / turn, 0.5, 2.5), curve.LongestStep(point));
             step = Math.Min(step, Math.Max(Overshoot * DistanceToZero(arc, null), limits.Resolution));
         }
 

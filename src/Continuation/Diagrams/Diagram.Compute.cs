@@ -26,7 +26,10 @@ public sealed partial class Diagram
 
         if (cancellation.IsCancellationRequested)
             warnings.Add("The computation was interrupted, so branches and points may be missing.");
-        return new DiagramDraft(problem, equilibria, cycles, options.Slopes, warnings).Finish(model, options);
+        var diagram = new DiagramDraft(problem, equilibria, cycles, options.Slopes, warnings).Finish(model, options);
+        if (options.Certify)
+            Certification.Certify(model, options, problem, diagram.Points, warnings, cancellation);
+        return diagram;
     }
 
     private static DiagramOptions Resolve(Model model, DiagramOptions options)
@@ -44,8 +47,8 @@ public sealed partial class Diagram
         var range = ranges[0];
         if (ranges is [_, var second] && second.Name == range.Name)
             throw new ModelException($"'{range.Name}' is given two ranges. A diagram in two parameters needs two different ones.");
-        if (ranges.Count == 2 && options is not { Slopes: false, Search: true, Switching: true })
-            throw new ModelException("--slopes, --no-search and --no-switching need a diagram in one parameter.");
+        if (ranges.Count == 2 && options is not { Slopes: false, Certify: false, Search: true, Switching: true })
+            throw new ModelException("--slopes, --certify, --no-search and --no-switching need a diagram in one parameter.");
         foreach (double value in options.At.Where(value => !(value >= range.Low && value <= range.High)))
             throw new ModelException(Invariant($"--at={value} is outside the range {range.Name}={range.Low}:{range.High}."));
         if (options.Doublings < 0)

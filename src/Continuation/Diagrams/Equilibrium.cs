@@ -33,15 +33,16 @@ public sealed class Equilibrium
     /// <summary>The Hurwitz determinants D₁ = B₁, D₂ = B₁B₂ − B₃, … Dₙ. All are positive exactly when it is stable.</summary>
     public IReadOnlyList<double> Determinants { get; internal init; } = [];
 
-    /// <summary>Those with the most zero entries first.</summary>
-    internal static List<Equilibrium> InOrder(Problem problem, IEnumerable<double[]> roots) =>
-    [
-        .. roots.Select(z => Describe(problem, z))
-            .OrderByDescending(equilibrium => equilibrium.State.Values.Count(value => value == 0))
-            .ThenBy(equilibrium => equilibrium.State[0]),
-    ];
+    /// <summary>With <see cref="EquilibriumOptions.Certify"/>: its enclosure, and the proof of its stability.</summary>
+    public Proof? Proof { get; internal init; }
 
-    private static Equilibrium Describe(Problem problem, double[] z)
+    internal static List<Equilibrium> InOrder(Problem problem, IEnumerable<double[]> roots) => InOrder(roots.Select(z => Describe(problem, z)));
+
+    /// <summary>Those with the most zero entries first.</summary>
+    internal static List<Equilibrium> InOrder(IEnumerable<Equilibrium> equilibria) =>
+        [.. equilibria.OrderByDescending(each => each.State.Values.Count(value => value == 0)).ThenBy(each => each.State[0])];
+
+    internal static Equilibrium Describe(Problem problem, double[] z, bool? provedStable = null, Proof? proof = null)
     {
         var stability = new LinearStability(problem, z);
         int n = stability.Eigenvalues.Length;
@@ -52,7 +53,8 @@ public sealed class Equilibrium
         {
             State = problem.State(z),
             Outputs = problem.Outputs(z),
-            Stable = Test.AllNegative(stability.Growth),
+            Proof = proof,
+            Stable = provedStable ?? Test.AllNegative(stability.Growth),
             Type = stability.Type,
             Eigenvalues = stability.Eigenvalues,
             Coefficients = finite ? b[1..] : [],

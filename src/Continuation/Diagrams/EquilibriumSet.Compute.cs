@@ -22,6 +22,9 @@ public sealed partial class EquilibriumSet
         List<string> warnings = [.. model.Warnings, .. problem.Warnings, .. search.Doubts(search.Continuum)];
         if (cancellation.IsCancellationRequested)
             warnings.Add("The search was interrupted, so equilibria may be missing.");
-        return new(model, options) { Equilibria = Equilibrium.InOrder(problem, roots), Warnings = warnings };
+        var (equilibria, completeness) = options.Certify
+            ? Certification.Certify(model, options, problem, roots, warnings, cancellation)
+            : (Equilibrium.InOrder(problem, roots), null);
+        return new(model, options) { Equilibria = equilibria, Completeness = completeness, Warnings = warnings };
     }
 }

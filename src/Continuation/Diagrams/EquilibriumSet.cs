@@ -1,7 +1,11 @@
 namespace Continuation;
 
 /// <summary>What an <see cref="EquilibriumSet"/> covers. Whatever is left out comes from the model.</summary>
-public sealed record EquilibriumOptions : DomainOptions;
+public sealed record EquilibriumOptions : DomainOptions
+{
+    /// <summary>Whether to prove that the list is complete, and each one's stability. It needs a box for every state.</summary>
+    public bool Certify { get; init; }
+}
 
 /// <summary>The equilibria of a model at fixed parameters.</summary>
 public sealed partial class EquilibriumSet
@@ -16,6 +20,9 @@ public sealed partial class EquilibriumSet
 
     /// <summary>Every equilibrium that was found, those with the most zero entries first.</summary>
     public IReadOnlyList<Equilibrium> Equilibria { get; internal init; } = [];
+
+    /// <summary>With <see cref="EquilibriumOptions.Certify"/>: the proof that the box holds no other equilibrium.</summary>
+    public Proof? Completeness { get; internal init; }
 
     /// <summary>Where the engine was unsure, why, and what to try.</summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];

@@ -39,6 +39,10 @@ internal sealed class EquilibriumCurve(Problem problem, bool[] face) : Curve<Equ
     /// </summary>
     public EquilibriumBifurcation? Turning { get; set; }
 
+    // When hundreds of states move together, it is the move of each that must be small, and not the length of them all.
+    public override double LongestStep(EquilibriumPoint from) =>
+        Fine.LongestStep / (n < Lapack.Large ? 1 : Vectors.MaxNorm(Vectors.Of(n + 1, i => from.Tangent[i] * Math.Sqrt(from.Weights[i]))));
+
     /// <summary>A point that is not corrected or examined: a place, a direction and the scale there.</summary>
     public static EquilibriumPoint Sketch(Problem problem, double[] z, double[] direction)
     {

@@ -23,6 +23,9 @@ public sealed partial class Expression
     /// <summary>The value of a constant.</summary>
     internal double Value { get; private init; }
 
+    /// <summary>How far the number that a constant stands for may be from its value. NaN if that is unknown.</summary>
+    internal double Radius { get; private init; }
+
     /// <summary>The name of a symbol. It is for display: symbols are told apart by reference.</summary>
     internal string Name { get; private init; } = "";
 
@@ -30,9 +33,16 @@ public sealed partial class Expression
 
     internal bool IsZero => Is(0);
 
+    /// <summary>A constant as the double that numerical work takes it for, so that 0.1 − 0.1 is zero. Any other node as it is.</summary>
+    internal Expression Rounded => Radius == 0 ? this : Constant(Value, Value);
+
+    /// <summary>Zero, but of unknown radius if rounding could decide whether this constant is zero.</summary>
+    internal Expression Doubt => Constant(0, IsZero || Enclosure.IsNonzero ? 0 : Interval.Undefined);
+
+    private Interval Enclosure => Value + new Interval(-Radius, Radius);
+
     /// <summary>A constant.</summary>
-    public static implicit operator Expression(double value) =>
-        value == 0 ? Zero : value == 1 ? One : new(Operation.Constant) { Value = value };
+    public static implicit operator Expression(double value) => Constant(value, Interval.Around(value));
 
     /// <summary>The sum.</summary>
     public static Expression operator +(Expression a, Expression b) => Apply(Operation.Add, a, b);
@@ -64,11 +74,31 @@ public sealed partial class Expression
     {
         ArgumentNullException.ThrowIfNull(a);
         if (a.IsConstant && (b is null || b.IsConstant) && (c is null || c.IsConstant))
-            return Arithmetic.Apply(operation, a.Value, b?.Value ?? 0, c?.Value ?? 0);
+            return Fold(operation, a, b ?? Zero, c ?? Zero);
         return Simplify(operation, a, b!, c!) ?? new Expression(operation, a, b, c);
     }
 
-    internal bool Is(double value) => IsConstant && Value == value;
+    /// <summary>Whether it is exactly this number, and not only after rounding.</summary>
+    internal bool Is(double value) => IsConstant && Value == value && Radius == 0;
+
+    /// <summary>The same constant, with a value that was computed in a better way.</summary>
+    internal Expression Valued(double value) => Constant(value, Enclosure);
+
+    private static Expression Constant(double value, Interval enclosure) => (enclosure - value).Magnitude switch
+    {
+        0 when value is 0 or 1 => value == 0 ? Zero : One,
+        var radius => new(Operation.Constant) { Value = value + 0.0, Radius = radius },
+    };
+
+    private static Expression Fold(Operation operation, Expression a, Expression b, Expression c)
+    {
+        double value = Arithmetic.Apply(operation, a.Value, b.Value, c.Value);
+
+        // Corners and comparisons round nothing, nor does any function that is 0 or 1 at zero.
+        bool exact = a.Radius + b.Radius + c.Radius == 0 && (operation is >= Operation.Abs and <= Operation.Select
+            || (a.Value == 0 && value is 0 or 1 && operation is >= Operation.Power and <= Operation.Atan));
+        return Constant(value, exact ? value : Interval.Apply(operation, a.Enclosure, b.Enclosure, c.Enclosure));
+    }
 
     // No rule reorders arithmetic, so a formula rounds as it was written.
     private static Expression? Simplify(Operation operation, Expression a, Expression b, Expression c) => operation switch
@@ -87,7 +117,8 @@ public sealed partial class Expression
         Operation.Divide when a.IsZero => Zero,
         Operation.Negate when a.Operation == Operation.Negate => a.A,
         Operation.Power when b.IsZero => One,
-        Operation.Select when a.IsConstant => a.IsZero ? c : b,
+        Operation.Select when a.IsZero => c,
+        Operation.Select when a.IsConstant && a.Enclosure.IsNonzero => b,
         Operation.Select when b == c => b,
         _ => null,
     };

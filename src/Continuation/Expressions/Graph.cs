@@ -70,7 +70,7 @@ internal static class Graph
                 Operation.Multiply or Operation.Divide when a is not null => Expression.Apply(node.Operation, a, node.B),
                 Operation.Multiply when b is not null => node.A! * b,
                 Operation.Power when a is not null && node.B is { IsConstant: true, Value: >= 1 } =>
-                    a * Expression.Pow(node.A!, node.B.Value - 1),
+                    a * Expression.Pow(node.A!, node.B - 1),
                 _ => null,
             };
         }

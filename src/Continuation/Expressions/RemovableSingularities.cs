@@ -11,7 +11,7 @@ internal static class RemovableSingularities
     // A fraction with more factors than this is left alone: its shared operands could expand without limit.
     private const int MostFactors = 24;
 
-    public static Expression[] Remove(IReadOnlyList<Expression> roots) => Graph.Rewrite(roots, Cancel);
+    public static Expression[] Remove(IReadOnlyList<Expression> roots) => Graph.Rewrite(roots, node => Cancel(node.Rounded));
 
     private static Expression Cancel(Expression node)
     {

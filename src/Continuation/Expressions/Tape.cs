@@ -22,18 +22,23 @@ internal sealed class Tape
             register.Add(input, register.Count);
 
         Dictionary<long, int> constantRegister = [];
-        List<double> constants = [];
+        List<double> constants = [], radii = [];
         foreach (var node in nodes)
         {
             if (!node.IsConstant)
                 continue;
             long bits = BitConverter.DoubleToInt64Bits(node.Value);
             if (constantRegister.TryAdd(bits, inputs.Count + constants.Count))
+            {
                 constants.Add(node.Value);
-            register[node] = constantRegister[bits];
+                radii.Add(0);
+            }
+
+            int at = register[node] = constantRegister[bits];
+            radii[at - inputs.Count] = Math.Max(radii[at - inputs.Count], node.Radius);
         }
 
-        (InputCount, Constants) = (inputs.Count, [.. constants]);
+        (InputCount, Constants, Radii) = (inputs.Count, [.. constants], [.. radii]);
         Dictionary<Instruction, int> computed = new(nodes.Count);
         List<Instruction> instructions = [];
         foreach (var node in nodes)
@@ -59,6 +64,9 @@ internal sealed class Tape
 
     public double[] Constants { get; }
 
+    /// <summary>How far from each constant the numbers may be that it stands for.</summary>
+    public double[] Radii { get; }
+
     public Instruction[] Instructions { get; }
 
     /// <summary>The register of each output.</summary>
@@ -70,7 +78,7 @@ internal sealed class Tape
 
     private static Expression ExpandPower(Expression node)
     {
-        if (node is not { Operation: Operation.Power, B: { IsConstant: true, Value: var exponent } }
+        if (node is not { Operation: Operation.Power, B: { IsConstant: true, Radius: 0, Value: var exponent } }
             || !double.IsInteger(2 * exponent) || Math.Abs(exponent) > LargestExpandedPower)
         {
             return node;

@@ -49,6 +49,9 @@ public sealed partial class Model
     /// <summary>The symbol of each of <see cref="Parameters"/>.</summary>
     internal Expression[] ParameterSymbols { get; init; } = [];
 
+    /// <summary>Each of <see cref="Parameters"/> with the rounding of its formula, if it was read from text.</summary>
+    internal Expression[]? ParameterConstants { get; init; }
+
     /// <summary>The symbol of time, which most models do not use.</summary>
     internal Expression TimeSymbol { get; init; } = Expression.Symbol("t");
 

@@ -34,6 +34,8 @@ function pointFacts(point) {
     return [
         ["coefficients", assignments(pointCoefficients(point))],
         ["Liu's criterion", point.liu && (point.liu.holds ? "holds" : "does not hold")],
+        ["proved", point.proof?.facts.join("; ")],
+        ["not proved", point.proof?.reason],
         ["branches", point.branches.join(", ")],
         ["error", point.error > 0 && digits(point.error, 1)],
     ].filter(([, text]) => text);

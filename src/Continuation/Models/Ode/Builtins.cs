@@ -13,7 +13,7 @@ internal static class Builtins
         "sqrt" => Unary(Operation.Sqrt),
         "exp" => Unary(Operation.Exp),
         "log" or "ln" => Unary(Operation.Log),
-        "log10" => new(1, x => x[0].IsConstant ? Math.Log10(x[0].Value) : Log(x[0]) / Math.Log(10)),
+        "log10" => new(1, x => Log(x[0]) / Log(10) is var ratio && x[0].IsConstant ? ratio.Valued(Math.Log10(x[0].Value)) : ratio),
         "sin" => Unary(Operation.Sin),
         "cos" => Unary(Operation.Cos),
         "tan" => Unary(Operation.Tan),
@@ -60,7 +60,7 @@ internal static class Builtins
     /// <summary>A table's value: straight lines between its points, of which the first and the last go on without end.</summary>
     public static Expression Interpolate(TablePoints points, Expression x, Func<Expression, Expression> formula)
     {
-        double spacing = (points.High - points.Low) / (points.Count - 1);
+        var spacing = ((Expression)points.High - points.Low) / (points.Count - 1);
         var steps = (x - points.Low) / spacing;
         var index = Min(Max(Apply(Operation.Floor, steps), 0), points.Count - 2);
         Expression left = formula(points.Low + index * spacing), right = formula(points.Low + (index + 1) * spacing);
@@ -76,7 +76,8 @@ internal static class Builtins
     {
         if (!a.IsConstant && b is { IsConstant: true, Value: > 0 })
             return a - b * Apply(Operation.Floor, a / b);
-        var remainder = a.IsConstant && b.IsConstant ? a.Value % b.Value : a - b * Truncate(a / b);
+        var remainder = a - b * Truncate(a / b);
+        remainder = a.IsConstant && b.IsConstant ? remainder.Valued(a.Value % b.Value) : remainder;
         return Select(Apply(Operation.Less, remainder, 0), remainder + b, remainder);
     }
 }

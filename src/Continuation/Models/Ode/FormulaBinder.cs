@@ -74,7 +74,7 @@ internal sealed class FormulaBinder(Definitions definitions, Findings findings)
         foreach (var (place, infix, operand) in chain.Links)
         {
             var right = Bind(operand, within);
-            if (right.IsZero && ReferenceEquals(infix, Infix.Over))
+            if (right is { IsConstant: true, Value: 0 } && ReferenceEquals(infix, Infix.Over))
             {
                 findings.Warn(place, "this divides by zero, for which 2.23e-15 is taken, as in XPPAUT");
                 right = TinyDivisor;
@@ -91,7 +91,7 @@ internal sealed class FormulaBinder(Definitions definitions, Findings findings)
     {
         var condition = Bind(choice.Condition, within);
         return condition.IsConstant
-            ? Bind(condition.IsZero ? choice.Otherwise : choice.Then, within)
+            ? Bind(condition.Value == 0 ? choice.Otherwise : choice.Then, within) + condition.Doubt
             : Expression.Select(condition, Bind(choice.Then, within), Bind(choice.Otherwise, within));
     }
 

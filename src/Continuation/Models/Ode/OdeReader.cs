@@ -81,6 +81,7 @@ internal sealed class OdeReader
             Rates = rates,
             States = Values(states),
             Parameters = Values(parameters),
+            ParameterConstants = [.. parameters.ConvertAll(parameter => definitions.Bind(parameter))],
             Outputs = OutputNames(),
             OutputFormulas = [.. statements.Outputs.ConvertAll(output => definitions.Bind(output.Formula, Moment.Running))],
             Presets = options.Presets(),

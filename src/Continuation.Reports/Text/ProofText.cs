@@ -1,0 +1,39 @@
+using System.Globalization;
+using static Continuation.Reports.Format;
+
+namespace Continuation.Reports;
+
+/// <summary>Proofs as text for people.</summary>
+internal static class ProofText
+{
+    /// <summary>The digits to which every number in the enclosure rounds, up to fifteen. Zeros at the end are proved too.</summary>
+    public static string ProvedDigits(Bounds side)
+    {
+        for (int decimals = 14; decimals >= 0 && (side.Low > 0 || side.High < 0); decimals--)
+        {
+            string format = $"e{decimals}", low = side.Low.ToString(format, CultureInfo.InvariantCulture);
+            if (low != side.High.ToString(format, CultureInfo.InvariantCulture))
+                continue;
+            int exponent = int.Parse(low.AsSpan(low.IndexOf('e') + 1), CultureInfo.InvariantCulture);
+            return exponent >= -4 && exponent <= decimals
+                ? double.Parse(low, CultureInfo.InvariantCulture).ToString($"F{decimals - exponent}", CultureInfo.InvariantCulture)
+                : FormattableString.Invariant($"{low[..low.IndexOf('e')]}e{exponent}");
+        }
+
+        double size = Math.Max(Math.Abs(side.Low), Math.Abs(side.High));
+        return size == 0 ? "0" : $"0 +/- {Digits(Math.Pow(10, Math.Floor(Math.Log10(size)) + 1), "0e+00")}";
+    }
+
+    /// <summary>The states, in their proved digits if there is a proof.</summary>
+    public static string State(NamedValues state, Proof? proof) => proof is { Box.Count: > 0 }
+        ? List(state.Count, i => $"{state.Keys[i]} = {ProvedDigits(proof.Box[i])}")
+        : Values(state, Precise);
+
+    public static void AddTo(Table table, Proof? proof)
+    {
+        if (proof is { Facts.Count: > 0 })
+            table.Add("proved", string.Join("; ", proof.Facts));
+        if (proof?.Reason is { } reason)
+            table.Add("not proved", reason);
+    }
+}
