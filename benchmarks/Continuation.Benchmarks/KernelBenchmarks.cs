@@ -64,7 +64,8 @@ public abstract class KernelBenchmarks
     private protected abstract Action Start(LaneSystem system, KernelTarget target, int count);
 
     private void Prepare(KernelTarget target, int lanes = LaneCount) =>
-        step = Start(new(new Problem(BundledModel.Load(Name), new DiagramOptions(), BundledModel.Range(Name)).Field), target, lanes);
+        step =
+            Start(new(new Problem(BundledModel.Load(Name), new DiagramOptions(), BundledModel.Range(Name)).Field), target, lanes);
 
     private void Run()
     {

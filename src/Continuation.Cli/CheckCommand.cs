@@ -12,5 +12,7 @@ internal sealed class CheckCommand : ModelCommand
         AddOptions(latex);
 
     protected override Report Compute(Model model, ParseResult parsed, CancellationToken interrupt) =>
-        Report.Of(ModelCheck.Compute(model, WithValues(new CheckOptions { Notation = parsed.GetValue(latex) ? Notation.Latex : Notation.Text }, parsed)));
+        Report.Of(
+            ModelCheck.Compute(model,
+                WithValues(new CheckOptions { Notation = parsed.GetValue(latex) ? Notation.Latex : Notation.Text }, parsed)));
 }

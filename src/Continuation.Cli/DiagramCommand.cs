@@ -8,23 +8,28 @@ internal sealed class DiagramCommand : DomainCommand
     private readonly Option<string[]> vary = new("--vary")
     {
         HelpName = "NAME=LOW:HIGH",
-        Description = "The parameter and its range. A second one gives the curves of bifurcations in the plane. Default: the model's '#@ vary' line.",
+        Description = "The parameter and its range. A second one gives the curves of bifurcations in the plane. Default: "
+            + "the model's '#@ vary' line.",
     };
 
     private readonly Option<string[]> at = Repeatable("--at", "VALUE", "Also report every equilibrium and cycle at this value.");
     private readonly Option<bool> noCycles = Flag("--no-cycles", "Do not follow limit cycles.");
     private readonly Option<bool> noSearch = Flag("--no-search", "Follow only what is connected to the initial state.");
-    private readonly Option<bool> noSwitching = Flag("--no-switching", "Report branch points, but not the branches that leave them.");
+    private readonly Option<bool> noSwitching =
+        Flag("--no-switching", "Report branch points, but not the branches that leave them.");
     private readonly Option<string> doublings =
         Single("--doublings", "N", "How many successive period doublings to follow. Default: 2.");
 
     private readonly Option<bool> slopes = Flag("--slopes", "Report each state's slope in the parameter, and where it peaks.");
-    private readonly Option<bool> certify = Flag("--certify", "Prove each fold, branch point and Hopf point in interval arithmetic.");
+    private readonly Option<bool> certify =
+        Flag("--certify", "Prove each fold, branch point and Hopf point in interval arithmetic.");
     private readonly DiagramAxisOptions axisOptions = new();
 
     public DiagramCommand(Terminal terminal)
         : base("diagram", "The whole bifurcation diagram. Example: continuation diagram salton-sea --vary E=0:2", terminal) =>
-        AddOptions([vary, at, noCycles, noSearch, noSwitching, doublings, slopes, certify, .. axisOptions.All, TableOption, ThreadsOption]);
+        AddOptions(
+            [vary, at, noCycles, noSearch, noSwitching, doublings, slopes,
+                certify, .. axisOptions.All, TableOption, ThreadsOption]);
 
     protected override Report Compute(Model model, ParseResult parsed, CancellationToken interrupt)
     {

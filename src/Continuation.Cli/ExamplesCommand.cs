@@ -16,7 +16,9 @@ internal sealed class ExamplesCommand : Command
         {
             using var text = terminal.OpenText();
             if (parsed.GetValue(name) is { } chosen)
-                text.Write(Examples.Text(chosen) ?? throw new UsageException($"there is no example '{chosen}'. They are: {string.Join(", ", Examples.Names)}"));
+                text.Write(
+                    Examples.Text(chosen) ?? throw new UsageException(
+                        $"there is no example '{chosen}'. They are: {string.Join(", ", Examples.Names)}"));
             else
                 Listing().Write(text);
         });

@@ -31,7 +31,8 @@ internal static class OptionValues
             ? Assignments(parts, option)
             : parts.Length == model.States.Count
                 ? model.States.Keys.Zip(parts).ToDictionary(pair => pair.First, pair => Number(pair.Second, option, item))
-                : throw new UsageException($"{option.Name} {item}: expected {option.HelpName} or all {model.States.Count} values"));
+                : throw new UsageException(
+                    $"{option.Name} {item}: expected {option.HelpName} or all {model.States.Count} values"));
 
     public static double? Number(this ParseResult parsed, Option<string> option) =>
         parsed.GetValue(option) is { } text ? Number(text, option, text) : null;

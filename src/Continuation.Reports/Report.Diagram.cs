@@ -15,15 +15,18 @@ internal sealed partial record Report
         List<OutputFile> files =
         [
             json,
-            new("branches.csv", plane ? stream => PlaneCsv.WriteCurves(diagram, stream) : stream => DiagramCsv.WriteBranches(diagram, stream)),
+            new("branches.csv", plane ? stream => PlaneCsv.WriteCurves(diagram, stream) : stream =>
+                DiagramCsv.WriteBranches(diagram, stream)),
             new("points.csv", stream => DiagramCsv.WritePoints(diagram, stream)),
-            new("diagram.svg", plane ? stream => PlaneSvg.Write(diagram, axes, stream) : stream => DiagramSvg.Write(diagram, axes, stream)),
+            new("diagram.svg", plane ? stream => PlaneSvg.Write(diagram, axes, stream) : stream =>
+                DiagramSvg.Write(diagram, axes, stream)),
         ];
         if (plane)
             files.Add(new("regions.csv", stream => PlaneCsv.WriteRegions(diagram, stream)));
         if (diagram.Options.Slopes)
             files.Add(new("extrema.csv", stream => DiagramCsv.WriteExtrema(diagram, stream)));
-        return new(diagram.Warnings, plane ? text => PlaneText.Write(diagram, text) : text => DiagramText.Write(diagram, text), json.Write, files)
+        return new(diagram.Warnings, plane ? text => PlaneText.Write(diagram, text) : text =>
+            DiagramText.Write(diagram, text), json.Write, files)
         {
             WriteTable = (text, markup) => PointTable.Write(diagram, markup, text),
         };

@@ -2,11 +2,14 @@ using System.Globalization;
 
 namespace Continuation.Benchmarks;
 
-/// <summary>One model in AUTO-07p: its branches of equilibria from starts that are given, and its first family of cycles.</summary>
+/// <summary>
+/// One model in AUTO-07p: its branches of equilibria from starts that are given, and its first family of cycles.
+/// </summary>
 internal sealed class Auto(string name, string scratch)
 {
     private static readonly Lazy<string[]> Objects = new(() =>
-        Array.FindAll(Shell.Run(".", "auto-07p", "dpkg", "-L", "auto-07p").Split('\n'), path => path.EndsWith(".o", StringComparison.Ordinal)));
+        Array.FindAll(Shell.Run(".", "auto-07p", "dpkg", "-L", "auto-07p").Split('\n'), path =>
+            path.EndsWith(".o", StringComparison.Ordinal)));
 
     private readonly string source = Path.Combine(Comparison.Root, "benchmarks", "peers", "auto", name);
     private readonly string folder = Directory.CreateDirectory(Path.Combine(scratch, name)).FullName;
@@ -17,7 +20,8 @@ internal sealed class Auto(string name, string scratch)
     /// <summary>The cycles at the parameter values that the constants ask for.</summary>
     public IEnumerable<(double Parameter, double Period)> Cycles => Rows("b.cycle", type: -4).Select(row => (row[4], row[^1]));
 
-    public void Compile() => Shell.Run(folder, "gfortran", ["gfortran", "-O2", "-fopenmp", Path.Combine(source, "model.f90"), .. Objects.Value, "-o", "auto.exe"]);
+    public void Compile() => Shell.Run(folder, "gfortran",
+        ["gfortran", "-O2", "-fopenmp", Path.Combine(source, "model.f90"), .. Objects.Value, "-o", "auto.exe"]);
 
     /// <summary>Returns the processor time of AUTO's executable alone, in seconds.</summary>
     public double Solve()

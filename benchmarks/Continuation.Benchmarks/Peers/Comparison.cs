@@ -73,7 +73,9 @@ internal sealed class Comparison(string scratch)
     public void Report(string work, double ours, double peer, bool agree, FormattableString check)
     {
         disagreed |= !agree;
-        Console.WriteLine(Invariant($"{work,-60}{1e3 * ours,9:G4} ms{1e3 * peer,9:G4} ms{peer / ours,11:F2}  {(agree ? "" : "DIFFERENT: ")}{Invariant(check)}"));
+        Console.WriteLine(
+            Invariant(
+                $"{work,-60}{1e3 * ours,9:G4} ms{1e3 * peer,9:G4} ms{peer / ours,11:F2}  {(agree ? "" : "DIFFERENT: ")}{Invariant(check)}"));
     }
 
     private static string RootAbove(DirectoryInfo? folder) =>

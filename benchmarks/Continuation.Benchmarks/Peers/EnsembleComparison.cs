@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Continuation.Benchmarks;
 
-/// <summary>Trajectories of the Leslie-Gower model to t = 500, against Boost.Odeint and hand-written C. Times are for one trajectory.</summary>
+/// <summary>
+/// Trajectories of the Leslie-Gower model to t = 500, against Boost.Odeint and hand-written C. Times are for one trajectory.
+/// </summary>
 internal static class EnsembleComparison
 {
     private const int Count = 2048;
@@ -33,7 +35,8 @@ internal static class EnsembleComparison
         var rk4 = Ours(ensemble => ensemble.Rk4(0.01, 50_000, threads: 1));
         Report("RK4 ensemble, against Odeint", rk4, odeint["rk4"], 1e-10);
         Report("RK4 ensemble, against vector C", rk4, limit["rk4"], 1e-10);
-        var adaptive = Ours(ensemble => ensemble.Adaptive(Tableau.DormandPrince5, 1e-9, [1, 1, 1], 500, long.MaxValue, threads: 1));
+        var adaptive =
+            Ours(ensemble => ensemble.Adaptive(Tableau.DormandPrince5, 1e-9, [1, 1, 1], 500, long.MaxValue, threads: 1));
         Report("Dormand-Prince ensemble at 1e-9, against Odeint", adaptive, odeint["dopri5"], 1e-6);
         Report("RK4 ensemble on two threads, against one", Ours(ensemble => ensemble.Rk4(0.01, 50_000, threads: 2)), rk4, 0);
         Report(
@@ -44,10 +47,12 @@ internal static class EnsembleComparison
     }
 
     /// <summary>Builds and runs a peer, each of whose lines is "method T seconds, final x y z".</summary>
-    private static Dictionary<string, (double Seconds, double[] Final)> Peer(Comparison comparison, string package, string compiler, string source, params string[] flags)
+    private static Dictionary<string, (double Seconds, double[] Final)> Peer(
+        Comparison comparison, string package, string compiler, string source, params string[] flags)
     {
         string program = Path.Combine(comparison.Scratch, Path.GetFileNameWithoutExtension(source));
-        Shell.Run(comparison.Scratch, package, [compiler, "-O3", .. flags, Path.Combine(Comparison.Root, "benchmarks", "peers", source), "-o", program]);
+        Shell.Run(comparison.Scratch, package,
+            [compiler, "-O3", .. flags, Path.Combine(Comparison.Root, "benchmarks", "peers", source), "-o", program]);
         static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
         return Shell.Run(comparison.Scratch, null, program).Split('\n', StringSplitOptions.RemoveEmptyEntries)
             .Select(line => line.Split(' '))

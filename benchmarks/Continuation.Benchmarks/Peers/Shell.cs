@@ -19,10 +19,14 @@ internal static partial class Shell
         }
     }
 
-    /// <summary>Returns what the program printed. If it is absent or fails, the package that it needs is taken to be missing.</summary>
+    /// <summary>
+    /// Returns what the program printed. If it is absent or fails, the package that it needs is taken to be missing.
+    /// </summary>
     public static string Run(string folder, string? package, params string[] command)
     {
-        ProcessStartInfo start = new(command[0], command[1..]) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
+        ProcessStartInfo start = new(
+            command[0], command[1..])
+        { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
         start.Environment["OMP_NUM_THREADS"] = "1";
         try
         {
@@ -31,7 +35,8 @@ internal static partial class Shell
             string output = process.StandardOutput.ReadToEnd() + errors.Result;
             process.WaitForExit();
             return process.ExitCode == 0 ? output
-                : throw (package is null ? new InvalidOperationException($"{string.Join(' ', command)}: {output}") : new MissingPeerException(package));
+                : throw (package is null ? new InvalidOperationException($"{string.Join(' ', command)}: {output}")
+                : new MissingPeerException(package));
         }
         catch (Win32Exception) when (package is not null)
         {

@@ -7,7 +7,8 @@ internal static class PlaneCsv
     {
         using CsvWriter csv = new(stream);
         string[] coefficients = ["a", "omega", "l1"];
-        csv.Headings(["branch", "kind", "point", "stable"], DiagramCsv.Declared(diagram), [.. diagram.Model.Outputs, .. coefficients]);
+        csv.Headings(
+            ["branch", "kind", "point", "stable"], DiagramCsv.Declared(diagram), [.. diagram.Model.Outputs, .. coefficients]);
         foreach (var sample in diagram.Branches.SelectMany(curve => curve.Samples))
         {
             csv.Text(sample.Branch, sample.Kind.Label(), sample.Point, sample.Stable ? "true" : "false");

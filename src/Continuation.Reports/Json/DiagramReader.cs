@@ -73,7 +73,8 @@ internal sealed class DiagramReader(string[] parameters, string[] states, string
         Id = json.ReadText("id"),
         Parameters = json.ReadValues("parameters", parameters),
         Equilibria = json.ReadList("equilibria", each => EquilibriaReader.Equilibrium(each, model)),
-        Polygons = json.ReadList("polygons", each => each.ReadNumbers("x").Zip(each.ReadNumbers("y"), (x, y) => new PlanePoint(x, y)).ToArray()),
+        Polygons = json.ReadList("polygons", each =>
+            each.ReadNumbers("x").Zip(each.ReadNumbers("y"), (x, y) => new PlanePoint(x, y)).ToArray()),
     };
 
     private Extremum Extremum(JsonElement json) => states.Contains(json.ReadText("of"))
@@ -92,7 +93,8 @@ internal sealed class DiagramReader(string[] parameters, string[] states, string
     private Solution Solution(JsonElement json) => Sample(json, json.ReadText("branch"), json);
 
     private Solution Sample(JsonElement json, string branch, JsonElement owner) => Orbit(
-        json, branch, json.ReadOptionalText("point"), json.ReadFlag("stable"), parameters.Length == 2 ? owner.ReadChoice<SolutionKind>("kind") : null);
+        json, branch, json.ReadOptionalText("point"), json.ReadFlag("stable"),
+        parameters.Length == 2 ? owner.ReadChoice<SolutionKind>("kind") : null);
 
     private Solution Orbit(JsonElement json, string branch, string? point, bool stable, SolutionKind? curve = null)
     {

@@ -3,7 +3,9 @@ using static OxyPlot.EdgeRenderingMode;
 
 namespace Continuation.Reports;
 
-/// <summary>A diagram in two parameters: shaded regions, the curves between them, and a close-up of regions too thin to see.</summary>
+/// <summary>
+/// A diagram in two parameters: shaded regions, the curves between them, and a close-up of regions too thin to see.
+/// </summary>
 internal static class PlaneSvg
 {
     private const double WholeWidth = 620, ZoomWidth = 300, Height = 460, Gap = 24;
@@ -46,7 +48,8 @@ internal static class PlaneSvg
         List<FlatViewport> panels = [];
         foreach (var (_, view) in views)
         {
-            double margin = FlatViewport.Margin(view[1], Height), left = margin + (panels.Count == 0 ? 0 : panels[^1].Area.Right + Gap);
+            double margin = FlatViewport.Margin(view[1], Height),
+                left = margin + (panels.Count == 0 ? 0 : panels[^1].Area.Right + Gap);
             panels.Add(new(view, new(left, Sheet.Header, panels.Count == 0 ? WholeWidth : ZoomWidth, Height), margin, 0));
         }
 
@@ -71,13 +74,15 @@ internal static class PlaneSvg
         });
     }
 
-    private static void Draw(IRenderContext canvas, FlatViewport panel, Diagram diagram, List<(Style Style, double[][] Line)> strokes)
+    private static void Draw(
+        IRenderContext canvas, FlatViewport panel, Diagram diagram, List<(Style Style, double[][] Line)> strokes)
     {
         foreach (var (k, region) in diagram.Regions.Index())
         {
             // The outline hides the seams between a region's polygons.
             foreach (var polygon in Shares(region, panel.Axes))
-                canvas.DrawPolygon([.. polygon.Select(panel.At)], Shade(k), Shade(k), 0.6, PreferGeometricAccuracy, null, LineJoin.Round);
+                canvas.DrawPolygon(
+                    [.. polygon.Select(panel.At)], Shade(k), Shade(k), 0.6, PreferGeometricAccuracy, null, LineJoin.Round);
         }
 
         panel.DrawAxes(canvas);
@@ -88,7 +93,8 @@ internal static class PlaneSvg
             .Select(point => (point.Id, At: panel.ToScreen([.. point.Parameters.Values]))).ToList();
         var names = diagram.Regions.Where(region => Cover(region, panel.Axes) >= Thin)
             .Select(region => (region.Id, At: panel.At(Middle(Shares(region, panel.Axes).MaxBy(Area)!)))).ToList();
-        LabelLayout layout = new(panel.Area, lines.ConvertAll(piece => piece.Line), [.. marks.Concat(names).Select(mark => mark.At)]);
+        LabelLayout layout =
+            new(panel.Area, lines.ConvertAll(piece => piece.Line), [.. marks.Concat(names).Select(mark => mark.At)]);
         names.ForEach(name => Style.DrawText(canvas, name.At, name.Id, Style.LabelSize, HorizontalAlignment.Center));
         foreach (var group in PointLabel.Groups(marks, mark => mark.At))
             layout.Draw(canvas, group[group.Count / 2].At, PointLabel.Text(group.ConvertAll(mark => mark.Id)));
@@ -115,28 +121,33 @@ internal static class PlaneSvg
         {
             if (last + 1 < curve.Samples.Count && Of(last) == Of(first))
                 continue;
-            yield return (Of(first), [.. curve.Samples.Take(first..(last + 1)).Select(sample => sample.Parameters.Values.ToArray())]);
+            yield return (Of(first),
+                [.. curve.Samples.Take(first..(last + 1)).Select(sample => sample.Parameters.Values.ToArray())]);
             first = last;
         }
     }
 
     // Steps of the golden angle keep any number of hues apart.
-    private static OxyColor Shade(int region) => OxyColor.FromHsv((0.12 + (region * 0.381966)) % 1, region % 2 == 0 ? 0.16 : 0.28, 0.98);
+    private static OxyColor Shade(int region) =>
+        OxyColor.FromHsv((0.12 + (region * 0.381966)) % 1, region % 2 == 0 ? 0.16 : 0.28, 0.98);
 
     /// <summary>What a panel shows of a region, in shares of its axes.</summary>
     private static IEnumerable<List<DataPoint>> Shares(Region region, Graduation[] axes)
     {
         static double Share(Graduation axis, double value) => axis.Log && value <= 0 ? Quantity.Abyss : axis.Share(value);
         return region.Polygons
-            .Select(polygon => new Window(0, 1, 0, 1).ClipPolygon([.. polygon.Select(at => new DataPoint(Share(axes[0], at.X), Share(axes[1], at.Y)))]))
+            .Select(polygon => new Window(0, 1, 0, 1)
+                .ClipPolygon([.. polygon.Select(at => new DataPoint(Share(axes[0], at.X), Share(axes[1], at.Y)))]))
             .Where(polygon => polygon.Count > 2);
     }
 
     private static double Cover(Region region, Graduation[] axes) => Shares(region, axes).Sum(Area);
 
-    private static IEnumerable<(DataPoint From, DataPoint To)> Edges(List<DataPoint> polygon) => polygon.Zip([.. polygon.Skip(1), polygon[0]]);
+    private static IEnumerable<(DataPoint From, DataPoint To)> Edges(List<DataPoint> polygon) =>
+        polygon.Zip([.. polygon.Skip(1), polygon[0]]);
 
-    private static double Area(List<DataPoint> polygon) => Math.Abs(Edges(polygon).Sum(edge => (edge.To.X - edge.From.X) * (edge.From.Y + edge.To.Y))) / 2;
+    private static double Area(List<DataPoint> polygon) =>
+        Math.Abs(Edges(polygon).Sum(edge => (edge.To.X - edge.From.X) * (edge.From.Y + edge.To.Y))) / 2;
 
     /// <summary>A place well inside a polygon that no upright line cuts twice.</summary>
     private static DataPoint Middle(List<DataPoint> polygon)
@@ -144,7 +155,8 @@ internal static class PlaneSvg
         double left = polygon.Min(at => at.X), right = polygon.Max(at => at.X);
         var (x, heights) = ((double[])[0.5, 0.3, 0.7]).Select(share => double.Lerp(left, right, share))
             .Select(x => (x, Heights: Edges(polygon).Where(edge => edge.From.X < x != edge.To.X < x)
-                .Select(edge => double.Lerp(edge.From.Y, edge.To.Y, (x - edge.From.X) / (edge.To.X - edge.From.X))).DefaultIfEmpty().ToList()))
+                .Select(edge => double.Lerp(edge.From.Y, edge.To.Y, (x - edge.From.X) / (edge.To.X - edge.From.X)))
+                .DefaultIfEmpty().ToList()))
             .MaxBy(cut => cut.Heights.Max() - cut.Heights.Min());
         return new(x, heights.Average());
     }

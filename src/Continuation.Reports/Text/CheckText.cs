@@ -24,7 +24,8 @@ internal static class CheckText
         }
 
         var model = check.Model;
-        text.WriteLine($"{Printable(model.Name)}: {Count(model.States.Count, "state", "states")}, {Count(model.Parameters.Count, "parameter", "parameters")}"
+        text.WriteLine($"{Printable(model.Name)}: {Count(model.States.Count, "state", "states")}, "
+            + $"{Count(model.Parameters.Count, "parameter", "parameters")}"
             + (check.DependsOnTime ? ", and it depends on t" : ""));
         Values("Initial state", model.States);
         Values("Parameters", model.Parameters);
@@ -35,7 +36,9 @@ internal static class CheckText
         text.WriteLine($"Linear algebra for large models: {check.LinearAlgebra}");
 
         void Values(string title, NamedValues values) =>
-            Section(title, values.Select(entry => new Formula(entry.Key, Precise(check.Options.Set.GetValueOrDefault(entry.Key, entry.Value)))));
+            Section(
+                title, values.Select(entry =>
+                    new Formula(entry.Key, Precise(check.Options.Set.GetValueOrDefault(entry.Key, entry.Value)))));
 
         void Section(string title, IEnumerable<Formula> formulas)
         {
@@ -49,7 +52,8 @@ internal static class CheckText
     private static Table Defaults(Model model)
     {
         Table table = new("Defaults");
-        foreach (var (word, range) in model.Vary.Select(range => ("vary", range)).Concat(model.Box.Select(range => ("box", range))))
+        foreach (var (word, range) in model.Vary.Select(range => ("vary", range))
+            .Concat(model.Box.Select(range => ("box", range))))
             table.Add($"--{word} {range.Name}={Precise(range.Low)}:{Precise(range.High)}");
         if (model.Nonnegative)
             table.Add("--nonnegative");

@@ -10,7 +10,9 @@ internal static class DiagramText
         var range = diagram.Options.Vary[0];
         int families = diagram.Branches.Count(branch => branch.Kind == SolutionKind.Cycle);
         string equilibria = Count(diagram.Branches.Count - families, "branch", "branches");
-        string cycles = diagram.Options.Cycles ? Count(families, "family of cycles", "families of cycles") : "cycles not followed";
+        string cycles = diagram.Options.Cycles
+            ? Count(families, "family of cycles", "families of cycles")
+            : "cycles not followed";
         text.WriteLine($"{Printable(diagram.Model.Name)}, {range.Name} from {Precise(range.Low)} to {Precise(range.High)}: "
             + $"{equilibria} of equilibria, {cycles}, {Count(diagram.Points.Count, "special point", "special points")}");
 

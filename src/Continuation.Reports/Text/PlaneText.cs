@@ -8,8 +8,10 @@ internal static class PlaneText
     public static void Write(Diagram diagram, TextWriter text)
     {
         var ranges = diagram.Options.Vary.Select(range => $"{range.Name} from {Precise(range.Low)} to {Precise(range.High)}");
-        text.WriteLine($"{Printable(diagram.Model.Name)}, {string.Join(" and ", ranges)}: {Count(diagram.Branches.Count, "curve", "curves")}, "
-            + $"{Count(diagram.Points.Count, "special point", "special points")}, {Count(diagram.Regions.Count, "region", "regions")}");
+        text.WriteLine($"{Printable(diagram.Model.Name)}, {string.Join(" and ", ranges)}: "
+            + $"{Count(diagram.Branches.Count, "curve", "curves")}, "
+            + $"{Count(diagram.Points.Count, "special point", "special points")}, "
+            + $"{Count(diagram.Regions.Count, "region", "regions")}");
 
         Table curves = new("Curves");
         foreach (var curve in diagram.Branches)
@@ -57,21 +59,24 @@ internal static class PlaneText
                 .Select(same => same.Count() > 1 ? $"{same.Count()} with {same.Key}" : same.Key),
         ];
         return Count(region.Equilibria.Count, "equilibrium", "equilibria")
-            + (stable.Length > 0 ? $"; stable: {string.Join(" or ", stable)}" : region.Equilibria.Count > 0 ? "; none is stable" : "");
+            + (stable.Length > 0 ? $"; stable: {string.Join(" or ", stable)}"
+                : region.Equilibria.Count > 0 ? "; none is stable" : "");
     }
 
     private static string Present(NamedValues state)
     {
         string Names(bool present) =>
             state.Where(entry => entry.Value != 0 == present).ToList() is var some ? List(some.Count, i => some[i].Key) : "";
-        return Names(true) == "" ? "all at zero" : Names(false) == "" ? $"{Names(true)} present" : $"{Names(true)} without {Names(false)}";
+        return Names(true) == "" ? "all at zero"
+            : Names(false) == "" ? $"{Names(true)} present" : $"{Names(true)} without {Names(false)}";
     }
 
     private static string Name(Branch curve)
     {
         if (curve.Kind != SolutionKind.Hopf)
             return curve.Kind.Label();
-        double[] l1 = [.. curve.Samples.Where(sample => sample.Point is null).Select(sample => sample.Coefficients.GetValueOrDefault("l1"))];
+        double[] l1 = [.. curve.Samples.Where(sample => sample.Point is null)
+            .Select(sample => sample.Coefficients.GetValueOrDefault("l1"))];
         return (l1.Any(value => value < 0), l1.Any(value => value > 0)) switch
         {
             (true, true) => "Hopf, super- and subcritical",

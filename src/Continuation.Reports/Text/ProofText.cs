@@ -6,7 +6,9 @@ namespace Continuation.Reports;
 /// <summary>Proofs as text for people.</summary>
 internal static class ProofText
 {
-    /// <summary>The digits to which every number in the enclosure rounds, up to fifteen. Zeros at the end are proved too.</summary>
+    /// <summary>
+    /// The digits to which every number in the enclosure rounds, up to fifteen. Zeros at the end are proved too.
+    /// </summary>
     public static string ProvedDigits(Bounds side)
     {
         for (int decimals = 14; decimals >= 0 && (side.Low > 0 || side.High < 0); decimals--)
@@ -16,7 +18,8 @@ internal static class ProofText
                 continue;
             int exponent = int.Parse(low.AsSpan(low.IndexOf('e') + 1), CultureInfo.InvariantCulture);
             return exponent >= -4 && exponent <= decimals
-                ? double.Parse(low, CultureInfo.InvariantCulture).ToString($"F{decimals - exponent}", CultureInfo.InvariantCulture)
+                ? double.Parse(low, CultureInfo.InvariantCulture)
+                    .ToString($"F{decimals - exponent}", CultureInfo.InvariantCulture)
                 : FormattableString.Invariant($"{low[..low.IndexOf('e')]}e{exponent}");
         }
 

@@ -12,13 +12,15 @@ internal static class SimulationText
         text.WriteLine($"{Printable(simulation.Model.Name)}, t from 0 to {Precise(simulation.Options.Time!.Value)}");
         foreach (var (index, trajectory) in simulation.Trajectories.Index())
         {
-            Table table = new($"{(simulation.Trajectories.Count > 1 ? $"Start {index + 1}: " : "")}{trajectory.Times.Count} samples"
+            Table table =
+                new($"{(simulation.Trajectories.Count > 1 ? $"Start {index + 1}: " : "")}{trajectory.Times.Count} samples"
                 + (trajectory.Stiff ? ", by the stiff method" : ""));
             table.Add("", "at 0", $"at {Precise(trajectory.Times[^1])}", "least", "greatest");
             foreach (var rows in new[] { trajectory.States, trajectory.Outputs })
             {
                 foreach (var (i, name) in rows[0].Keys.Index().Take(MostRows))
-                    table.Add(Printable(name), Brief(rows[0][i]), Precise(rows[^1][i]), Brief(rows.Min(row => row[i])), Brief(rows.Max(row => row[i])));
+                    table.Add(Printable(name), Brief(rows[0][i]), Precise(rows[^1][i]),
+                        Brief(rows.Min(row => row[i])), Brief(rows.Max(row => row[i])));
                 if (rows[0].Count > MostRows)
                     table.Add($"and {rows[0].Count - MostRows} more", "", "", "", "");
             }

@@ -117,6 +117,7 @@ internal sealed class Arc<TPoint>(Curve<TPoint> curve, TPoint start, TPoint end)
     private double Interpolate(double s, Index i)
     {
         double t = s / Length, from = start.Position[i];
-        return from + t * t * (3 - 2 * t) * (end.Position[i] - from) + s * (1 - t) * ((1 - t) * start.Tangent[i] - t * stretch * end.Tangent[i]);
+        return from + t * t * (3 - 2 * t) * (end.Position[i] - from)
+            + s * (1 - t) * ((1 - t) * start.Tangent[i] - t * stretch * end.Tangent[i]);
     }
 }

@@ -7,7 +7,8 @@ namespace Continuation;
 /// <param name="Turn">The angle, in radians, by which the tangent should turn in a step.</param>
 /// <param name="Tolerance">Newton's method ends with a correction this small; the error left is about its square.</param>
 /// <param name="Steps">The budget of steps in one direction.</param>
-internal sealed record StepLimits(double LongestStep, double ShortestStep, double Resolution, double Turn, double Tolerance, int Steps);
+internal sealed record StepLimits(
+    double LongestStep, double ShortestStep, double Resolution, double Turn, double Tolerance, int Steps);
 
 /// <summary>
 /// The solutions of F(z) = 0, with one unknown more than equations. A kind of curve supplies the linear algebra and says
@@ -70,7 +71,10 @@ internal abstract class Curve<TPoint>
     /// </summary>
     protected abstract bool Linearize(TPoint near, double[] z, ReadOnlySpan<double> row, double[] step, double[] direction);
 
-    /// <summary>Makes a point of a solution, right after its last linearisation, which was off by <paramref name="error"/>. It may not keep the direction.</summary>
+    /// <summary>
+    /// Makes a point of a solution, right after its last linearisation, which was off by <paramref name="error"/>. It may not
+    /// keep the direction.
+    /// </summary>
     protected abstract TPoint? Examine(TPoint near, double[] z, double[] direction, double error);
 
     private double[] Direction(TPoint near) =>

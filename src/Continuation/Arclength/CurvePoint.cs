@@ -22,7 +22,9 @@ internal abstract class CurvePoint
     /// <summary>The direction of travel, of unit length.</summary>
     public required double[] Tangent { get; init; }
 
-    /// <summary>The inner product near this point: 1/scale² for each unknown, or 0 for one that merely follows the others.</summary>
+    /// <summary>
+    /// The inner product near this point: 1/scale² for each unknown, or 0 for one that merely follows the others.
+    /// </summary>
     public required double[] Weights { get; init; }
 
     /// <summary>
@@ -31,7 +33,9 @@ internal abstract class CurvePoint
     /// </summary>
     public Test[] Growth { get; init; } = [];
 
-    /// <summary>The functions whose zeros a step must not leap over: the growth rates, and any that a kind of curve adds.</summary>
+    /// <summary>
+    /// The functions whose zeros a step must not leap over: the growth rates, and any that a kind of curve adds.
+    /// </summary>
     public virtual Test[] Watched => Growth;
 
     public double Parameter => Position[^1];

@@ -11,7 +11,8 @@ internal sealed record Station<TPoint>(TPoint Point, Bifurcation? Event = null)
 internal sealed record Leg<TPoint>(Arc<TPoint> Arc, TPoint From, Station<TPoint> To)
     where TPoint : CurvePoint
 {
-    public bool Spans(double p) => Math.Min(From.Parameter, To.Point.Parameter) <= p && p <= Math.Max(From.Parameter, To.Point.Parameter);
+    public bool Spans(double p) =>
+        Math.Min(From.Parameter, To.Point.Parameter) <= p && p <= Math.Max(From.Parameter, To.Point.Parameter);
 }
 
 /// <summary>The part of a branch on one side of its start.</summary>
@@ -25,7 +26,8 @@ internal sealed class Side<TPoint>
 
     public BranchEnd? End { get; set; }
 
-    public IEnumerable<Station<TPoint>> Stations => Limit is null ? Legs.Select(leg => leg.To) : Legs.Select(leg => leg.To).Append(Limit);
+    public IEnumerable<Station<TPoint>> Stations =>
+        Limit is null ? Legs.Select(leg => leg.To) : Legs.Select(leg => leg.To).Append(Limit);
 }
 
 /// <summary>A branch as it was traced, with every step kept, so that any point of it can be computed again.</summary>
@@ -51,10 +53,13 @@ internal sealed class Trail<TPoint>(TPoint start, Bifurcation? origin)
 
     public List<Station<TPoint>> Stations => [.. Backward.Stations.Reverse(), new(start), .. Forward.Stations];
 
-    /// <summary>Whether a solution is on it. An arc may go on beyond its leg, out of the range and back, and that does not count.</summary>
+    /// <summary>
+    /// Whether a solution is on it. An arc may go on beyond its leg, out of the range and back, and that does not count.
+    /// </summary>
     public bool Contains(double[] z)
     {
-        bool Holds(Leg<TPoint> leg) => leg.Arc.Start.Advance(z) <= leg.Arc.Start.Advance(leg.To.Point.Position) + 1e-9 && leg.Arc.Contains(z);
+        bool Holds(Leg<TPoint> leg) =>
+            leg.Arc.Start.Advance(z) <= leg.Arc.Start.Advance(leg.To.Point.Position) + 1e-9 && leg.Arc.Contains(z);
         return start.Distance(z, start.Position) < 1e-9 || Backward.Legs.Exists(Holds) || Forward.Legs.Exists(Holds);
     }
 

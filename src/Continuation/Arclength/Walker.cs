@@ -62,7 +62,8 @@ internal abstract class Walker<TPoint>(Problem problem, Curve<TPoint> curve, Tra
             var (to, end) = Clip(arc, from, point);
             if (to != from)
                 Side.Legs.Add(new(arc, from, new(to, end is null ? special : null)));
-            if ((Side.End = end ?? (point == home ? new(EndReason.Closed, "closes on itself") : Ending(Side.Legs[^1]))) is not null)
+            if ((Side.End = end ?? (point == home ? new(EndReason.Closed, "closes on itself") : Ending(Side.Legs[^1])))
+                is not null)
                 return Verdict.Stop;
             from = to;
         }
@@ -70,7 +71,9 @@ internal abstract class Walker<TPoint>(Problem problem, Curve<TPoint> curve, Tra
         return Verdict.Accept;
     }
 
-    /// <summary>The last point of a leg that is within the range and the domain, and which of them ends it, if one does.</summary>
+    /// <summary>
+    /// The last point of a leg that is within the range and the domain, and which of them ends it, if one does.
+    /// </summary>
     private (TPoint To, BranchEnd? End) Clip(Arc<TPoint> arc, TPoint from, TPoint to)
     {
         BranchEnd? end = null;
@@ -79,7 +82,8 @@ internal abstract class Walker<TPoint>(Problem problem, Curve<TPoint> curve, Tra
         {
             edge = Math.Clamp(to.Parameter, problem.Low, problem.High);
             bool there = problem.InRange(2 * edge - from.Parameter);
-            (to, end) = (there ? from : arc.AtParameter(edge, from, to) ?? from, new(EndReason.Range, $"reaches {problem.Describe(edge)}"));
+            (to, end) = (there ? from : arc.AtParameter(edge, from, to) ?? from,
+                new(EndReason.Range, $"reaches {problem.Describe(edge)}"));
         }
 
         for (int pass = 0; pass < problem.Domain.Low.Length && to != from && Violated(to) is >= 0 and var state; pass++)

@@ -23,7 +23,9 @@ internal sealed class Atlas(Problem problem)
         return found;
     }
 
-    /// <summary>An orbit's own chart, less the logarithm of any state that turns out to be able to fall through zero where it is least.</summary>
+    /// <summary>
+    /// An orbit's own chart, less the logarithm of any state that turns out to be able to fall through zero where it is least.
+    /// </summary>
     public Chart Review(Orbit orbit)
     {
         bool[] logarithmic = [.. orbit.Chart.Logarithmic];
@@ -40,7 +42,9 @@ internal sealed class Atlas(Problem problem)
         return Of(logarithmic, orbit.Chart.Face);
     }
 
-    /// <summary>The largest set of the states that are positive at z, none of which can fall through zero while the rest are positive.</summary>
+    /// <summary>
+    /// The largest set of the states that are positive at z, none of which can fall through zero while the rest are positive.
+    /// </summary>
     public bool[] PositiveStates(double[] z, bool[] face)
     {
         const int Samples = 24;

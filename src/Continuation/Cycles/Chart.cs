@@ -48,7 +48,8 @@ internal sealed class Chart
 
     /// <summary>Another chart's coordinates of several states, one after another, in this one.</summary>
     public double[] Convert(Chart other, double[] u) => Vectors.Of(u.Length, at =>
-        at % Size is var i && Face[i] ? 0 : Logarithmic[i] == other.Logarithmic[i] ? u[at] : FromState(i, other.ToState(i, u[at])));
+        at % Size is var i && Face[i] ? 0
+            : Logarithmic[i] == other.Logarithmic[i] ? u[at] : FromState(i, other.ToState(i, u[at])));
 
     /// <summary>The problem's z at coordinates u.</summary>
     public double[] ToPoint(ReadOnlySpan<double> u, double p)

@@ -32,7 +32,8 @@ internal sealed class CycleCurve(Problem problem, Atlas atlas) : Curve<CyclePoin
     public Atlas Atlas => atlas;
 
     public override CyclePoint? Rebase(CyclePoint point) =>
-        Mesh.Adapt(this, Atlas.Review(point.Orbit) is var chart && chart != point.Orbit.Chart ? CycleSwitching.Carry(this, point, chart) ?? point : point);
+        Mesh.Adapt(this, Atlas.Review(point.Orbit) is var chart
+            && chart != point.Orbit.Chart ? CycleSwitching.Carry(this, point, chart) ?? point : point);
 
     /// <summary>A point that is not corrected or examined: an orbit, a direction and the scale there.</summary>
     public CyclePoint Sketch(Orbit orbit, double[] direction, (double Low, double High)? covered = null)
@@ -52,12 +53,21 @@ internal sealed class CycleCurve(Problem problem, Atlas atlas) : Curve<CyclePoin
         covered = covered is var (low, high) ? (Math.Min(low, p), Math.Max(high, p)) : null;
         weights[^1] = Math.Pow(Math.Clamp(8 * (covered?.High - covered?.Low) ?? unit, 1e-4 * unit, unit), -2);
         Vectors.Scale(tangent, 1 / Math.Sqrt(CurvePoint.Dot(weights, tangent, tangent)));
-        return new() { Propagator = orbit.Propagator, Position = orbit.Unknowns, Tangent = tangent, Weights = weights, Scale = own, Covered = covered };
+        return new()
+        {
+            Propagator = orbit.Propagator,
+            Position = orbit.Unknowns,
+            Tangent = tangent,
+            Weights = weights,
+            Scale = own,
+            Covered = covered
+        };
     }
 
     /// <summary>The cycle near a guess, at the guess's parameter, heading for larger ones.</summary>
     public CyclePoint? Settle(Orbit guess) =>
-        CorrectAtParameter(Sketch(guess, Vectors.Unit(guess.Unknowns.Length, guess.Unknowns.Length - 1)), [.. guess.Unknowns], Limits.Tolerance);
+        CorrectAtParameter(
+            Sketch(guess, Vectors.Unit(guess.Unknowns.Length, guess.Unknowns.Length - 1)), [.. guess.Unknowns], Limits.Tolerance);
 
     /// <summary>Examines an orbit as it is, where the corrector would be singular.</summary>
     public CyclePoint? Describe(Orbit orbit, double[] direction, CyclePoint near) =>
@@ -65,7 +75,8 @@ internal sealed class CycleCurve(Problem problem, Atlas atlas) : Curve<CyclePoin
 
     /// <summary>The same point, heading the other way.</summary>
     public CyclePoint? Reverse(CyclePoint point) =>
-        Correct(Sketch(point.Orbit, Array.ConvertAll(point.Tangent, entry => -entry), point.Covered), [.. point.Position], Limits.Tolerance);
+        Correct(Sketch(point.Orbit, Array.ConvertAll(point.Tangent, entry => -entry), point.Covered),
+            [.. point.Position], Limits.Tolerance);
 
     /// <summary>Where another family branches off, its direction across this one: a step of inverse iteration finds it.</summary>
     public double[]? SecondDirection(CyclePoint point)
@@ -76,7 +87,8 @@ internal sealed class CycleCurve(Problem problem, Atlas atlas) : Curve<CyclePoin
         var random = new Random(1);
         for (int at = 0; at < orbit.Segments * n; at++)
             orbit.Propagator.Map(at / n)[at % n * (n + 3) + n + 2] = (random.NextDouble() - 0.5) * scale.Unit[at % n];
-        double[] step = new double[orbit.Unknowns.Length], row = Vectors.Of(step.Length, i => point.Weights[i] * point.Tangent[i]);
+        double[] step = new double[orbit.Unknowns.Length],
+            row = Vectors.Of(step.Length, i => point.Weights[i] * point.Tangent[i]);
         if (!Solve(orbit, row, step, new double[step.Length]))
             return null;
         orbit.Propagator.Complete(new(orbit.Propagator, step), withResidual: false);
@@ -116,7 +128,8 @@ internal sealed class CycleCurve(Problem problem, Atlas atlas) : Curve<CyclePoin
             Period = orbit.Propagator.Durations.Take(orbit.Segments).Sum(),
             Multipliers = multipliers,
             Orientation = solved.Length == z.Length && Vectors.Dot(solved, direction) < 0 ? -orientation : orientation,
-            Growth = Array.ConvertAll(multipliers, multiplier => new Test(Math.Max(multiplier.Log, StiffPieces.Negligible), noise)),
+            Growth =
+                Array.ConvertAll(multipliers, multiplier => new Test(Math.Max(multiplier.Log, StiffPieces.Negligible), noise)),
             Demand = Vectors.Of(orbit.Segments, k => orbit.Propagator.Demand(k)),
             Velocities = orbit.Propagator.Velocities(orbit),
         };
@@ -148,7 +161,8 @@ internal sealed class CycleCurve(Problem problem, Atlas atlas) : Curve<CyclePoin
                 double perUnit = scale.PerUnit[i];
                 for (int j = 0; j < n; j++)
                     (line[j], line[m + j]) = (from[j] * unit[j] * perUnit, i == j ? -1 : 0);
-                (line[n], line[m + n], line[2 * m], line[2 * m + 1]) = (from[n] * perUnit, 0, from[n + 1] * parameterUnit * perUnit, -from[n + 2] * perUnit);
+                (line[n], line[m + n], line[2 * m], line[2 * m + 1]) =
+                    (from[n] * perUnit, 0, from[n + 1] * parameterUnit * perUnit, -from[n + 2] * perUnit);
                 solver.SetRow(k, i, line);
                 border[k * m + i] = row[k * m + i] * unit[i];
             }
@@ -182,10 +196,12 @@ internal sealed class CycleCurve(Problem problem, Atlas atlas) : Curve<CyclePoin
     {
         int next = k + 1 == orbit.Segments ? 0 : k + 1;
         double[] durations = orbit.Propagator.Durations;
-        double shorter = Math.Min(durations[k], durations[next]), before = shorter / durations[k], after = shorter / durations[next];
+        double shorter = Math.Min(durations[k], durations[next]),
+            before = shorter / durations[k], after = shorter / durations[next];
         Span<double> left = orbit.Node(k), node = orbit.Node(next), right = orbit.Node(next + 1);
         for (int i = 0; i < n; i++)
-            (row[i], row[n + 1 + i]) = (0, scale.Weight[i] * scale.Unit[i] * ((node[i] - left[i]) * before + (right[i] - node[i]) * after) / 2);
+            (row[i], row[n + 1 + i]) =
+                (0, scale.Weight[i] * scale.Unit[i] * ((node[i] - left[i]) * before + (right[i] - node[i]) * after) / 2);
         (row[n], row[2 * n + 1], row[2 * n + 2], row[2 * n + 3]) = (DurationWeight * before, -DurationWeight * after, 0, 0);
     }
 }

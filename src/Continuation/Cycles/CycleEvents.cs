@@ -19,7 +19,9 @@ internal sealed class CycleEvents(CycleCurve curve, Arc<CyclePoint> arc)
     /// <summary>Whether a multiplier crossed somewhere on the step that could not be confirmed.</summary>
     public bool Doubtful { get; private set; }
 
-    /// <summary>Whether the family turns back although no multiplier passes 1, as where it meets another at a pitchfork.</summary>
+    /// <summary>
+    /// Whether the family turns back although no multiplier passes 1, as where it meets another at a pitchfork.
+    /// </summary>
     public bool Reflects { get; private set; }
 
     /// <summary>Returns false if too much happens on the step to tell it apart.</summary>
@@ -34,7 +36,8 @@ internal sealed class CycleEvents(CycleCurve curve, Arc<CyclePoint> arc)
             return false;
 
         // One real multiplier's logarithm is the best-behaved test, but it cannot see one that races from +1 to −1.
-        Func<CyclePoint, double> Test(double target) => single ? point => point.Growth[crossing[0]].Value : point => point.Passing(target).Value;
+        Func<CyclePoint, double> Test(double target) => single ? point =>
+            point.Growth[crossing[0]].Value : point => point.Passing(target).Value;
         bool branches = start.Orientation != end.Orientation;
         if (plus && branches)
             AddBranchPoint(Test(1));
@@ -54,7 +57,9 @@ internal sealed class CycleEvents(CycleCurve curve, Arc<CyclePoint> arc)
         return !lost || arc.Length < 10 * curve.Limits.Resolution;
     }
 
-    /// <summary>The branch point at which the family turns, or at which another test vanishes, by interpolation from both sides.</summary>
+    /// <summary>
+    /// The branch point at which the family turns, or at which another test vanishes, by interpolation from both sides.
+    /// </summary>
     public CycleBifurcation? Interpolate(Func<CyclePoint, double> test)
     {
         double gap = Math.Clamp(arc.Length / 10, Clearance / 2, Clearance), centre = arc.Length / 2;
@@ -66,10 +71,13 @@ internal sealed class CycleEvents(CycleCurve curve, Arc<CyclePoint> arc)
             return null;
 
         double[] values = [.. points.Select(test)];
-        double Zero(Range used) => MathNet.Numerics.RootFinding.Brent.FindRoot(s => Lagrange(places[used], values[used], s), places[1], places[2], 1e-14, 200);
+        double Zero(Range used) => MathNet.Numerics.RootFinding.Brent.FindRoot(s =>
+            Lagrange(places[used], values[used], s), places[1], places[2], 1e-14, 200);
         double zero = Zero(..);
-        double[] z = Vectors.Of(arc.Start.Position.Length, i => Lagrange(places, Array.ConvertAll(points, point => point.Position[i]), zero));
-        if (curve.Describe(new(arc.Start.Propagator, z), Vectors.Sum(points[2].Position, -1, points[1].Position), arc.Start) is not { } cycle)
+        double[] z = Vectors.Of(arc.Start.Position.Length, i =>
+            Lagrange(places, Array.ConvertAll(points, point => point.Position[i]), zero));
+        if (curve.Describe(
+            new(arc.Start.Propagator, z), Vectors.Sum(points[2].Position, -1, points[1].Position), arc.Start) is not { } cycle)
             return null;
 
         // The cubic's error is taken to be below its own last term.
@@ -92,7 +100,8 @@ internal sealed class CycleEvents(CycleCurve curve, Arc<CyclePoint> arc)
     }
 
     private static Multiplier? Critical(CyclePoint point, Func<Multiplier, bool> fits) =>
-        point.Noise < Confirmed && Array.FindAll(point.Multipliers, m => fits(m) && Math.Abs(m.Log) < Confirmed) is { Length: > 0 } near
+        point.Noise < Confirmed
+            && Array.FindAll(point.Multipliers, m => fits(m) && Math.Abs(m.Log) < Confirmed) is { Length: > 0 } near
             ? near.MinBy(m => Math.Abs(m.Log))
             : null;
 
@@ -107,7 +116,8 @@ internal sealed class CycleEvents(CycleCurve curve, Arc<CyclePoint> arc)
     private void Add(PointType type, Func<CyclePoint, double> test, Func<Multiplier, bool> fits)
     {
         // The finer mesh will move the point, so near is near enough here.
-        double Blunted(CyclePoint point) => point != arc.Start && point != arc.End && Critical(point, fits) is { Log: > -1e-6 and < 1e-6 } ? 0 : test(point);
+        double Blunted(CyclePoint point) =>
+            point != arc.Start && point != arc.End && Critical(point, fits) is { Log: > -1e-6 and < 1e-6 } ? 0 : test(point);
         if (arc.Locate(Blunted, 1e-11) is not { } located || Critical(located, fits) is null)
         {
             (Doubtful, lost) = (true, lost || arc.CorrectorFailed);
@@ -116,9 +126,13 @@ internal sealed class CycleEvents(CycleCurve curve, Arc<CyclePoint> arc)
 
         // What halving the mesh changes bounds the error before it, and the method's order says how little of that is left.
         var refined = Polish(located, test) is { } fine && Critical(fine, fits) is not null ? fine : null;
-        double error = refined is null ? 1e-7 * located.ParameterScale : Math.Abs(refined.Parameter - located.Parameter) / 30 + 1e-13 * located.ParameterScale;
+        double error = refined is null
+            ? 1e-7 * located.ParameterScale
+            : Math.Abs(refined.Parameter - located.Parameter) / 30 + 1e-13 * located.ParameterScale;
         var cycle = refined ?? located;
-        var coefficients = type == PointType.NS ? Bifurcation.Named(("angle", Math.Abs(Critical(cycle, fits)!.Value.Angle))) : null;
+        var coefficients = type == PointType.NS
+            ? Bifurcation.Named(("angle", Math.Abs(Critical(cycle, fits)!.Value.Angle)))
+            : null;
         Found.Add(new(located, CycleBifurcation.At(type, cycle, error, coefficients)));
     }
 
@@ -130,7 +144,8 @@ internal sealed class CycleEvents(CycleCurve curve, Arc<CyclePoint> arc)
         var (best, before, last, s) = (origin, 0.0, test(origin), 1e-7);
         for (int iteration = 0; iteration < 4 && Math.Abs(s - before) > 1e-13 && Math.Abs(s) < 1e-3; iteration++)
         {
-            if (curve.Correct(origin, Vectors.Sum(origin.Position, s, origin.Tangent), Arc<CyclePoint>.Tolerance) is not { } point)
+            if (curve.Correct(
+                origin, Vectors.Sum(origin.Position, s, origin.Tangent), Arc<CyclePoint>.Tolerance) is not { } point)
                 break;
             double value = test(point);
             best = Math.Abs(value) < Math.Abs(test(best)) ? point : best;

@@ -1,8 +1,11 @@
 namespace Continuation;
 
-/// <summary>Every family of cycles: from Hopf points, from other families' branch points and period doublings, and from a search.</summary>
+/// <summary>
+/// Every family of cycles: from Hopf points, from other families' branch points and period doublings, and from a search.
+/// </summary>
 internal sealed class CycleFamilies(
-    Problem problem, EquilibriumBranches equilibria, int doublings, int threads, List<string> warnings, CancellationToken cancellation)
+    Problem problem, EquilibriumBranches equilibria, int doublings,
+    int threads, List<string> warnings, CancellationToken cancellation)
 {
     /// <summary>The budget of families.</summary>
     public const int MostFamilies = 100;
@@ -42,7 +45,8 @@ internal sealed class CycleFamilies(
 
         FollowPoints(until: MostWork);
         if (Stopped && !cancellation.IsCancellationRequested)
-            warnings.Add("The budget for cycles is used up, so families may be missing. Try a narrower range, or fewer --doublings.");
+            warnings.Add(
+                "The budget for cycles is used up, so families may be missing. Try a narrower range, or fewer --doublings.");
     }
 
     /// <summary>The known point of a type at a cycle whose period is a share of this one's, if any.</summary>
@@ -53,12 +57,15 @@ internal sealed class CycleFamilies(
             && OrbitGeometry.Distance(point.Cycle, cycle.Orbit.Point(0)) < 10 * tolerance)
         .MinBy(point => Math.Abs(point.Parameter - cycle.Parameter));
 
-    /// <summary>Traces the family that a cycle is about to meet, whose period is a share of its own or which lacks one of its states.</summary>
+    /// <summary>
+    /// Traces the family that a cycle is about to meet, whose period is a share of its own or which lacks one of its states.
+    /// </summary>
     public void FollowParent(CyclePoint cycle, double share, int? absent)
     {
         // It starts a short way off, so as not to hide the bifurcation.
         if (!Stopped && CycleSwitching.Shorten(Curve, cycle, share, absent) is { } other
-            && Curve.Correct(other, Vectors.Sum(other.Position, 0.7 * FamilyRun.FirstStep, other.Tangent), Curve.Limits.Tolerance) is { } beside
+            && Curve.Correct(other, Vectors.Sum(other.Position, 0.7 * FamilyRun.FirstStep, other.Tangent),
+                Curve.Limits.Tolerance) is { } beside
             && Mesh.Adapt(Curve, beside) is { } start)
         {
             Follow(new(this, Curve.Atlas, start, null));
@@ -67,23 +74,28 @@ internal sealed class CycleFamilies(
 
     private void FollowPoints(double until)
     {
-        while (!Stopped && work <= until && equilibria.Points.Concat<Bifurcation>(points).Where(Starts).ToList() is [var point, ..] pending)
+        while (!Stopped && work <= until
+            && equilibria.Points.Concat<Bifurcation>(points).Where(Starts).ToList() is [var point, ..] pending)
         {
             if (threads > 1 && pending.Count > 1 && !prepared.ContainsKey(point))
                 RunAhead([.. pending.Where(each => !prepared.ContainsKey(each)).Take(threads)]);
             switched.Add(point);
             var runs = prepared.Remove(point, out var ready) ? ready : Runs(point, Curve.Atlas);
             if (runs.Count == 0)
-                warnings.Add($"The cycles that start at the {point.Type} point at {problem.Describe(point.Parameter)} could not be computed. Try a narrow range around it.");
+                warnings.Add($"The cycles that start at the {point.Type} point at {problem.Describe(point.Parameter)} could "
+                    + "not be computed. Try a narrow range around it.");
             foreach (var run in runs)
                 Follow(run);
         }
 
         bool Starts(Bifurcation point) => !switched.Contains(point)
-            && (point.Type is PointType.H or PointType.BPC || (point is CycleBifurcation { Type: PointType.PD } doubling && doubling.Generation < doublings));
+            && (point.Type is PointType.H or PointType.BPC
+                || (point is CycleBifurcation { Type: PointType.PD } doubling && doubling.Generation < doublings));
     }
 
-    /// <summary>Traces several points' families at once. They are then taken or left in order, as if each were traced in its turn.</summary>
+    /// <summary>
+    /// Traces several points' families at once. They are then taken or left in order, as if each were traced in its turn.
+    /// </summary>
     private void RunAhead(List<Bifurcation> pending)
     {
         var runs = new List<FamilyRun>[pending.Count];
@@ -115,12 +127,14 @@ internal sealed class CycleFamilies(
 
         // A simple Hopf point has one family, which cannot be recognised by its parameter if that stands still.
         var limits = new[] { trail.Backward.Limit?.Event, trail.Forward.Limit?.Event }.OfType<Bifurcation>().ToList();
-        if (limits.Exists(end => end is EquilibriumBifurcation { Multiplicity: 2 } && Trails.Exists(other => other.Origin == end && other.Forward.End!.Reason < EndReason.Undefined)))
+        if (limits.Exists(end => end is EquilibriumBifurcation { Multiplicity: 2 }
+            && Trails.Exists(other => other.Origin == end && other.Forward.End!.Reason < EndReason.Undefined)))
             return false;
         Trails.Add(trail);
         switched.UnionWith(limits);
         int generation = trail.Origin is CycleBifurcation parent ? parent.Generation + (parent.Type == PointType.PD ? 1 : 0) : 0;
-        foreach (var point in trail.Forward.Legs.Concat(trail.Backward.Legs).Select(leg => leg.To.Event).OfType<CycleBifurcation>())
+        foreach (var point in trail.Forward.Legs.Concat(trail.Backward.Legs)
+            .Select(leg => leg.To.Event).OfType<CycleBifurcation>())
         {
             point.Generation = generation;
             if ((point.Original = Known(point.Type, point.Cycle, 1, point.Type == PointType.BPC ? 1e-3 : 1e-5)) is null)
@@ -136,5 +150,6 @@ internal sealed class CycleFamilies(
         trail.At(cycle.Parameter).Any(station => station is not null && OrbitGeometry.Same(station.Point, cycle));
 
     private bool IsInside(CyclePoint cycle) =>
-        problem.InRange(cycle.Parameter) && problem.Domain.Violated(cycle.Extent.Min) < 0 && problem.Domain.Violated(cycle.Extent.Max) < 0;
+        problem.InRange(cycle.Parameter) && problem.Domain.Violated(cycle.Extent.Min) < 0
+            && problem.Domain.Violated(cycle.Extent.Max) < 0;
 }

@@ -21,7 +21,9 @@ internal sealed class CyclePoint : CurvePoint
     /// <summary>Without the trivial one, by falling modulus.</summary>
     public Multiplier[] Multipliers { get; init; } = [];
 
-    /// <summary>The sign of the determinant bordered by the tangent. On one mesh, it changes at a branch point and not at a fold.</summary>
+    /// <summary>
+    /// The sign of the determinant bordered by the tangent. On one mesh, it changes at a branch point and not at a fold.
+    /// </summary>
     public int Orientation { get; init; }
 
     /// <summary>How many segments the error estimate wants in place of each.</summary>

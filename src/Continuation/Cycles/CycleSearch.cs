@@ -22,21 +22,25 @@ internal sealed class CycleSearch(Problem problem, CycleFamilies known, Cancella
         var chart = known.Curve.Atlas.Of(known.Curve.Atlas.PositiveStates(signs, interior), interior);
         double[] floor = Vectors.Of(n, i => chart.Logarithmic[i] ? 1 : 1e-3 * problem.Scale[i]);
 
-        var starts = EquilibriumBranches.Spread(problem, ParameterValues).Concat([problem.Start[^1], .. values]).Concat(Gaps()).Distinct()
+        var starts = EquilibriumBranches.Spread(problem, ParameterValues)
+            .Concat([problem.Start[^1], .. values]).Concat(Gaps()).Distinct()
             .SelectMany(Starts)
             .Select(z => (double[])[.. Vectors.Of(n, i => chart.FromState(i, z[i])), z[n]]);
         List<(double[] Start, double Step)> stiff = [];
         int each = (n + 1) * (FirstRound << (Rounds - 1));
         double[] room = ArrayPool<double>.Shared.Rent(Lanes * each);
         var tracks = Vectors.Of(Lanes, lane => new Track(chart, new(room, lane * each, each)));
-        foreach (var (track, step, start, end) in Explicit(chart, floor, tracks, new(starts), stiff).Concat(Implicit(chart, floor, tracks[0], stiff)))
+        foreach (var (track, step, start, end) in Explicit(chart, floor, tracks, new(starts), stiff)
+            .Concat(Implicit(chart, floor, tracks[0], stiff)))
         {
             var (min, max) = track.Extent(step..);
-            if (IsKnown(track.Parameter, end - start, min, max) || !problem.Contains([.. min, track.Parameter]) || !problem.Contains([.. max, track.Parameter]))
+            if (IsKnown(track.Parameter, end - start, min, max) || !problem.Contains([.. min, track.Parameter])
+                || !problem.Contains([.. max, track.Parameter]))
                 continue;
 
             // States that have all but died out are taken to be absent.
-            double[] Cleared(double[] extreme) => Vectors.Of(n, i => Math.Max(max[i], -min[i]) < 1e-7 * problem.Scale[i] ? 0 : extreme[i]);
+            double[] Cleared(double[] extreme) =>
+                Vectors.Of(n, i => Math.Max(max[i], -min[i]) < 1e-7 * problem.Scale[i] ? 0 : extreme[i]);
             var own = known.Curve.Atlas.Around(Cleared(min), Cleared(max), track.Parameter);
             yield return Mesh.Guess(own, track.Steps(start, end, Mesh.FewestSegments), track.Parameter, times =>
                 own.Convert(chart, track.At(Array.ConvertAll(times, time => start + time))));
@@ -56,11 +60,13 @@ internal sealed class CycleSearch(Problem problem, CycleFamilies known, Cancella
         yield return search.Start(interior, p, 1 + 15 * index);
         yield return search.Start(interior, p, 3 + 15 * index);
         var rests = known.Equilibria.Trails.SelectMany(trail => trail.Legs).Where(leg => leg.Spans(p)).Select(leg => leg.From)
-            .OrderBy(rest => rest.Position.Count(entry => entry == 0)).ThenByDescending(rest => rest.Eigenvalues.Count(value => value.Real > 0 && value.Imaginary > 0));
+            .OrderBy(rest => rest.Position.Count(entry => entry == 0))
+            .ThenByDescending(rest => rest.Eigenvalues.Count(value => value.Real > 0 && value.Imaginary > 0));
         foreach (var rest in rests.Take(2))
         {
             double share = Test.AllNegative(rest.Growth) ? 0.5 : 0.03;
-            yield return Vectors.Sum([.. rest.Position.AsSpan(0, n), p], share, Vectors.Sum(search.Start(interior, p, 3), -1, [.. rest.Position.AsSpan(0, n), p]));
+            yield return Vectors.Sum([.. rest.Position.AsSpan(0, n), p], share,
+                Vectors.Sum(search.Start(interior, p, 3), -1, [.. rest.Position.AsSpan(0, n), p]));
         }
     }
 
@@ -70,10 +76,12 @@ internal sealed class CycleSearch(Problem problem, CycleFamilies known, Cancella
         static IEnumerable<(double Low, double High)> Stable<TPoint>(IEnumerable<Trail<TPoint>> trails)
             where TPoint : CurvePoint => trails.SelectMany(trail => trail.Legs)
             .Where(IsStable)
-            .Select(leg => (Math.Min(leg.From.Parameter, leg.To.Point.Parameter), Math.Max(leg.From.Parameter, leg.To.Point.Parameter)));
+            .Select(leg =>
+                (Math.Min(leg.From.Parameter, leg.To.Point.Parameter), Math.Max(leg.From.Parameter, leg.To.Point.Parameter)));
 
         double reached = problem.Low;
-        foreach (var (low, high) in Stable(known.Equilibria.Trails).Concat(Stable(known.Trails)).Append((problem.High, problem.High)).OrderBy(span => span.Item1))
+        foreach (var (low, high) in Stable(known.Equilibria.Trails).Concat(Stable(known.Trails))
+            .Append((problem.High, problem.High)).OrderBy(span => span.Item1))
         {
             if (low - reached > 0.02 * problem.ParameterScale(low))
                 yield return (low + reached) / 2;
@@ -81,7 +89,8 @@ internal sealed class CycleSearch(Problem problem, CycleFamilies known, Cancella
         }
     }
 
-    private IEnumerable<Loop> Explicit(Chart chart, double[] floor, Track[] all, Queue<double[]> starts, List<(double[] Start, double Step)> stiff)
+    private IEnumerable<Loop> Explicit(
+        Chart chart, double[] floor, Track[] all, Queue<double[]> starts, List<(double[] Start, double Step)> stiff)
     {
         var lanes = new AdaptiveLanes(new(chart.Field), Tableau.DormandPrince5, Tolerance, floor, Lanes);
         var (tracks, rounds) = (new Track?[Lanes], new int[Lanes]);
@@ -112,7 +121,8 @@ internal sealed class CycleSearch(Problem problem, CycleFamilies known, Cancella
                     continue;
 
                 // Steps at the edge of stability crawl, so standing still proves nothing about them.
-                bool crawls = track.Count >= 8 && track.LastStep * chart.Field.FastestRate(track.Last) > 2, last = rounds[lane] == 1 << (Rounds - 1);
+                bool crawls = track.Count >= 8 && track.LastStep * chart.Field.FastestRate(track.Last) > 2,
+                    last = rounds[lane] == 1 << (Rounds - 1);
                 var (over, loop) = Judge(chart, track, crawls);
                 if (loop is not null)
                     yield return loop;
@@ -127,7 +137,8 @@ internal sealed class CycleSearch(Problem problem, CycleFamilies known, Cancella
     {
         // Large models would spend all their time here.
         int budget = Math.Min(MostStiff, 20_000 / (n * n * n));
-        foreach (var (start, step) in stiff.Where((_, index) => index * budget / stiff.Count != (index + 1) * budget / stiff.Count))
+        foreach (var (start, step) in stiff.Where((_, index) =>
+            index * budget / stiff.Count != (index + 1) * budget / stiff.Count))
         {
             var flow = new RadauIntegrator(chart.Field, start, Tolerance, floor, step);
             track.Restart(start[n]);
@@ -169,21 +180,26 @@ internal sealed class CycleSearch(Problem problem, CycleFamilies known, Cancella
         // Around a stable equilibrium, it must have shrunk to a small share both of the states' size and of its own start.
         var (least, most) = track.Extent(..Math.Min(track.Count, FirstRound));
         double[] centre = [.. Vectors.Of(n, i => (min[i] + max[i]) / 2), track.Parameter], scale = problem.ScaleAt(centre);
-        return size < Math.Max(10 * Stillness, 0.02 * Math.Min(1, Enumerable.Range(0, n).Max(i => (most[i] - least[i]) / scale[i])))
+        return size < Math.Max(
+            10 * Stillness, 0.02 * Math.Min(1, Enumerable.Range(0, n).Max(i => (most[i] - least[i]) / scale[i])))
             && known.Equilibria.Search.From(centre) is { } rest && problem.Distance(rest, centre) < Math.Max(size, Stillness)
             && Test.AllNegative(new LinearStability(problem, rest).Growth);
     }
 
-    /// <summary>Whether a known family has such a cycle there, or one that it has come from by more doublings than are followed.</summary>
+    /// <summary>
+    /// Whether a known family has such a cycle there, or one that it has come from by more doublings than are followed.
+    /// </summary>
     private bool IsKnown(double p, double period, double[] min, double[] max) => Cycles(p).Any(leg =>
     {
         var (a, b) = (leg.From, leg.To.Point);
         bool doubled = a.Multipliers[0] is { Angle: Math.PI, Log: > 0 } || b.Multipliers[0] is { Angle: Math.PI, Log: > 0 };
         double turns = doubled ? Math.Pow(2, Math.Round(Math.Log2(period / a.Period))) : 1;
-        return (doubled || IsStable(leg)) && Between(period / turns, a.Period, b.Period, 0.05 * a.Period) && Resembles(leg, min, max, doubled ? 0.5 : 0.05);
+        return (doubled || IsStable(leg)) && Between(period / turns, a.Period, b.Period, 0.05 * a.Period)
+            && Resembles(leg, min, max, doubled ? 0.5 : 0.05);
     });
 
-    private IEnumerable<Leg<CyclePoint>> Cycles(double p) => known.Trails.SelectMany(trail => trail.Legs).Where(leg => leg.Spans(p));
+    private IEnumerable<Leg<CyclePoint>> Cycles(double p) =>
+        known.Trails.SelectMany(trail => trail.Legs).Where(leg => leg.Spans(p));
 
     private bool Resembles(Leg<CyclePoint> leg, double[] min, double[] max, double slack)
     {
@@ -191,7 +207,8 @@ internal sealed class CycleSearch(Problem problem, CycleFamilies known, Cancella
         for (int i = 0; i < n; i++)
         {
             int state = problem.Reduction.Kept[i];
-            if (!Between(min[i], a.Min[state], b.Min[state], slack * sizes[i]) || !Between(max[i], a.Max[state], b.Max[state], slack * sizes[i]))
+            if (!Between(min[i], a.Min[state], b.Min[state], slack * sizes[i])
+                || !Between(max[i], a.Max[state], b.Max[state], slack * sizes[i]))
                 return false;
         }
 

@@ -12,7 +12,8 @@ internal static class CycleSwitching
         // Taken twice round, a period doubling is a branch point. The new family may leave the old one's face.
         var open = curve.Atlas.Of(chart.Logarithmic, new bool[chart.Size]);
         int segments = parent.Orbit.Segments * (point.Type == PointType.PD ? 2 : 1);
-        var origin = Mesh.Resample(curve, parent, parent.Propagator.Stages > 0 ? open.Collocation : open.Shooting, Vectors.Of(segments + 1, k => (double)k));
+        var origin = Mesh.Resample(curve, parent, parent.Propagator.Stages > 0 ? open.Collocation : open.Shooting,
+            Vectors.Of(segments + 1, k => (double)k));
         if (curve.SecondDirection(origin) is not { } direction)
             return [];
         double[][] sides = point.Type == PointType.PD ? [direction] : [direction, Array.ConvertAll(direction, entry => -entry)];
@@ -24,7 +25,8 @@ internal static class CycleSwitching
         CyclePoint? fallback = null;
         for (double step = 0.02; step > 1e-5; step /= 4)
         {
-            if (curve.Correct(sketch, Vectors.Sum(sketch.Position, step, sketch.Tangent), curve.Limits.Tolerance) is not { } rough)
+            if (curve.Correct(
+                sketch, Vectors.Sum(sketch.Position, step, sketch.Tangent), curve.Limits.Tolerance) is not { } rough)
                 continue;
             if (Tidy(curve, rough) is not { } cycle)
                 continue;
@@ -52,19 +54,23 @@ internal static class CycleSwitching
         double[] z = cycle.Orbit.Point(0), times = cycle.Orbit.Times();
         if (absent is { } state)
             z[state] = 0;
-        var guess = Rechart(cycle.Orbit, curve.Atlas.At(z), [.. times.Where(time => time < (share - 1e-6) * cycle.Period), share * cycle.Period]);
+        var guess = Rechart(
+            cycle.Orbit, curve.Atlas.At(z), [.. times.Where(time => time < (share - 1e-6) * cycle.Period), share * cycle.Period]);
         return curve.Settle(guess) is { } rough ? Mesh.Adapt(curve, rough) : null;
     }
 
     /// <summary>An orbit in another chart, with segments that end at the given times.</summary>
     private static Orbit Rechart(Orbit orbit, Chart chart, double[] times) =>
-        Orbit.Through(orbit.Propagator.Stages > 0 ? chart.Collocation : chart.Shooting, times, orbit.Parameter, at => chart.Convert(orbit.Chart, orbit.At(at)));
+        Orbit.Through(orbit.Propagator.Stages > 0 ? chart.Collocation : chart.Shooting, times, orbit.Parameter, at =>
+            chart.Convert(orbit.Chart, orbit.At(at)));
 
     /// <summary>A cycle in another chart, heading the same way.</summary>
     public static CyclePoint? Carry(CycleCurve curve, CyclePoint cycle, Chart chart)
     {
-        Orbit ahead = new(cycle.Propagator, Vectors.Sum(cycle.Position, 1e-6, cycle.Tangent)), orbit = Rechart(cycle.Orbit, chart, cycle.Orbit.Times());
-        var sketch = curve.Sketch(orbit, Vectors.Sum(Rechart(ahead, chart, ahead.Times()).Unknowns, -1, orbit.Unknowns), cycle.Covered);
+        Orbit ahead = new(cycle.Propagator, Vectors.Sum(cycle.Position, 1e-6, cycle.Tangent)),
+            orbit = Rechart(cycle.Orbit, chart, cycle.Orbit.Times());
+        var sketch =
+            curve.Sketch(orbit, Vectors.Sum(Rechart(ahead, chart, ahead.Times()).Unknowns, -1, orbit.Unknowns), cycle.Covered);
         return curve.Correct(sketch, [.. orbit.Unknowns], curve.Limits.Tolerance);
     }
 }

@@ -24,7 +24,8 @@ internal sealed class CycleWalker(CycleCurve curve, Trail<CyclePoint> trail, Fam
 
         // Where the family turns at a pitchfork, a multiplier comes up to 1 and goes back.
         static double Gap(CyclePoint cycle) => cycle.Multipliers.Min(multiplier => (multiplier.Value - 1).Magnitude);
-        if (events.Reflects && events.Interpolate(point => point.Fold.Value) is { } turn && Gap(turn.Cycle) < Math.Max(Gap(arc.Start), Gap(arc.End)) / 10)
+        if (events.Reflects && events.Interpolate(point => point.Fold.Value) is { } turn
+            && Gap(turn.Cycle) < Math.Max(Gap(arc.Start), Gap(arc.End)) / 10)
             events.Found.Add(new(turn.Cycle, turn));
         return events.Found;
     }
@@ -35,10 +36,12 @@ internal sealed class CycleWalker(CycleCurve curve, Trail<CyclePoint> trail, Fam
         var start = Trail.Start;
         if (Trail.Origin is { Type: PointType.H or PointType.PD } || Math.Abs(Math.Log(arc.End.Period / start.Period)) > 1)
             return null;
-        foreach (var test in new Func<CyclePoint, double>[] { point => point.Parameter - start.Parameter, point => point.Period - start.Period })
+        foreach (var test in new Func<CyclePoint, double>[] { point =>
+            point.Parameter - start.Parameter, point => point.Period - start.Period })
         {
             bool near = Math.Abs(arc.End.Parameter - start.Parameter) * Math.Sqrt(arc.End.Weights[^1]) < 2 * arc.Length;
-            if (near && test(arc.Start) * test(arc.End) < 0 && arc.Locate(test, 1e-7) is { } point && OrbitGeometry.Same(point, start))
+            if (near && test(arc.Start) * test(arc.End) < 0
+                && arc.Locate(test, 1e-7) is { } point && OrbitGeometry.Same(point, start))
                 return point;
         }
 
@@ -75,7 +78,8 @@ internal sealed class CycleWalker(CycleCurve curve, Trail<CyclePoint> trail, Fam
     protected override BranchEnd GiveUp(EndReason reason, CyclePoint last) =>
         (reason == EndReason.Stalled ? EndsInHomoclinic(last, stalled: true) : null) ?? base.GiveUp(reason, last);
 
-    protected override string Describe(CyclePoint point) => Invariant($"{Problem.Describe(point.Parameter)} (period {point.Period:G6})");
+    protected override string Describe(CyclePoint point) =>
+        Invariant($"{Problem.Describe(point.Parameter)} (period {point.Period:G6})");
 
     /// <summary>
     /// A family ends where its swing vanishes, or the difference between its two halves does. A step through that would come
@@ -86,11 +90,13 @@ internal sealed class CycleWalker(CycleCurve curve, Trail<CyclePoint> trail, Fam
         const double LeastLeft = 0.2;
         var (start, end) = (arc.Start, arc.End);
         return OrbitGeometry.Overlap(start, end) < LeastLeft
-            || (MayHalve(start) && Vectors.Dot(start.Asymmetry, end.Asymmetry) < LeastLeft * Vectors.Dot(start.Asymmetry, start.Asymmetry));
+            || (MayHalve(start)
+                && Vectors.Dot(start.Asymmetry, end.Asymmetry) < LeastLeft * Vectors.Dot(start.Asymmetry, start.Asymmetry));
     }
 
     // In the plane a cycle cannot cross itself, as it must to go round twice. Elsewhere a glance rules out most.
-    private bool MayHalve(CyclePoint cycle) => Problem.Size > 2 && Vectors.MaxNorm(OrbitGeometry.Asymmetry(cycle, Rows.LaneMultiple)) < 1;
+    private bool MayHalve(CyclePoint cycle) =>
+        Problem.Size > 2 && Vectors.MaxNorm(OrbitGeometry.Asymmetry(cycle, Rows.LaneMultiple)) < 1;
 
     private bool Halves(Arc<CyclePoint> arc) =>
         MayHalve(arc.End) && Vectors.MaxNorm(arc.End.Asymmetry) < Math.Min(5 * Meeting, Vectors.MaxNorm(arc.Start.Asymmetry));
@@ -101,7 +107,8 @@ internal sealed class CycleWalker(CycleCurve curve, Trail<CyclePoint> trail, Fam
         var (chart, change) = (cycle.Propagator.Chart, new Orbit(cycle.Propagator, cycle.Tangent));
         for (int i = 0; i < chart.Size && Math.Abs(cycle.Fold.Value) < Meeting / 10; i++)
         {
-            if (chart.Logarithmic[i] && Enumerable.Range(0, change.Segments).All(k => change.Node(k)[i] * Math.Sqrt(cycle.Scale.Weight[i]) < -0.5))
+            if (chart.Logarithmic[i]
+                && Enumerable.Range(0, change.Segments).All(k => change.Node(k)[i] * Math.Sqrt(cycle.Scale.Weight[i]) < -0.5))
                 return i;
         }
 

@@ -54,7 +54,8 @@ internal sealed class CyclicSolver(int m)
         for (int lane = 0; lane < Stretches; lane++)
         {
             for (int at = 0; at < size * ring.Columns; at++)
-                ring.Entry(lane, at / ring.Columns, at % ring.Columns) = Vector512.Create(stretches.Reduced(at / ring.Columns, at % ring.Columns)[lane]);
+                ring.Entry(lane, at / ring.Columns, at % ring.Columns) =
+                    Vector512.Create(stretches.Reduced(at / ring.Columns, at % ring.Columns)[lane]);
         }
 
         // The ring closes on its first block, whose running sum is zero; p takes that unknown's place.
@@ -62,7 +63,9 @@ internal sealed class CyclicSolver(int m)
         for (int i = 0; i < size; i++)
         {
             for (int j = 0; j < m + 3; j++)
-                closing[i * stride + j] = j < m ? ring.Reduced(i, j)[0] + ring.Reduced(i, size + j)[0] : ring.Reduced(i, 2 * size + j - m)[0];
+                closing[i * stride + j] = j < m
+                    ? ring.Reduced(i, j)[0] + ring.Reduced(i, size + j)[0]
+                    : ring.Reduced(i, 2 * size + j - m)[0];
         }
 
         for (int lane = 0; lane < Stretches; lane++)
@@ -72,7 +75,9 @@ internal sealed class CyclicSolver(int m)
         Substitute(count, 1, direction);
     }
 
-    /// <summary>The running sum, and blocks that merely hand their unknowns on where the stretches are longer than the ring.</summary>
+    /// <summary>
+    /// The running sum, and blocks that merely hand their unknowns on where the stretches are longer than the ring.
+    /// </summary>
     private void AddBorder(int count, ReadOnlySpan<double> border)
     {
         for (int k = 0; k < length * Stretches; k++)
@@ -89,7 +94,8 @@ internal sealed class CyclicSolver(int m)
             (stretches.Entry(step, m, m, lane), stretches.Entry(step, m, 2 * m + 1, lane)) = (1, -1);
         }
 
-        (stretches.Entry(length - 1, m, 2 * m + 2, Stretches - 1), stretches.Entry(length - 1, m, 2 * m + 4, Stretches - 1)) = (border[^1], 1);
+        (stretches.Entry(length - 1, m, 2 * m + 2, Stretches - 1), stretches.Entry(length - 1, m, 2 * m + 4, Stretches - 1)) =
+            (border[^1], 1);
     }
 
     private void Substitute(int count, int side, Span<double> u)

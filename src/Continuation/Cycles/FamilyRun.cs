@@ -39,8 +39,11 @@ internal sealed class FamilyRun(CycleFamilies families, Atlas atlas, CyclePoint 
         // Only at a branch point within one face does a family go on through the point where it was found.
         if (trail.Forward.End!.Reason == EndReason.Closed)
             trail.Backward.End = trail.Forward.End;
-        else if (origin is not null && !(origin is CycleBifurcation { Type: PointType.BPC } crossing && crossing.Cycle.Orbit.Chart.Matches(start.Orbit.Chart)))
-            (trail.Backward.Limit, trail.Backward.End) = (new(start, origin), new(EndReason.Point, $"is born at {curve.Problem.Describe(origin.Parameter)}"));
+        else if (origin is not null
+            && !(origin is CycleBifurcation { Type: PointType.BPC } crossing
+                && crossing.Cycle.Orbit.Chart.Matches(start.Orbit.Chart)))
+            (trail.Backward.Limit, trail.Backward.End) =
+                (new(start, origin), new(EndReason.Point, $"is born at {curve.Problem.Describe(origin.Parameter)}"));
         else
             walker.Walk(trail.Backward, curve.Reverse(start) ?? start, FirstStep);
         return trail;
@@ -49,7 +52,8 @@ internal sealed class FamilyRun(CycleFamilies families, Atlas atlas, CyclePoint 
     /// <summary>The Hopf point that a shrinking cycle has all but reached.</summary>
     public EquilibriumBifurcation? HopfPointInside(CyclePoint cycle)
     {
-        EquilibriumBifurcation? Find() => Equilibria.Points.Find(point => point.Type == PointType.H && HopfCycles.Surrounds(cycle, point));
+        EquilibriumBifurcation? Find() =>
+            Equilibria.Points.Find(point => point.Type == PointType.H && HopfCycles.Surrounds(cycle, point));
 
         // A cycle this small surrounds an equilibrium, whose branch the search may have missed.
         if (Find() is null && cycle.Scale.Amplitude < 1e-3 && MayChange()

@@ -39,7 +39,8 @@ internal sealed class Floquet(int n)
         if (!stiff && Math.Abs(misfit) > 1e-3 * (1 + Math.Abs(multipliers[^1].Log)))
             noise += Math.Abs(misfit);
         else if (multipliers[^1] is { IsReal: true, Log: < -10 } fastest)
-            multipliers[^1] = new(fastest.Log + (stiff ? Math.Min(misfit, 0) : misfit), multipliers[..^1].Count(other => other.Angle == Math.PI) % 2 * Math.PI);
+            multipliers[^1] = new(fastest.Log + (stiff ? Math.Min(misfit, 0) : misfit),
+                multipliers[..^1].Count(other => other.Angle == Math.PI) % 2 * Math.PI);
         return (multipliers, Resolved ? noise : double.PositiveInfinity);
     }
 
@@ -54,7 +55,9 @@ internal sealed class Floquet(int n)
     /// <summary>Says that this round's pieces damp stiff modes too little, and whether they follow the growing ones.</summary>
     public void Approximate(bool resolved) => (stiff, Resolved) = (true, resolved);
 
-    /// <summary>Adds the next piece of the flow, by rows that are <paramref name="stride"/> apart, and the velocity at its end.</summary>
+    /// <summary>
+    /// Adds the next piece of the flow, by rows that are <paramref name="stride"/> apart, and the velocity at its end.
+    /// </summary>
     public void Add(ReadOnlySpan<double> flow, int stride, ReadOnlySpan<double> velocity)
     {
         (from, to) = (to, from);

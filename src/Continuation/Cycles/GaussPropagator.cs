@@ -17,7 +17,8 @@ internal sealed class GaussPropagator(Chart chart) : Propagator(chart)
     // The last Legendre polynomial vanishes at the stages, so its coefficient is by how much the node misses the
     // polynomial through them: these are that polynomial's weights at the start.
     private static readonly double[] LastTerm = Array.ConvertAll(
-        Gauss.Nodes, node => Gauss.Nodes.Where(other => other != node).Aggregate(1.0, (product, other) => product * other / (other - node)));
+        Gauss.Nodes, node =>
+            Gauss.Nodes.Where(other => other != node).Aggregate(1.0, (product, other) => product * other / (other - node)));
 
     private readonly int n = chart.Size;
     private readonly CollocationStep step = new(chart.Field, Gauss), dampedStep = new(chart.Field, Radau);
@@ -33,7 +34,8 @@ internal sealed class GaussPropagator(Chart chart) : Propagator(chart)
             for (int at = 0; at < interior.Length; at++)
             {
                 var response = Response(k, at);
-                interior[at] = Vectors.Dot(causes, response) + response[n + 1] * change.Parameter + (withResidual ? response[n + 2] : 0);
+                interior[at] = Vectors.Dot(causes, response)
+                    + response[n + 1] * change.Parameter + (withResidual ? response[n + 2] : 0);
             }
         }
     }
@@ -70,7 +72,8 @@ internal sealed class GaussPropagator(Chart chart) : Propagator(chart)
             {
                 for (int s = 0; s < Radau.Stages; s++)
                     Value(orbit, k, (piece + Radau.Nodes[s]) / count, stages.AsSpan(s * n, n));
-                if (count >= pieces[k] && dampedStep.Solve(stages, stages, orbit.Duration(k) / count, orbit.Parameter, scale.Unit))
+                if (count >= pieces[k]
+                    && dampedStep.Solve(stages, stages, orbit.Duration(k) / count, orbit.Parameter, scale.Unit))
                     dampedStep.EndResponse(map);
                 else
                     Map(k).CopyTo(map);

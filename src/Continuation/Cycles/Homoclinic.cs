@@ -1,6 +1,8 @@
 namespace Continuation;
 
-/// <summary>Recognises a family whose period grows without bound, because its cycles wait ever longer at an equilibrium.</summary>
+/// <summary>
+/// Recognises a family whose period grows without bound, because its cycles wait ever longer at an equilibrium.
+/// </summary>
 internal static class Homoclinic
 {
     // At a saddle the parameter converges exponentially in the period. It has done so when its change for a relative
@@ -17,7 +19,9 @@ internal static class Homoclinic
     // A cycle waits at an equilibrium while it is this near, against its own size.
     private const double Near = 0.02;
 
-    /// <summary>The end of a family with these cycles so far, if the last is near enough to it. Less will do where no step goes on.</summary>
+    /// <summary>
+    /// The end of a family with these cycles so far, if the last is near enough to it. Less will do where no step goes on.
+    /// </summary>
     public static Bifurcation? Find(CycleCurve curve, EquilibriumBranches equilibria, List<CyclePoint> cycles, bool stalled)
     {
         var last = cycles[^1];
@@ -50,9 +54,18 @@ internal static class Homoclinic
         double decay = Math.Log(Drift(previous) / previous.Period / (drift / last.Period)) / (last.Period - previous.Period);
         double remaining = !settled ? drift : smooth && decay * last.Period > 1 ? drift / (decay * last.Period) : 0;
         var fine = Mesh.Refine(curve, last) ?? last;
-        double limit = fine.Parameter + remaining, error = Math.Abs(fine.Parameter - last.Parameter) + (remaining != 0 ? 2 * Math.Abs(remaining) : smooth ? Math.Abs(drift) : spread);
+        double limit = fine.Parameter + remaining, error = Math.Abs(fine.Parameter - last.Parameter)
+            + (remaining != 0 ? 2 * Math.Abs(remaining) : smooth ? Math.Abs(drift) : spread);
         double[] position = [.. saddles[0].AsSpan(..^1), limit];
-        return new() { Type = PointType.HOM, Kind = saddles.Count > 1 ? "heteroclinic" : "saddle", Position = equilibria.Search.From(position) ?? position, Error = error };
+        return new()
+        {
+            Type = PointType.HOM,
+            Kind = saddles.Count > 1
+            ? "heteroclinic"
+            : "saddle",
+            Position = equilibria.Search.From(position) ?? position,
+            Error = error
+        };
     }
 
     /// <summary>The equilibria that a cycle all but touches, the longest wait first.</summary>
@@ -60,13 +73,16 @@ internal static class Homoclinic
     {
         var orbit = cycle.Orbit;
         double[] unit = OrbitGeometry.Sizes(cycle);
-        double[] speeds = Vectors.Of(orbit.Segments, k => OrbitGeometry.Gap(orbit.Point(k), orbit.Point(k + 1), unit) / orbit.Duration(k));
+        double[] speeds =
+            Vectors.Of(orbit.Segments, k => OrbitGeometry.Gap(orbit.Point(k), orbit.Point(k + 1), unit) / orbit.Duration(k));
         List<double[]> saddles = [];
-        foreach (double[] z in Enumerable.Range(0, orbit.Segments).Where(k => speeds[k] * cycle.Period < Near).OrderBy(k => speeds[k]).Select(orbit.Point))
+        foreach (double[] z in Enumerable.Range(0, orbit.Segments)
+            .Where(k => speeds[k] * cycle.Period < Near).OrderBy(k => speeds[k]).Select(orbit.Point))
         {
             // A place where the field is undefined can hold a cycle up as a saddle does.
             if (!saddles.Exists(saddle => OrbitGeometry.Gap(z, saddle, unit) < Near)
-                && (orbit.Chart.Problem.Faces.IsSingular(z) ? z : search.From(z)) is { } found && OrbitGeometry.Gap(z, found, unit) < Near / 20)
+                && (orbit.Chart.Problem.Faces.IsSingular(z) ? z : search.From(z)) is { } found
+                && OrbitGeometry.Gap(z, found, unit) < Near / 20)
             {
                 saddles.Add(found);
             }
@@ -80,6 +96,7 @@ internal static class Homoclinic
     {
         var orbit = cycle.Orbit;
         double[] unit = OrbitGeometry.Sizes(cycle);
-        return Enumerable.Range(0, orbit.Segments).Where(k => OrbitGeometry.Gap(orbit.Point(k), z, unit) < Near).Sum(orbit.Duration) / cycle.Period;
+        return Enumerable.Range(0, orbit.Segments)
+            .Where(k => OrbitGeometry.Gap(orbit.Point(k), z, unit) < Near).Sum(orbit.Duration) / cycle.Period;
     }
 }

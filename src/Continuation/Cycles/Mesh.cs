@@ -8,7 +8,9 @@ internal static class Mesh
 
     public const int FewestSegments = 16;
 
-    /// <summary>A segment that is wanted in more pieces than this has so large an error that its cycle is not to be used.</summary>
+    /// <summary>
+    /// A segment that is wanted in more pieces than this has so large an error that its cycle is not to be used.
+    /// </summary>
     public const double Untrusted = 2;
 
     // A new mesh aims below the tolerance, and serves until it is somewhat above, so that it lasts for several steps.
@@ -27,7 +29,8 @@ internal static class Mesh
             int segments = Math.Max(FewestSegments, 8 * (int)Math.Min(Math.Ceiling(wanted / 8), MostSegments));
             if (worst <= Tolerated && (pass > 0 || segments > 0.65 * density.Length))
                 return point;
-            if (segments > MostSegments || Move(curve, point, Choose(point.Orbit, segments), Places(density, segments)) is not { } moved)
+            if (segments > MostSegments
+                || Move(curve, point, Choose(point.Orbit, segments), Places(density, segments)) is not { } moved)
                 break;
             point = moved;
         }
@@ -85,7 +88,8 @@ internal static class Mesh
         {
             int from = (int)places[k] % old.Segments, to = (from + 1) % old.Segments;
             for (int i = 0; i <= n; i++)
-                direction[k * (n + 1) + i] = double.Lerp(point.Tangent[from * (n + 1) + i], point.Tangent[to * (n + 1) + i], i == n ? 0 : places[k] % 1);
+                direction[k * (n + 1) + i] =
+                    double.Lerp(point.Tangent[from * (n + 1) + i], point.Tangent[to * (n + 1) + i], i == n ? 0 : places[k] % 1);
         }
 
         direction[^1] = point.Tangent[^1];
@@ -100,7 +104,9 @@ internal static class Mesh
 
     /// <summary>An estimate can vanish by accident, so a segment also heeds its neighbours, and at most doubles.</summary>
     private static double[] Density(double[] demand) => Vectors.Of(demand.Length, k =>
-        Math.Clamp(Math.Max(demand[k], 0.8 * Math.Max(demand[(k + 1) % demand.Length], demand[(k + demand.Length - 1) % demand.Length])), Aim / 2, 16));
+        Math.Clamp(
+            Math.Max(demand[k], 0.8 * Math.Max(demand[(k + 1) % demand.Length], demand[(k + demand.Length - 1) % demand.Length])),
+            Aim / 2, 16));
 
     /// <summary>The places that divide the density into equal parts.</summary>
     private static double[] Places(double[] density, int segments)
@@ -113,5 +119,6 @@ internal static class Mesh
 
     private static double TimeConstants(Orbit orbit) => Enumerable.Range(0, orbit.Segments).Sum(k => TimeConstants(orbit, k));
 
-    private static double TimeConstants(Orbit orbit, int k) => orbit.Duration(k) * orbit.Chart.Field.FastestRate([.. orbit.Node(k), orbit.Parameter]);
+    private static double TimeConstants(Orbit orbit, int k) =>
+        orbit.Duration(k) * orbit.Chart.Field.FastestRate([.. orbit.Node(k), orbit.Parameter]);
 }

@@ -29,7 +29,10 @@ internal readonly record struct Orbit(Propagator Propagator, double[] Unknowns)
     public static Orbit Empty(Propagator propagator, int segments) =>
         new(propagator, new double[segments * (propagator.Chart.Size * (1 + propagator.Stages) + 1) + 1]);
 
-    /// <summary>The orbit whose segments end at <paramref name="times"/>, which start at 0, through the states that a function gives at any times.</summary>
+    /// <summary>
+    /// The orbit whose segments end at <paramref name="times"/>, which start at 0, through the states that a function gives at
+    /// any times.
+    /// </summary>
     public static Orbit Through(Propagator propagator, double[] times, double parameter, Func<double[], double[]> states)
     {
         int segments = times.Length - 1, n = propagator.Chart.Size, each = 1 + propagator.Stages;
@@ -59,7 +62,8 @@ internal readonly record struct Orbit(Propagator Propagator, double[] Unknowns)
 
     public double Duration(int k) => Math.Exp(LogDuration(k));
 
-    public Span<double> Interior(int k) => Unknowns.AsSpan(Segments * (Size + 1) + k * Propagator.Stages * Size, Propagator.Stages * Size);
+    public Span<double> Interior(int k) =>
+        Unknowns.AsSpan(Segments * (Size + 1) + k * Propagator.Stages * Size, Propagator.Stages * Size);
 
     /// <summary>A node as a point of the problem.</summary>
     public double[] Point(int k) => Chart.ToPoint(Node(k), Parameter);

@@ -3,7 +3,9 @@ namespace Continuation;
 /// <summary>What can be measured on a cycle without regard to its mesh or its phase.</summary>
 internal static class OrbitGeometry
 {
-    /// <summary>The extremes of the user's states: cubics between the nodes say when, and the propagator says how large.</summary>
+    /// <summary>
+    /// The extremes of the user's states: cubics between the nodes say when, and the propagator says how large.
+    /// </summary>
     public static (double[] Min, double[] Max) Extent(CyclePoint point)
     {
         var (orbit, chart) = (point.Orbit, point.Propagator.Chart);
@@ -19,7 +21,8 @@ internal static class OrbitGeometry
                 continue;
             double[] z = orbit.Point(k);
             reduction.State(z).CopyTo(values, k * count);
-            reduction.Direction(Vectors.Of(n, i => point.Velocities[k * n + i] * (chart.Logarithmic[i] ? z[i] : 1))).CopyTo(slopes, k * count);
+            reduction.Direction(Vectors.Of(n, i => point.Velocities[k * n + i] * (chart.Logarithmic[i] ? z[i] : 1)))
+                .CopyTo(slopes, k * count);
         }
 
         double[] states = point.Propagator.Sample(orbit, Vectors.Of(2 * count, at => Peak(at / 2, at % 2 == 0 ? -1 : 1)));
@@ -32,7 +35,8 @@ internal static class OrbitGeometry
             for (int k = 0; k < segments; k++)
             {
                 int next = k + 1 == segments ? 0 : k + 1;
-                double a = sign * values[k * count + i], da = sign * slopes[k * count + i], db = sign * slopes[next * count + i], theta = 0;
+                double a = sign * values[k * count + i], da = sign * slopes[k * count + i],
+                    db = sign * slopes[next * count + i], theta = 0;
                 if (da > 0 && db < 0)
                 {
                     // The cubic is a + da·θ + b·θ² + c·θ³, and its slope has one zero in (0, 1).
@@ -55,16 +59,20 @@ internal static class OrbitGeometry
     {
         // Every segment that ends near the point is searched, since an orbit that has doubled passes it more than once.
         var orbit = point.Orbit;
-        double[] target = z.ToArray(), unit = Sizes(point), gaps = Vectors.Of(orbit.Segments, k => Gap(orbit.Point(k), target, unit));
+        double[] target = z.ToArray(), unit = Sizes(point),
+            gaps = Vectors.Of(orbit.Segments, k => Gap(orbit.Point(k), target, unit));
         double nearest = gaps.Min();
         for (int k = 0; k < orbit.Segments; k++)
         {
-            if (Math.Min(gaps[k], gaps[(k + 1) % gaps.Length]) is var nearer && (nearer > nearest + 0.1 || nearer > Gap(orbit.Point(k), orbit.Point(k + 1), unit)))
+            if (Math.Min(gaps[k], gaps[(k + 1) % gaps.Length]) is var nearer
+                && (nearer > nearest + 0.1 || nearer > Gap(orbit.Point(k), orbit.Point(k + 1), unit)))
                 continue;
             for (double centre = k + 0.5, width = 0.5; width > 1e-4; width /= 8)
             {
-                double[] places = Vectors.Of(16, j => Math.Clamp(centre + width * (j - 7.5) / 7.5, k, k + 1 - 1e-12)), states = point.Propagator.Sample(orbit, places);
-                var (gap, at) = Enumerable.Range(0, 16).Min(j => (Gap(orbit.Chart.ToPoint(states.AsSpan(j * orbit.Size), 0), target, unit), j));
+                double[] places = Vectors.Of(16, j => Math.Clamp(centre + width * (j - 7.5) / 7.5, k, k + 1 - 1e-12)),
+                    states = point.Propagator.Sample(orbit, places);
+                var (gap, at) = Enumerable.Range(0, 16)
+                    .Min(j => (Gap(orbit.Chart.ToPoint(states.AsSpan(j * orbit.Size), 0), target, unit), j));
                 (nearest, centre) = (Math.Min(nearest, gap), places[at]);
             }
         }
@@ -77,12 +85,16 @@ internal static class OrbitGeometry
         Math.Abs(a.Parameter - b.Parameter) < tolerance * a.ParameterScale && Math.Abs(a.Period - b.Period) < tolerance * a.Period
         && Distance(a, b.Orbit.Point(0)) < tolerance && Distance(a, b.Orbit.Point(b.Orbit.Segments / 3)) < tolerance;
 
-    /// <summary>How many times an orbit goes round its cycle. A trajectory that spirals onto one may close best after several.</summary>
+    /// <summary>
+    /// How many times an orbit goes round its cycle. A trajectory that spirals onto one may close best after several.
+    /// </summary>
     public static int Turns(CyclePoint point)
     {
         var orbit = point.Orbit;
-        double[] states = orbit.At(Vectors.Of(orbit.Segments / 4, k => point.Period / (k + 1))), unit = Sizes(point), start = orbit.Point(0);
-        return Enumerable.Range(1, orbit.Segments / 4).LastOrDefault(k => Gap(orbit.Chart.ToPoint(states.AsSpan((k - 1) * orbit.Size), 0), start, unit) < 1e-5, 1);
+        double[] states = orbit.At(Vectors.Of(orbit.Segments / 4, k => point.Period / (k + 1))),
+            unit = Sizes(point), start = orbit.Point(0);
+        return Enumerable.Range(1, orbit.Segments / 4)
+            .LastOrDefault(k => Gap(orbit.Chart.ToPoint(states.AsSpan((k - 1) * orbit.Size), 0), start, unit) < 1e-5, 1);
     }
 
     /// <summary>
@@ -94,7 +106,8 @@ internal static class OrbitGeometry
         var orbit = point.Orbit;
         double[] times = orbit.Times();
         int Node(int k) => k * orbit.Segments / count;
-        double[] later = point.Propagator.Sample(orbit, Vectors.Of(count, k => Orbit.Place(times, (times[Node(k)] + times[^1] / 2) % times[^1])));
+        double[] later = point.Propagator.Sample(
+            orbit, Vectors.Of(count, k => Orbit.Place(times, (times[Node(k)] + times[^1] / 2) % times[^1])));
         for (int at = 0; at < later.Length; at++)
             later[at] = (later[at] - orbit.Node(Node(at / orbit.Size))[at % orbit.Size]) / point.Scale.Unit[at % orbit.Size];
         return later;

@@ -37,9 +37,11 @@ internal static class PeriodicSchur
             for (int i = 0; i < m; i++)
                 logs[i] = LogProduct(r, i * (m + 1), m * m);
             var blocks = Blocks(w, m);
-            if (sweep < MostSweeps && blocks.Exists(block => logs[block] is { Length: > 2 } span && span.Max() - span.Min() > WidestBlock))
+            if (sweep < MostSweeps
+                && blocks.Exists(block => logs[block] is { Length: > 2 } span && span.Max() - span.Min() > WidestBlock))
                 continue;
-            return [.. blocks.SelectMany(block => BlockEigenvalues(w, r, m, block, logs[block].Sum())).OrderByDescending(value => value.Log)];
+            return [.. blocks.SelectMany(block => BlockEigenvalues(w, r, m, block, logs[block].Sum()))
+                .OrderByDescending(value => value.Log)];
         }
     }
 
@@ -119,7 +121,8 @@ internal static class PeriodicSchur
             }
         }
 
-        var values = Array.ConvertAll(Spectrum.Eigenvalues(product, size) ?? Vectors.Of(size, _ => Complex.NaN), value => Multiplier.Of(value, log));
+        var values = Array.ConvertAll(Spectrum.Eigenvalues(product, size) ?? Vectors.Of(size, _ => Complex.NaN), value =>
+            Multiplier.Of(value, log));
         Array.Sort(values, static (a, b) => b.Log.CompareTo(a.Log));
 
         // Of a real pair, the smaller follows from the determinant, however much smaller it is.

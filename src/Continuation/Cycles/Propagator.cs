@@ -1,6 +1,9 @@
 namespace Continuation;
 
-/// <summary>Carries each node of an orbit to the end of its segment, with derivatives. Only <see cref="Sample"/> is for two threads at once.</summary>
+/// <summary>
+/// Carries each node of an orbit to the end of its segment, with derivatives. Only <see cref="Sample"/> is for two threads at
+/// once.
+/// </summary>
 internal abstract class Propagator(Chart chart)
 {
     private double[] maps = [], demand = [];
@@ -12,7 +15,9 @@ internal abstract class Propagator(Chart chart)
 
     public int Stages => Nodes.Length;
 
-    /// <summary>∫ trace f_x dt around the orbit that was last linearised: the logarithm of the product of its multipliers.</summary>
+    /// <summary>
+    /// ∫ trace f_x dt around the orbit that was last linearised: the logarithm of the product of its multipliers.
+    /// </summary>
     public double Divergence { get; protected set; }
 
     /// <summary>Of each segment of the orbit that was last linearised, and then spare room.</summary>
@@ -49,7 +54,9 @@ internal abstract class Propagator(Chart chart)
     /// <summary>The coordinates at each of the places, one after another.</summary>
     public abstract double[] Sample(Orbit orbit, double[] places);
 
-    /// <summary>Gives the linearised flow around the orbit that was last linearised, piece by piece, in units of the scale.</summary>
+    /// <summary>
+    /// Gives the linearised flow around the orbit that was last linearised, piece by piece, in units of the scale.
+    /// </summary>
     public abstract void Transport(Orbit orbit, OrbitScale scale, Floquet floquet);
 
     /// <summary>The velocity at each node of the orbit that was last linearised, one after another.</summary>

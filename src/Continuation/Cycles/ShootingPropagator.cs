@@ -2,7 +2,9 @@ using System.Runtime.Intrinsics;
 
 namespace Continuation;
 
-/// <summary>Multiple shooting: each segment is one explicit step of the state and its variational equations, in one lane.</summary>
+/// <summary>
+/// Multiple shooting: each segment is one explicit step of the state and its variational equations, in one lane.
+/// </summary>
 internal sealed class ShootingPropagator : Propagator
 {
     // The local errors allowed: of a state, against its amplitude, and of the derivatives. The second binds only the
@@ -24,7 +26,8 @@ internal sealed class ShootingPropagator : Propagator
         // The states, then the n × (n + 1) matrix V with V′ = f_x V + [0 f_p], then the integral of the trace.
         (n, perTolerance) = (chart.Size, new double[chart.Size * (chart.Size + 2)]);
         Expression[] jacobian = chart.Field.Jacobian, v = Expression.Symbols("v", n * (n + 1));
-        Expression Sum(Func<int, Expression> term, Expression start) => Enumerable.Range(0, n).Aggregate(start, (sum, k) => sum + term(k));
+        Expression Sum(Func<int, Expression> term, Expression start) =>
+            Enumerable.Range(0, n).Aggregate(start, (sum, k) => sum + term(k));
         var rates = Vectors.Of(v.Length, at =>
         {
             var (i, j) = Math.DivRem(at, n + 1);
@@ -103,7 +106,8 @@ internal sealed class ShootingPropagator : Propagator
             variational.Step();
             variational.Finish();
             EstimateErrors(first, count);
-            ReadOnlySpan<double> solution = rows.Range(end, variational.System.Size), rates = rows.Range(variational.StageRow(0), n);
+            ReadOnlySpan<double> solution = rows.Range(end, variational.System.Size),
+                rates = rows.Range(variational.StageRow(0), n);
             ReadOnlySpan<double> endRates = rows.Range(variational.StageRow(variational.Tableau.Stages), n);
             for (int lane = 0; lane < count; lane++)
             {
@@ -113,7 +117,8 @@ internal sealed class ShootingPropagator : Propagator
                 {
                     for (int j = 0; j < n; j++, from += Lanes)
                         map[to++] = solution[from];
-                    (map[to++], map[to++], map[to++]) = (Durations[k] * endRates[i * Lanes + lane], solution[from], solution[i * Lanes + lane] - next[i]);
+                    (map[to++], map[to++], map[to++]) =
+                        (Durations[k] * endRates[i * Lanes + lane], solution[from], solution[i * Lanes + lane] - next[i]);
                     velocities[k * n + i] = rates[i * Lanes + lane];
                 }
 
@@ -127,13 +132,15 @@ internal sealed class ShootingPropagator : Propagator
     private void EstimateErrors(int first, int count)
     {
         variational.Estimate();
-        ReadOnlySpan<double> fine = variational.Rows.Range(variational.ErrorRow(0), perTolerance.Length), crude = variational.Rows.Range(variational.ErrorRow(1), perTolerance.Length);
+        ReadOnlySpan<double> fine = variational.Rows.Range(variational.ErrorRow(0), perTolerance.Length),
+            crude = variational.Rows.Range(variational.ErrorRow(1), perTolerance.Length);
         for (int lane = 0; lane < count; lane += 4)
         {
             Vector256<double> fineSquare = default, crudeSquare = default;
             for (int row = 0; row < perTolerance.Length; row++)
             {
-                var (a, b) = (Vector256.Create(fine[(row * Lanes + lane)..]) * perTolerance[row], Vector256.Create(crude[(row * Lanes + lane)..]) * perTolerance[row]);
+                var (a, b) = (Vector256.Create(fine[(row * Lanes + lane)..]) * perTolerance[row],
+                    Vector256.Create(crude[(row * Lanes + lane)..]) * perTolerance[row]);
                 (fineSquare, crudeSquare) = (fineSquare + a * a, crudeSquare + b * b);
             }
 

@@ -25,7 +25,8 @@ internal static class StiffPieces
             double h = orbit.Duration(k);
             foreach (int stage in (ReadOnlySpan<int>)[0, stages - 1])
             {
-                double[] jacobian = orbit.Chart.Field.StateJacobian([.. orbit.Interior(k).Slice(stage * n, n), orbit.Parameter], unit);
+                double[] jacobian =
+                    orbit.Chart.Field.StateJacobian([.. orbit.Interior(k).Slice(stage * n, n), orbit.Parameter], unit);
                 var values = h * Vectors.Norm(jacobian) > 1 ? Spectrum.Eigenvalues(jacobian, n) ?? [] : [];
                 for (int mode = 0; mode < values.Length; mode++)
                 {
@@ -41,7 +42,8 @@ internal static class StiffPieces
         for (int k = 0; k < orbit.Segments; k++)
         {
             for (int mode = 0; mode < n; mode++)
-                pieces[k] = Math.Max(pieces[k], decay[k * n + mode] * Math.Min(1, 1.5 * (totalGrowth - Negligible) / totalDecay[mode]));
+                pieces[k] =
+                    Math.Max(pieces[k], decay[k * n + mode] * Math.Min(1, 1.5 * (totalGrowth - Negligible) / totalDecay[mode]));
             pieces[k] = Math.Max(1, Math.Ceiling(pieces[k] / LongestPiece));
         }
 

@@ -91,16 +91,21 @@ internal sealed class Track(Chart chart, ArraySegment<double> room)
             upper = lower;
         }
 
-        if (returns is not [var (step, start, near), var (_, earlier, far)] || Math.Abs((start - earlier) / (times[last] - start) - 1) > 0.05)
+        if (returns is not [var (step, start, near), var (_, earlier, far)]
+            || Math.Abs((start - earlier) / (times[last] - start) - 1) > 0.05)
             return null;
         double ratio = near / (far - near);
-        return near < 2e-4 || (ratio is > 0 and < 1 && near * ratio / (1 - ratio) < Remaining) ? new(this, step, start, times[last]) : null;
+        return near < 2e-4
+            || (ratio is > 0 and < 1 && near * ratio / (1 - ratio) < Remaining) ? new(this, step, start, times[last]) : null;
     }
 
-    /// <summary>The times of the steps between two others, counted from the first, and at least <paramref name="fewest"/> of them.</summary>
+    /// <summary>
+    /// The times of the steps between two others, counted from the first, and at least <paramref name="fewest"/> of them.
+    /// </summary>
     public double[] Steps(double start, double end, int fewest)
     {
-        double[] steps = [0, .. Times.ToArray().Where(time => time > start && time < end).Skip(1).Select(time => time - start), end - start];
+        double[] steps =
+            [0, .. Times.ToArray().Where(time => time > start && time < end).Skip(1).Select(time => time - start), end - start];
         while (steps.Length <= fewest)
             steps = [0, .. steps.Zip(steps.Skip(1)).SelectMany(pair => new[] { (pair.First + pair.Second) / 2, pair.Second })];
         return steps;

@@ -3,31 +3,38 @@ namespace Continuation;
 /// <summary>Adds proofs to results, and a warning for whatever they leave open.</summary>
 internal static class Certification
 {
-    private const string Conserved = "the model conserves a total, so its equilibria are not isolated. Eliminate a state in the model's text";
+    private const string Conserved =
+        "the model conserves a total, so its equilibria are not isolated. Eliminate a state in the model's text";
 
-    public static void Certify(Model model, DiagramOptions options, Problem problem, IEnumerable<SpecialPoint> points, List<string> warnings, CancellationToken cancellation)
+    public static void Certify(Model model, DiagramOptions options, Problem problem,
+        IEnumerable<SpecialPoint> points, List<string> warnings, CancellationToken cancellation)
     {
         var system = new ExactSystem(model, options, options.Vary[0].Name);
         foreach (var point in points)
         {
             double[] z = [.. point.State.Values, point.Parameters[0]];
-            string? obstacle = point.Type is not (PointType.LP or PointType.BP or PointType.H) ? "only folds, branch points and Hopf points of equilibria are proved"
+            string? obstacle = point.Type is not (PointType.LP or PointType.BP or PointType.H)
+                ? "only folds, branch points and Hopf points of equilibria are proved"
                 : point.Kind == "multiple" ? "it is a multiple branch point"
                 : problem.Reduction.Totals.Count > 0 ? Conserved
                 : cancellation.IsCancellationRequested ? "it was interrupted"
                 : null;
             point.Proof = obstacle is not null
                 ? new() { Reason = obstacle }
-                : PointProof.Of(system, point.Type, z, problem.ScaleAt(z), point.Coefficients.GetValueOrDefault("omega"), point.Kind == "transcritical");
+                : PointProof.Of(system, point.Type, z, problem.ScaleAt(z),
+                    point.Coefficients.GetValueOrDefault("omega"), point.Kind == "transcritical");
         }
 
         foreach (var same in points.Where(point => !point.Proof!.Proved).GroupBy(point => point.Proof!.Reason))
             warnings.Add($"Not proved: {string.Join(", ", same.Select(point => point.Id))}, since {same.Key}.");
     }
 
-    /// <summary>The equilibria with their proofs, among them any that the search missed, and the proof that there are no more.</summary>
+    /// <summary>
+    /// The equilibria with their proofs, among them any that the search missed, and the proof that there are no more.
+    /// </summary>
     public static (List<Equilibrium> Equilibria, Proof Completeness) Certify(
-        Model model, EquilibriumOptions options, Problem problem, List<double[]> roots, List<string> warnings, CancellationToken cancellation)
+        Model model, EquilibriumOptions options, Problem problem,
+        List<double[]> roots, List<string> warnings, CancellationToken cancellation)
     {
         var system = new ExactSystem(model, options, null);
         var (low, high) = (problem.Domain.Low, problem.Domain.High);
@@ -50,11 +57,14 @@ internal static class Certification
             equilibria.Add(Equilibrium.Describe(problem, z, stable, new()
             {
                 Box = system.Named(enclosure),
-                Facts = ["exactly one equilibrium is in the box", .. stable is { } sure ? [sure ? "it is stable" : "it is unstable"] : (string[])[]],
+                Facts = ["exactly one equilibrium is in the box", .. stable is { } sure
+                    ? [sure ? "it is stable" : "it is unstable"]
+                    : (string[])[]],
                 Reason = stable is null ? "the Routh-Hurwitz criterion does not decide its stability" : null,
             }));
             if (stable is null)
-                warnings.Add($"The stability of the equilibrium {problem.Describe(z)} is not proved: an eigenvalue is on the imaginary axis, or too near it.");
+                warnings.Add($"The stability of the equilibrium {problem.Describe(z)} is not proved: "
+                    + "an eigenvalue is on the imaginary axis, or too near it.");
         }
 
         // In a complete list, what has no enclosure only seemed to be an equilibrium.
@@ -62,14 +72,18 @@ internal static class Certification
         if (reason is not null)
             equilibria.AddRange(unproved.Select(z => Equilibrium.Describe(problem, z, null, new() { Reason = reason })));
         else
-            warnings.AddRange(unproved.Select(z => $"The equations almost vanish at {problem.Describe(z)}, but it is proved to be no further equilibrium in the box."));
+            warnings.AddRange(unproved.Select(z => $"The equations almost vanish at {problem.Describe(z)}, "
+                + "but it is proved to be no further equilibrium in the box."));
         var region = system.Named(search.Open ?? box);
         if (reason is not null)
         {
-            string where = string.Join(", ", region.Select(side => FormattableString.Invariant($"{side.Name} from {side.Low:G9} to {side.High:G9}")));
-            warnings.Add($"The list is not proved complete, since {reason}. Left open: {where}. Try a --box that leaves out the cause.");
+            string where = string.Join(
+                ", ", region.Select(side => FormattableString.Invariant($"{side.Name} from {side.Low:G9} to {side.High:G9}")));
+            warnings.Add(
+                $"The list is not proved complete, since {reason}. Left open: {where}. Try a --box that leaves out the cause.");
         }
 
-        return (Equilibrium.InOrder(equilibria), new() { Box = region, Reason = reason, Facts = reason is null ? ["the box holds no other equilibrium"] : [] });
+        return (Equilibrium.InOrder(equilibria),
+            new() { Box = region, Reason = reason, Facts = reason is null ? ["the box holds no other equilibrium"] : [] });
     }
 }

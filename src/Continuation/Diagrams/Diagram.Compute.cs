@@ -18,9 +18,11 @@ public sealed partial class Diagram
         var problem = new Problem(model, options, options.Vary[0]);
         List<string> warnings = [.. model.Warnings, .. problem.Warnings];
 
-        var equilibria = new EquilibriumBranches(problem, warnings, cancellation) { Searches = options.Search, Switches = options.Switching };
+        var equilibria =
+            new EquilibriumBranches(problem, warnings, cancellation) { Searches = options.Search, Switches = options.Switching };
         equilibria.Explore(options.At);
-        var cycles = new CycleFamilies(problem, equilibria, options.Doublings, Workers.Count(options.Threads), warnings, cancellation);
+        var cycles =
+            new CycleFamilies(problem, equilibria, options.Doublings, Workers.Count(options.Threads), warnings, cancellation);
         if (options.Cycles && problem.Size > 1)
             cycles.Explore(options.At);
 
@@ -39,14 +41,16 @@ public sealed partial class Diagram
         {
             string example = model.Parameters.Count > 0 ? model.Parameters.Keys[0] : "p";
             throw new ModelException(vary.Count == 0
-                ? $"A diagram needs a parameter and its range. Give --vary {example}=0:1, or add the line '#@ vary {example}=0:1' to the model."
+                ? $"A diagram needs a parameter and its range. Give --vary {example}=0:1, "
+                    + $"or add the line '#@ vary {example}=0:1' to the model."
                 : $"A diagram varies one parameter or two, but {vary.Count} ranges were given.");
         }
 
         List<Bounds> ranges = [.. vary.Select(each => Names.Range(model, each))];
         var range = ranges[0];
         if (ranges is [_, var second] && second.Name == range.Name)
-            throw new ModelException($"'{range.Name}' is given two ranges. A diagram in two parameters needs two different ones.");
+            throw new ModelException(
+                $"'{range.Name}' is given two ranges. A diagram in two parameters needs two different ones.");
         if (ranges.Count == 2 && options is not { Slopes: false, Certify: false, Search: true, Switching: true })
             throw new ModelException("--slopes, --certify, --no-search and --no-switching need a diagram in one parameter.");
         foreach (double value in options.At.Where(value => !(value >= range.Low && value <= range.High)))

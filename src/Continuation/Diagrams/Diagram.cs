@@ -1,6 +1,9 @@
 namespace Continuation;
 
-/// <summary>A bifurcation diagram: the equilibria and cycles of a model as a parameter changes, or the curves of its bifurcations in two.</summary>
+/// <summary>
+/// A bifurcation diagram: the equilibria and cycles of a model as a parameter changes, or the curves of its bifurcations in
+/// two.
+/// </summary>
 public sealed partial class Diagram
 {
     internal Diagram(Model model, DiagramOptions options) => (Model, Options) = (model, options);
@@ -20,13 +23,18 @@ public sealed partial class Diagram
     /// <summary>Every equilibrium and cycle at the values of <see cref="DiagramOptions.At"/>.</summary>
     public IReadOnlyList<Solution> At { get; internal init; } = [];
 
-    /// <summary>With <see cref="DiagramOptions.Slopes"/>: where a state is largest or smallest inside a branch of equilibria.</summary>
+    /// <summary>
+    /// With <see cref="DiagramOptions.Slopes"/>: where a state is largest or smallest inside a branch of equilibria.
+    /// </summary>
     public IReadOnlyList<Extremum> Extrema { get; internal init; } = [];
 
     /// <summary>What is stable where, from one end of the range to the other.</summary>
     public IReadOnlyList<Regime> Regimes { get; internal init; } = [];
 
-    /// <summary>In two parameters: the parts of the plane, by which equilibria exist and are stable. It then has no <see cref="Regimes"/>.</summary>
+    /// <summary>
+    /// In two parameters: the parts of the plane, by which equilibria exist and are stable. It then has no <see
+    /// cref="Regimes"/>.
+    /// </summary>
     public IReadOnlyList<Region> Regions { get; internal init; } = [];
 
     /// <summary>Where the engine was unsure or stopped early, why, and what to try.</summary>

@@ -3,7 +3,8 @@ using System.Numerics;
 namespace Continuation;
 
 /// <summary>Turns the trails that were traced into a result: it numbers branches and points, and says what is doubtful.</summary>
-internal sealed class DiagramDraft(Problem problem, EquilibriumBranches equilibria, CycleFamilies cycles, bool slopes, List<string> warnings)
+internal sealed class DiagramDraft(
+    Problem problem, EquilibriumBranches equilibria, CycleFamilies cycles, bool slopes, List<string> warnings)
 {
     private readonly Solutions solutions = new(problem, slopes);
     private readonly PointLabels labels = new();
@@ -19,7 +20,8 @@ internal sealed class DiagramDraft(Problem problem, EquilibriumBranches equilibr
             labels.Mention($"cy{index + 1}", trail);
 
         var points = labels.Number();
-        warnings.AddRange(points.Where(point => point.Doubt is not null).Select(point => $"{labels.Id(point)} at {problem.Describe(point.Parameter)} {point.Doubt}."));
+        warnings.AddRange(points.Where(point => point.Doubt is not null)
+            .Select(point => $"{labels.Id(point)} at {problem.Describe(point.Parameter)} {point.Doubt}."));
 
         List<Branch> branches = [];
         foreach (var (index, trail) in equilibria.Trails.Index())
@@ -27,7 +29,9 @@ internal sealed class DiagramDraft(Problem problem, EquilibriumBranches equilibr
         foreach (var (index, trail) in cycles.Trails.Index())
         {
             branches.Add(Finish($"cy{index + 1}", trail, false, options, solutions.Of, station =>
-                station.Event is null && Mesh.Refine(cycles.Curve, station.Point, holdParameter: true) is { } fine ? new(fine) : station));
+                station.Event is null && Mesh.Refine(cycles.Curve, station.Point, holdParameter: true) is { } fine
+                    ? new(fine)
+                    : station));
         }
 
         return new(model, options)
@@ -43,7 +47,8 @@ internal sealed class DiagramDraft(Problem problem, EquilibriumBranches equilibr
                    let solution = solutions.Of(new Station<EquilibriumPoint>(found.Point))
                    orderby found.Point.Parameter
                    select new Extremum(model.States.Keys[found.State], found.Largest,
-                       solution.On($"eq{entry.Index + 1}", null, problem.Parameters(found.Point.Parameter), Test.AllNegative(found.Point.Growth))),
+                       solution.On($"eq{entry.Index + 1}", null, problem.Parameters(found.Point.Parameter),
+                           Test.AllNegative(found.Point.Growth))),
             ],
             Regimes = RegimeFinder.Find(problem, branches),
             Warnings = warnings,
@@ -82,8 +87,11 @@ internal sealed class DiagramDraft(Problem problem, EquilibriumBranches equilibr
             foreach (var station in trail.At(p))
             {
                 if (station is null)
-                    warnings.Add($"Branch {id} passes {problem.Describe(p)}, but its solution there could not be computed. Try a value beside it.");
-                else if (polish(station) is var exact && Sample(exact, p, exact.Event is null && Test.AllNegative(exact.Point.Growth)) is var solution && !at.Exists(other => Same(other, solution)))
+                    warnings.Add($"Branch {id} passes {problem.Describe(p)}, but its solution there could not be computed. "
+                        + "Try a value beside it.");
+                else if (polish(station) is var exact
+                    && Sample(exact, p, exact.Event is null && Test.AllNegative(exact.Point.Growth)) is var solution
+                    && !at.Exists(other => Same(other, solution)))
                     at.Add(solution);
             }
         }
@@ -91,7 +99,11 @@ internal sealed class DiagramDraft(Problem problem, EquilibriumBranches equilibr
         warnings.AddRange(Audit.Warnings(problem, id, trail));
         var stations = trail.Stations;
         bool[] stable = Stability(stations);
-        var samples = stations.Select((station, k) => Sample(station, Math.Clamp(station.Event?.Parameter ?? station.Point.Parameter, problem.Low, problem.High), stable[k])).ToList();
+        var samples =
+            stations.Select((station, k) =>
+                Sample(station,
+                    Math.Clamp(station.Event?.Parameter ?? station.Point.Parameter, problem.Low, problem.High), stable[k]))
+                    .ToList();
         return new()
         {
             Id = id,
@@ -104,7 +116,8 @@ internal sealed class DiagramDraft(Problem problem, EquilibriumBranches equilibr
 
     // A solution at the end of a step is met twice, and a special point once on each of its branches.
     private static bool Same(Solution a, Solution b) =>
-        a.Parameters[0] == b.Parameters[0] && (a.Point is not null ? a.Point == b.Point : a.Branch == b.Branch && a.State.Values.SequenceEqual(b.State.Values));
+        a.Parameters[0] == b.Parameters[0]
+            && (a.Point is not null ? a.Point == b.Point : a.Branch == b.Branch && a.State.Values.SequenceEqual(b.State.Values));
 
     private SpecialPoint Describe(Bifurcation point)
     {
@@ -114,14 +127,17 @@ internal sealed class DiagramDraft(Problem problem, EquilibriumBranches equilibr
             Id = labels.Id(point)!,
             Type = point.Type,
             Branches = labels.Branches(point),
-            Solution = solutions.Of(point).On(labels.Branches(point)[0], labels.Id(point), problem.Parameters(point.Parameter), stable: false),
+            Solution = solutions.Of(point)
+                .On(labels.Branches(point)[0], labels.Id(point), problem.Parameters(point.Parameter), stable: false),
             Error = point.Error,
             Kind = point.Kind,
             Criticality = point.Criticality,
             Coefficients = point.Coefficients,
             Liu = equilibrium?.Liu,
-            Direction = equilibrium is { Type: not PointType.H, Eigenvector: { Length: > 0 } q } && Array.TrueForAll(q, Complex.IsFinite)
-                ? problem.Named(Array.ConvertAll(problem.Reduction.Direction(Array.ConvertAll(q, entry => entry.Real)), entry => entry + 0.0))
+            Direction = equilibrium is { Type: not PointType.H, Eigenvector: { Length: > 0 } q }
+                && Array.TrueForAll(q, Complex.IsFinite)
+                ? problem.Named(
+                    Array.ConvertAll(problem.Reduction.Direction(Array.ConvertAll(q, entry => entry.Real)), entry => entry + 0.0))
                 : NamedValues.Empty,
         };
     }

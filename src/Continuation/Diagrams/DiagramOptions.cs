@@ -6,16 +6,22 @@ public sealed record DiagramOptions : DomainOptions
     /// <summary>One or two parameters with their ranges. If any is given, they replace the model's.</summary>
     public IReadOnlyList<Bounds> Vary { get; init; } = [];
 
-    /// <summary>Values of the first parameter at which to report the solution on every branch, in <see cref="Diagram.At"/>.</summary>
+    /// <summary>
+    /// Values of the first parameter at which to report the solution on every branch, in <see cref="Diagram.At"/>.
+    /// </summary>
     public IReadOnlyList<double> At { get; init; } = [];
 
     /// <summary>Whether to follow limit cycles.</summary>
     public bool Cycles { get; init; } = true;
 
-    /// <summary>Whether to search for equilibria and cycles that are not connected to the initial state. It is slow in a large model.</summary>
+    /// <summary>
+    /// Whether to search for equilibria and cycles that are not connected to the initial state. It is slow in a large model.
+    /// </summary>
     public bool Search { get; init; } = true;
 
-    /// <summary>Whether to follow the other branches through each branch point of equilibria. A large model may have very many.</summary>
+    /// <summary>
+    /// Whether to follow the other branches through each branch point of equilibria. A large model may have very many.
+    /// </summary>
     public bool Switching { get; init; } = true;
 
     /// <summary>How many successive period doublings to follow.</summary>

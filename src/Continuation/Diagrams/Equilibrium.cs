@@ -36,7 +36,8 @@ public sealed class Equilibrium
     /// <summary>With <see cref="EquilibriumOptions.Certify"/>: its enclosure, and the proof of its stability.</summary>
     public Proof? Proof { get; internal init; }
 
-    internal static List<Equilibrium> InOrder(Problem problem, IEnumerable<double[]> roots) => InOrder(roots.Select(z => Describe(problem, z)));
+    internal static List<Equilibrium> InOrder(Problem problem, IEnumerable<double[]> roots) =>
+        InOrder(roots.Select(z => Describe(problem, z)));
 
     /// <summary>Those with the most zero entries first.</summary>
     internal static List<Equilibrium> InOrder(IEnumerable<Equilibrium> equilibria) =>

@@ -10,7 +10,8 @@ public sealed partial class EquilibriumSet
     /// <param name="options">Overrides of the model's values and domain.</param>
     /// <param name="cancellation">Stops the search. What was found is returned, with a warning.</param>
     /// <exception cref="ModelException">The options do not fit the model.</exception>
-    public static EquilibriumSet Compute(Model model, EquilibriumOptions? options = null, CancellationToken cancellation = default)
+    public static EquilibriumSet Compute(
+        Model model, EquilibriumOptions? options = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(model);
         options = Names.Resolve(model, options ?? new());

@@ -18,15 +18,18 @@ public sealed class Extremum
     public Solution Solution { get; }
 
     /// <summary>The points of a branch at which a state's part of the tangent changes sign.</summary>
-    internal static IEnumerable<(int State, bool Largest, EquilibriumPoint Point)> Along(Problem problem, Trail<EquilibriumPoint> trail)
+    internal static IEnumerable<(int State, bool Largest, EquilibriumPoint Point)> Along(
+        Problem problem, Trail<EquilibriumPoint> trail)
     {
         foreach (var side in new[] { trail.Backward, trail.Forward })
         {
             for (int state = 0; state < problem.Domain.Low.Length; state++)
             {
                 double Rise(EquilibriumPoint point) => problem.Reduction.Direction(point.Tangent)[state];
-                Test Signed(EquilibriumPoint point) => new(Rise(point), Flat * Math.Abs(problem.Reduction.Direction(problem.ScaleAt(point.Position))[state]));
-                foreach (var arc in side.Legs.Select(leg => leg.Arc).Distinct().Where(arc => Signed(arc.Start).Opposes(Signed(arc.End))))
+                Test Signed(EquilibriumPoint point) =>
+                    new(Rise(point), Flat * Math.Abs(problem.Reduction.Direction(problem.ScaleAt(point.Position))[state]));
+                foreach (var arc in side.Legs.Select(leg => leg.Arc).Distinct()
+                    .Where(arc => Signed(arc.Start).Opposes(Signed(arc.End))))
                 {
                     if (arc.Locate(Rise, 1e-13) is { } point && problem.Contains(point.Position))
                         yield return (state, Rise(arc.Start) > 0, point);

@@ -48,7 +48,9 @@ public sealed class ModelCheck
     /// <summary>The parts that the other formulas use by name, each after those that it uses.</summary>
     public IReadOnlyList<Formula> Definitions { get; private init; } = [];
 
-    /// <summary>Each linear combination of the states that never changes, and the value that the initial state gives it.</summary>
+    /// <summary>
+    /// Each linear combination of the states that never changes, and the value that the initial state gives it.
+    /// </summary>
     public IReadOnlyList<Formula> Totals { get; private init; } = [];
 
     /// <summary>Whether a rate depends on time.</summary>
@@ -79,7 +81,8 @@ public sealed class ModelCheck
 
         List<Formula> definitions = [];
         string prefix = "w";
-        while (model.States.Keys.Concat(model.Parameters.Keys).Any(name => name.StartsWith(prefix, StringComparison.OrdinalIgnoreCase) && name.Length > prefix.Length))
+        while (model.States.Keys.Concat(model.Parameters.Keys)
+            .Any(name => name.StartsWith(prefix, StringComparison.OrdinalIgnoreCase) && name.Length > prefix.Length))
             prefix += "w";
         string Define(string formula)
         {
@@ -88,16 +91,22 @@ public sealed class ModelCheck
         }
 
         // An equation is printed apart from its derivatives, which share so much with it that little would be left of it.
-        string[] Print(IEnumerable<Expression> roots) => Printer.Print([.. roots], Define, latex ? LatexNotation.Write : null, (latex ? 3 : 1) * LongestRepeated);
+        string[] Print(IEnumerable<Expression> roots) =>
+            Printer.Print([.. roots], Define, latex ? LatexNotation.Write : null, (latex ? 3 : 1) * LongestRepeated);
         var names = model.States.Keys.Select(Name).ToList();
         return new(model, options)
         {
-            Equations = [.. names.Zip(Print(model.Rates), (name, rate) => new Formula(latex ? $@"\frac{{d{name}}}{{dt}}" : $"{name}'", rate))],
+            Equations =
+                [.. names.Zip(Print(model.Rates), (name, rate) =>
+                    new Formula(latex ? $@"\frac{{d{name}}}{{dt}}" : $"{name}'", rate))],
             Outputs = [.. model.Outputs.Zip(Print(model.OutputFormulas), (name, formula) => new Formula(Name(name), formula))],
             Jacobian =
             [
-                .. (entries ?? []).Zip(Print(Graph.Rewrite([.. (entries ?? []).Select(entry => entry.Slope)], Tidy)), (entry, slope) => new Formula(
-                    latex ? $@"\frac{{\partial \dot{{{names[entry.Row]}}}}}{{\partial {names[entry.Column]}}}" : $"d{names[entry.Row]}'/d{names[entry.Column]}", slope)),
+                .. (entries ?? []).Zip(
+                    Print(Graph.Rewrite([.. (entries ?? []).Select(entry => entry.Slope)], Tidy)), (entry, slope) => new Formula(
+                    latex
+                        ? $@"\frac{{\partial \dot{{{names[entry.Row]}}}}}{{\partial {names[entry.Column]}}}"
+                        : $"d{names[entry.Row]}'/d{names[entry.Column]}", slope)),
             ],
             Totals = [.. totals.Select(total => new Formula(Print([total.Sum])[0], Print([total.Level])[0]))],
             Definitions = definitions,
@@ -106,17 +115,21 @@ public sealed class ModelCheck
         };
     }
 
-    /// <summary>Turns products with a reciprocal back into fractions, and moves minus signs outwards, as people write them.</summary>
+    /// <summary>
+    /// Turns products with a reciprocal back into fractions, and moves minus signs outwards, as people write them.
+    /// </summary>
     private static Expression Tidy(Expression node) => node switch
     {
-        { Operation: Operation.Multiply or Operation.Divide, A: { Operation: Operation.Negate } a } => -Tidy(Expression.Apply(node.Operation, a.A!, node.B)),
+        { Operation: Operation.Multiply or Operation.Divide, A: { Operation: Operation.Negate } a } =>
+            -Tidy(Expression.Apply(node.Operation, a.A!, node.B)),
         { Operation: Operation.Multiply, B: { Operation: Operation.Negate } b } => -Tidy(node.A! * b.A!),
         { Operation: Operation.Multiply, B: { Operation: Operation.Divide, A.Value: 1 } b } => node.A! / b.B!,
         { Operation: Operation.Multiply, A: { Operation: Operation.Divide, A.Value: 1 } a } => node.B! / a.B!,
         _ => node,
     };
 
-    private static List<(Expression Sum, Expression Level)> ConservedSums(Model model, CheckOptions options, List<string> warnings)
+    private static List<(Expression Sum, Expression Level)> ConservedSums(
+        Model model, CheckOptions options, List<string> warnings)
     {
         if (model.States.Count > LargestForTotals)
         {
@@ -129,7 +142,8 @@ public sealed class ModelCheck
         var field = new VectorField([.. model.StateSymbols, model.TimeSymbol], bound.Rates);
         double[] start = [.. bound.Initial, model.Total ?? 0];
         return ConservedTotals.Find(field, NaturalScale.Of(field.Variables, field.Rates, start), start).ConvertAll(total => (
-            total.Weights.Zip(model.StateSymbols).Aggregate(Expression.Zero, (sum, term) => term.First < 0 ? sum - -term.First * term.Second : sum + term.First * term.Second),
+            total.Weights.Zip(model.StateSymbols).Aggregate(Expression.Zero, (sum, term) =>
+                term.First < 0 ? sum - -term.First * term.Second : sum + term.First * term.Second),
             (Expression)Vectors.Dot(total.Weights, bound.Initial)));
     }
 }

@@ -27,7 +27,9 @@ internal sealed class PlaneDraft
     {
         var loci = new Loci(problem, warnings, cancellation);
         loci.Explore(Slice);
-        string[] ids = [.. loci.Curves.Select((curve, k) => $"{Prefix(curve.Locus.Kind)}{loci.Curves.Take(k + 1).Count(other => other.Locus.Kind == curve.Locus.Kind)}")];
+        string[] ids =
+            [.. loci.Curves.Select((curve, k) =>
+                $"{Prefix(curve.Locus.Kind)}{loci.Curves.Take(k + 1).Count(other => other.Locus.Kind == curve.Locus.Kind)}")];
         foreach (var (id, curve) in ids.Zip(loci.Curves))
         {
             labels.Mention(id, curve.Trail);
@@ -35,8 +37,10 @@ internal sealed class PlaneDraft
         }
 
         var points = labels.Number();
-        var plane = new Arrangement(new(options.Vary[0].Low, options.Vary[1].Low), new(options.Vary[0].High, options.Vary[1].High), loci.Curves.Select(Polygon));
-        var regions = Region.Of(plane, place => new([options.Vary[0].Name, options.Vary[1].Name], [place.X, place.Y]), Equilibria);
+        var plane = new Arrangement(new(options.Vary[0].Low, options.Vary[1].Low),
+            new(options.Vary[0].High, options.Vary[1].High), loci.Curves.Select(Polygon));
+        var regions =
+            Region.Of(plane, place => new([options.Vary[0].Name, options.Vary[1].Name], [place.X, place.Y]), Equilibria);
         if (cancellation.IsCancellationRequested)
             warnings.Add("The computation was interrupted, so curves and points may be missing, and there are no regions.");
         return new(model, options)
@@ -90,10 +94,14 @@ internal sealed class PlaneDraft
     private PlanePoint[] Polygon(TracedLocus curve)
     {
         int second = problem.Size - 1;
-        PlanePoint Place(double[] position) => new(Math.Clamp(position[^1], problem.Low, problem.High), Math.Clamp(position[second], options.Vary[1].Low, options.Vary[1].High));
-        IEnumerable<PlanePoint> Along(Side<LocusPoint> side) => side.Legs.SelectMany(leg => Enumerable.Range(1, Subdivisions).Select(k => Place(k == Subdivisions
+        PlanePoint Place(double[] position) => new(Math.Clamp(position[^1], problem.Low, problem.High),
+            Math.Clamp(position[second], options.Vary[1].Low, options.Vary[1].High));
+        IEnumerable<PlanePoint> Along(Side<LocusPoint> side) =>
+            side.Legs.SelectMany(leg => Enumerable.Range(1, Subdivisions).Select(k => Place(k == Subdivisions
             ? leg.To.Point.Position
-            : leg.Arc.Interpolate(double.Lerp(leg.Arc.Start.Advance(leg.From.Position), leg.Arc.Start.Advance(leg.To.Point.Position), (double)k / Subdivisions)))));
+            : leg.Arc.Interpolate(
+                double.Lerp(leg.Arc.Start.Advance(leg.From.Position),
+                    leg.Arc.Start.Advance(leg.To.Point.Position), (double)k / Subdivisions)))));
         return [.. Along(curve.Trail.Backward).Reverse(), Place(curve.Trail.Start.Position), .. Along(curve.Trail.Forward)];
     }
 
@@ -148,7 +156,8 @@ internal sealed class PlaneDraft
         Type = point.Type,
         Branches = labels.Branches(point),
         Solution = Describe(
-            labels.Branches(point)[0], SolutionKind.Equilibrium, loci.Curves.SelectMany(curve => curve.Trail.Stations).First(station => station.Event == point)),
+            labels.Branches(point)[0], SolutionKind.Equilibrium,
+            loci.Curves.SelectMany(curve => curve.Trail.Stations).First(station => station.Event == point)),
         Error = point.Error,
         Kind = point.Kind,
         Coefficients = point.Coefficients,

@@ -3,7 +3,8 @@ namespace Continuation;
 /// <summary>An interval of the parameter throughout which the same solutions are stable.</summary>
 public sealed class Regime
 {
-    internal Regime(double low, double high, IReadOnlyList<Solution> attractors) => (Low, High, Attractors) = (low, high, attractors);
+    internal Regime(double low, double high, IReadOnlyList<Solution> attractors) =>
+        (Low, High, Attractors) = (low, high, attractors);
 
     /// <summary>The lower end.</summary>
     public double Low { get; }

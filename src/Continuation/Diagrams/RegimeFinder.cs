@@ -23,7 +23,8 @@ internal static class RegimeFinder
     [
         .. stretches
             .Where(stretch => stretch.Low < p && p < stretch.High)
-            .Select(stretch => stretch.Samples.Where(sample => sample.Stable).MinBy(sample => Math.Abs(sample.Parameters[0] - p))!),
+            .Select(stretch =>
+                stretch.Samples.Where(sample => sample.Stable).MinBy(sample => Math.Abs(sample.Parameters[0] - p))!),
     ];
 
     private static IEnumerable<Stretch> StableStretches(Branch branch)
@@ -44,7 +45,8 @@ internal static class RegimeFinder
         // A closed branch starts in the middle of a stretch.
         if (runs.Count > 1 && branch.Ends[0].Reason == EndReason.Closed && samples[0].Stable && samples[^1].Stable)
             runs = [[.. runs[^1], .. runs[0]], .. runs[1..^1]];
-        return runs.Select(run => new Stretch(run.Min(sample => sample.Parameters[0]), run.Max(sample => sample.Parameters[0]), run));
+        return runs.Select(run =>
+            new Stretch(run.Min(sample => sample.Parameters[0]), run.Max(sample => sample.Parameters[0]), run));
     }
 
     private sealed record Stretch(double Low, double High, List<Solution> Samples);

@@ -1,6 +1,8 @@
 namespace Continuation;
 
-/// <summary>The part of a two-parameter diagram in which equilibria with the same states present exist, and the same are stable.</summary>
+/// <summary>
+/// The part of a two-parameter diagram in which equilibria with the same states present exist, and the same are stable.
+/// </summary>
 public sealed class Region
 {
     internal Region()
@@ -26,13 +28,18 @@ public sealed class Region
     internal static List<Region> Of(
         Arrangement plane, Func<PlanePoint, NamedValues> parameters, Func<double, double[], List<Equilibrium>[]> search)
     {
-        static string Signature(Equilibrium each) => string.Concat(each.State.Values.Select(value => value == 0 ? '0' : 'x')) + (each.Stable ? "s" : "u");
+        static string Signature(Equilibrium each) =>
+            string.Concat(each.State.Values.Select(value => value == 0 ? '0' : 'x')) + (each.Stable ? "s" : "u");
         static double Area(Arrangement.Cell cell) =>
-            cell.Outline is var outline ? Math.Abs(outline.Zip([.. outline.Skip(1), outline[0]], (a, b) => (b.X - a.X) * (a.Y + b.Y)).Sum()) : 0;
+            cell.Outline is var outline
+                ? Math.Abs(outline.Zip([.. outline.Skip(1), outline[0]], (a, b) => (b.X - a.X) * (a.Y + b.Y)).Sum())
+                : 0;
 
         var groups = plane.Cells
             .GroupBy(cell => cell.Inside.X)
-            .SelectMany(stack => stack.Zip(search(stack.Key, [.. stack.Select(cell => cell.Inside.Y)]), (cell, found) => (Cell: cell, Equilibria: found)))
+            .SelectMany(stack =>
+                stack.Zip(search(stack.Key, [.. stack.Select(cell => cell.Inside.Y)]), (cell, found) =>
+                    (Cell: cell, Equilibria: found)))
             .GroupBy(entry => string.Join(' ', entry.Equilibria.Select(Signature).Order(StringComparer.Ordinal)))
             .Select(group => (Largest: group.MaxBy(entry => Area(entry.Cell)), Cells: Join(group.Select(entry => entry.Cell))))
             .OrderBy(group => group.Largest.Equilibria.Count);
@@ -54,7 +61,8 @@ public sealed class Region
         List<Arrangement.Cell> joined = [];
         foreach (var cell in cells)
         {
-            int before = joined.FindLastIndex(other => other.Right == cell.Left && other.Below == cell.Below && other.Above == cell.Above);
+            int before =
+                joined.FindLastIndex(other => other.Right == cell.Left && other.Below == cell.Below && other.Above == cell.Above);
             if (before < 0)
                 joined.Add(cell);
             else

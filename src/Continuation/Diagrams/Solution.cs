@@ -39,10 +39,15 @@ public sealed class Solution
     /// <summary>The greatest value of each output over time.</summary>
     public NamedValues MaxOutputs { get; internal init; } = NamedValues.Empty;
 
-    /// <summary>Whether it attracts all states near it. False at a special point, where linearisation does not tell. On a curve in two parameters: whether its other eigenvalues are stable.</summary>
+    /// <summary>
+    /// Whether it attracts all states near it. False at a special point, where linearisation does not tell. On a curve in two
+    /// parameters: whether its other eigenvalues are stable.
+    /// </summary>
     public bool Stable { get; internal init; }
 
-    /// <summary>An equilibrium's eigenvalues, by falling real part. Empty for a cycle, and where the field has no derivative.</summary>
+    /// <summary>
+    /// An equilibrium's eigenvalues, by falling real part. Empty for a cycle, and where the field has no derivative.
+    /// </summary>
     public IReadOnlyList<Complex> Eigenvalues { get; internal init; } = [];
 
     /// <summary>A cycle's period.</summary>
@@ -54,10 +59,15 @@ public sealed class Solution
     /// <summary>One period of a cycle, from <see cref="State"/>, in enough samples to draw it. Null for an equilibrium.</summary>
     public Trajectory? Course => LazyCourse?.Value;
 
-    /// <summary>With <see cref="DiagramOptions.Slopes"/>: how fast each state of an equilibrium changes with the parameter. Empty at a fold.</summary>
+    /// <summary>
+    /// With <see cref="DiagramOptions.Slopes"/>: how fast each state of an equilibrium changes with the parameter. Empty at a
+    /// fold.
+    /// </summary>
     public NamedValues Slopes { get; internal init; } = NamedValues.Empty;
 
-    /// <summary>On a fold curve, <c>a</c>. On a Hopf curve, <c>omega</c> and <c>l1</c>, which is negative where it is supercritical.</summary>
+    /// <summary>
+    /// On a fold curve, <c>a</c>. On a Hopf curve, <c>omega</c> and <c>l1</c>, which is negative where it is supercritical.
+    /// </summary>
     public NamedValues Coefficients { get; internal init; } = NamedValues.Empty;
 
     internal Lazy<Trajectory>? LazyCourse { get; init; }

@@ -8,7 +8,17 @@ internal sealed class Solutions(Problem problem, bool slopes = false)
     public Solution Equilibrium(double[] z, Complex[] eigenvalues, NamedValues? slopes = null)
     {
         var (state, outputs) = (problem.State(z), problem.Outputs(z));
-        return new() { State = state, Min = state, Max = state, Outputs = outputs, MinOutputs = outputs, MaxOutputs = outputs, Eigenvalues = eigenvalues, Slopes = slopes ?? NamedValues.Empty };
+        return new()
+        {
+            State = state,
+            Min = state,
+            Max = state,
+            Outputs = outputs,
+            MinOutputs = outputs,
+            MaxOutputs = outputs,
+            Eigenvalues = eigenvalues,
+            Slopes = slopes ?? NamedValues.Empty
+        };
     }
 
     public Solution Cycle(CyclePoint cycle)
@@ -16,8 +26,11 @@ internal sealed class Solutions(Problem problem, bool slopes = false)
         // Outputs are sampled, often enough for their extremes to have about four digits.
         const int PerSegment = 16;
         var orbit = cycle.Orbit;
-        double[] z = orbit.Point(0), u = problem.HasOutputs ? cycle.Propagator.Sample(orbit, Vectors.Of(PerSegment * orbit.Segments, k => (double)k / PerSegment)) : [];
-        var course = Vectors.Of(u.Length / orbit.Size, k => problem.Outputs(orbit.Chart.ToPoint(u.AsSpan(k * orbit.Size), cycle.Parameter)));
+        double[] z = orbit.Point(0), u = problem.HasOutputs
+            ? cycle.Propagator.Sample(orbit, Vectors.Of(PerSegment * orbit.Segments, k => (double)k / PerSegment))
+            : [];
+        var course = Vectors.Of(u.Length / orbit.Size, k =>
+            problem.Outputs(orbit.Chart.ToPoint(u.AsSpan(k * orbit.Size), cycle.Parameter)));
         var outputs = problem.Outputs(z);
         return new()
         {
@@ -39,7 +52,8 @@ internal sealed class Solutions(Problem problem, bool slopes = false)
         : Equilibrium(point.Position, new LinearStability(problem, point.Position).Eigenvalues);
 
     public Solution Of(Station<EquilibriumPoint> station) =>
-        Equilibrium(station.Point.Position, station.Point.Eigenvalues, slopes && station.Event is not { Type: not PointType.H } ? Slopes(station.Point) : null);
+        Equilibrium(station.Point.Position, station.Point.Eigenvalues,
+            slopes && station.Event is not { Type: not PointType.H } ? Slopes(station.Point) : null);
 
     public Solution Of(Station<CyclePoint> station) => station.Event switch
     {
@@ -53,11 +67,13 @@ internal sealed class Solutions(Problem problem, bool slopes = false)
     {
         var orbit = cycle.Orbit;
         int count = Math.Clamp(orbit.Segments, 80, 240);
-        double[] places = Vectors.Of(count, k => (double)k * orbit.Segments / count), nodes = orbit.Times(), u = cycle.Propagator.Sample(orbit, places);
+        double[] places = Vectors.Of(count, k => (double)k * orbit.Segments / count),
+            nodes = orbit.Times(), u = cycle.Propagator.Sample(orbit, places);
         var points = Vectors.Of(count + 1, k => orbit.Chart.ToPoint(u.AsSpan(k % count * orbit.Size), cycle.Parameter));
         return new()
         {
-            Times = Vectors.Of(count + 1, k => k == count ? cycle.Period : double.Lerp(nodes[(int)places[k]], nodes[(int)places[k] + 1], places[k] % 1)),
+            Times = Vectors.Of(count + 1, k =>
+                k == count ? cycle.Period : double.Lerp(nodes[(int)places[k]], nodes[(int)places[k] + 1], places[k] % 1)),
             States = Array.ConvertAll(points, z => problem.State(z)),
             Outputs = Array.ConvertAll(points, z => problem.Outputs(z)),
             Final = problem.State(points[0]),
@@ -69,7 +85,8 @@ internal sealed class Solutions(Problem problem, bool slopes = false)
     private NamedValues? Slopes(EquilibriumPoint point)
     {
         int n = problem.Size;
-        double[] scale = problem.ScaleAt(point.Position), push = problem.Field.Form(point.Position, Vectors.Unit(n + 1, n)), slope = Vectors.Of(n, i => -push[i] / scale[i]);
+        double[] scale = problem.ScaleAt(point.Position), push = problem.Field.Form(point.Position, Vectors.Unit(n + 1, n)),
+            slope = Vectors.Of(n, i => -push[i] / scale[i]);
         var lu = new Lu(n);
         problem.Field.StateJacobian(point.Position, scale).CopyTo(lu.Matrix, 0);
         if (!lu.Factor())
@@ -83,7 +100,8 @@ internal sealed class Solutions(Problem problem, bool slopes = false)
     {
         var rest = Of(hopf);
         double period = 2 * Math.PI / hopf.Omega;
-        var others = rest.Eigenvalues.OrderBy(value => (new Complex(value.Real, Math.Abs(value.Imaginary)) - new Complex(0, hopf.Omega)).Magnitude).Skip(2);
+        var others = rest.Eigenvalues.OrderBy(value =>
+            (new Complex(value.Real, Math.Abs(value.Imaginary)) - new Complex(0, hopf.Omega)).Magnitude).Skip(2);
         var multipliers = others.Select(value => new Multiplier(value.Real * period, value.Imaginary * period)).Append(default);
         return new()
         {

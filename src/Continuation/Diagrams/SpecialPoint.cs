@@ -50,7 +50,9 @@ public sealed class SpecialPoint
     /// <summary>For <c>H</c>: Liu's conditions, unless the model is so large that they overflow.</summary>
     public LiuConditions? Liu { get; internal init; }
 
-    /// <summary>With <see cref="DiagramOptions.Certify"/>: what was proved of it. Its box has the states and then the parameter.</summary>
+    /// <summary>
+    /// With <see cref="DiagramOptions.Certify"/>: what was proved of it. Its box has the states and then the parameter.
+    /// </summary>
     public Proof? Proof { get; internal set; }
 
     /// <summary>Such as <c>H1 at E = 0.0529186011618</c>.</summary>

@@ -34,7 +34,8 @@ internal sealed class BranchPoint : DefiningSystem
         for (int corank = Math.Max(small, 1); corank > 0; corank--)
         {
             var system = new BranchPoint(problem, guess, left[^corank..]);
-            if (system.Solve() && Vectors.MaxNorm(system.Extra.AsSpan(corank * n)) < Rounding / 10 && !problem.Faces.IsSingular(system.Position))
+            if (system.Solve() && Vectors.MaxNorm(system.Extra.AsSpan(corank * n)) < Rounding / 10
+                && !problem.Faces.IsSingular(system.Position))
                 return system.Classify(problem);
         }
 
@@ -86,7 +87,8 @@ internal sealed class BranchPoint : DefiningSystem
             };
 
             // One eigenvalue can touch zero with no real branch leaving.
-            return Corank > 1 || BranchSwitching.Around(problem, point).Solutions.Count > 2 * BranchSwitching.Spheres ? point : null;
+            return Corank > 1
+                || BranchSwitching.Around(problem, point).Solutions.Count > 2 * BranchSwitching.Spheres ? point : null;
         }
 
         // The equation is written about the branch that stays in the face, or else moves least. A pitchfork's side never is.
@@ -102,7 +104,8 @@ internal sealed class BranchPoint : DefiningSystem
         var mode = new CriticalMode(problem, Position, 0);
         var q = mode.Q;
         double slope = mode.Slope(Frame.Unscale(primary)).Real, a = pitchfork ? 0 : mode.Project(q, q).Real / 2;
-        double direct = mode.Project(q, q, q).Real / 6, induced = mode.Project(q, mode.ResolveOff([(q, mode.P)], 0, mode.Form(q, q))).Real / 2;
+        double direct = mode.Project(q, q, q).Real / 6,
+            induced = mode.Project(q, mode.ResolveOff([(q, mode.P)], 0, mode.Form(q, q))).Real / 2;
         double c = direct + induced;
         bool degenerate = !(Math.Abs(c) > CriticalMode.Rounding * (Math.Abs(direct) + Math.Abs(induced)));
         return new()
@@ -119,7 +122,9 @@ internal sealed class BranchPoint : DefiningSystem
         };
     }
 
-    /// <summary>The two roots of the algebraic branching equation ⟨ψ, B(t, t)⟩ = 0 for t = αu + βv, or null if they are not apart.</summary>
+    /// <summary>
+    /// The two roots of the algebraic branching equation ⟨ψ, B(t, t)⟩ = 0 for t = αu + βv, or null if they are not apart.
+    /// </summary>
     private double[][]? Tangents(double[] u, double[] v)
     {
         double Form(double[] x, double[] y) => Vectors.Dot(Frame.Bilinear(Position, x, y), Extra);

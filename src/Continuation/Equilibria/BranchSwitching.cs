@@ -1,6 +1,8 @@
 namespace Continuation;
 
-/// <summary>Finds a solution on each half-branch that leaves a branch point, where a small sphere around the point cuts it.</summary>
+/// <summary>
+/// Finds a solution on each half-branch that leaves a branch point, where a small sphere around the point cuts it.
+/// </summary>
 internal static class BranchSwitching
 {
     /// <summary>The largest sphere around a multiple point.</summary>
@@ -32,7 +34,8 @@ internal static class BranchSwitching
                 foreach (double[] tangent in tangents)
                     Vectors.AddScaled(direction, 2 * random.NextDouble() - 1, tangent);
                 direction[^1] *= attempt % 2 == 0 ? 1 : radius;
-                if (OnSphere(frame, point.Position, direction, radius) is { } z && !found.Exists(other => problem.Distance(z, other) < 1e-7))
+                if (OnSphere(frame, point.Position, direction, radius) is { } z
+                    && !found.Exists(other => problem.Distance(z, other) < 1e-7))
                     found.Add(z);
             }
 

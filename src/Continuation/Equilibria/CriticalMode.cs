@@ -8,7 +8,9 @@ namespace Continuation;
 /// </summary>
 internal sealed class CriticalMode
 {
-    /// <summary>A coefficient that is this small against its terms is zero, given the error of the point and the eigenvectors.</summary>
+    /// <summary>
+    /// A coefficient that is this small against its terms is zero, given the error of the point and the eigenvectors.
+    /// </summary>
     public const double Rounding = 1e-10;
 
     private readonly VectorField field;
@@ -19,11 +21,13 @@ internal sealed class CriticalMode
     {
         (field, this.z, n, scale, Eigenvalue) = (problem.Field, z, states ?? problem.Size, problem.ScaleAt(z), eigenvalue);
         Matrix = field.StateJacobian(z, scale, n);
-        Complex[] right = Array.ConvertAll(Resolvent.Eigenvector(Matrix, n, eigenvalue), entry => entry.Magnitude < 1e-20 ? 0 : entry);
+        Complex[] right =
+            Array.ConvertAll(Resolvent.Eigenvector(Matrix, n, eigenvalue), entry => entry.Magnitude < 1e-20 ? 0 : entry);
         Complex[] left = Resolvent.Eigenvector(Matrix, n, Complex.Conjugate(eigenvalue), transposed: true);
 
         double[] real = problem.Reduction.Direction(Vectors.Of(problem.Size, i => i < n ? right[i].Real * scale[i] : 0));
-        double[] imaginary = problem.Reduction.Direction(Vectors.Of(problem.Size, i => i < n ? right[i].Imaginary * scale[i] : 0));
+        double[] imaginary =
+            problem.Reduction.Direction(Vectors.Of(problem.Size, i => i < n ? right[i].Imaginary * scale[i] : 0));
         var full = Vectors.Of(real.Length, i => new Complex(real[i], imaginary[i]));
 
         // Of entries that are equal but for rounding, the first decides.
@@ -53,7 +57,9 @@ internal sealed class CriticalMode
     /// <summary>(σI − A)⁻¹ b.</summary>
     public Complex[] Resolve(Complex shift, Complex[] b) => ResolveOff([], shift, b);
 
-    /// <summary>The same for a b with no part along some modes, whose eigenvalues σ may be. Complex modes come in pairs.</summary>
+    /// <summary>
+    /// The same for a b with no part along some modes, whose eigenvalues σ may be. Complex modes come in pairs.
+    /// </summary>
     public Complex[] ResolveOff(List<(Complex[] Q, Complex[] P)> modes, Complex shift, Complex[] b)
     {
         // A − μ Σ q pᴴ moves those eigenvalues away and leaves the others' subspace alone.

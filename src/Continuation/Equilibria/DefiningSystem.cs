@@ -18,7 +18,9 @@ internal abstract class DefiningSystem(Problem problem, double[] guess, int extr
 
     public double[] Position { get; } = [.. guess];
 
-    /// <summary>The parameter's error: the last correction, and the rounding of the equations as the system amplifies it.</summary>
+    /// <summary>
+    /// The parameter's error: the last correction, and the rounding of the equations as the system amplifies it.
+    /// </summary>
     public double Error { get; private set; }
 
     public Frame Frame { get; } = new(problem, guess);
@@ -73,7 +75,9 @@ internal abstract class DefiningSystem(Problem problem, double[] guess, int extr
 
     protected void AddResidual(int row, double value) => matrix[row * Stride + unknowns] -= value;
 
-    /// <summary>Writes Jv as the n equations from <paramref name="row"/>, where v is the n extra unknowns from <paramref name="first"/>.</summary>
+    /// <summary>
+    /// Writes Jv as the n equations from <paramref name="row"/>, where v is the n extra unknowns from <paramref name="first"/>.
+    /// </summary>
     protected void AddProduct(int row, double[] jacobian, int first)
     {
         var v = Extra.AsSpan(first, N);

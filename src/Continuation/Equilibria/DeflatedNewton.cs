@@ -32,7 +32,9 @@ internal sealed class DeflatedNewton
     /// <summary>Whether the Jacobian was singular at the last root.</summary>
     public bool Singular => singular;
 
-    /// <summary>Whether the Jacobian is regular and the same at two arbitrary points: the face then has one root at most.</summary>
+    /// <summary>
+    /// Whether the Jacobian is regular and the same at two arbitrary points: the face then has one root at most.
+    /// </summary>
     public bool IsLinear(double[] a, double[] b)
     {
         if (!Factor(a) || singular)
@@ -60,7 +62,8 @@ internal sealed class DeflatedNewton
                 return Polish(z);
 
             double repulsion = Deflation(z, known, out double slope);
-            double factor = Math.Min(1 / Math.Abs(1 - slope), TrustRadius / Math.Max(Vectors.MaxNorm(step), 1e-300)) * (slope > 1 ? -1 : 1);
+            double factor =
+                Math.Min(1 / Math.Abs(1 - slope), TrustRadius / Math.Max(Vectors.MaxNorm(step), 1e-300)) * (slope > 1 ? -1 : 1);
 
             // Deuflhard's test: the next correction, with this Jacobian, must be smaller. Scaling an equation cannot change it.
             bool better = false, clipped = false;
@@ -137,7 +140,8 @@ internal sealed class DeflatedNewton
             double square = 0, along = 0;
             for (int j = 0; j < free.Length; j++)
             {
-                double unit = 1 / Math.Max(problem.Scale[free[j]], Math.Abs(root[free[j]])), gap = (z[free[j]] - root[free[j]]) * unit;
+                double unit = 1 / Math.Max(problem.Scale[free[j]], Math.Abs(root[free[j]])),
+                    gap = (z[free[j]] - root[free[j]]) * unit;
                 (square, along) = (square + gap * gap, along + gap * step[j] * scale[j] * unit);
             }
 

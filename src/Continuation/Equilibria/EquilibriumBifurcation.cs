@@ -11,7 +11,9 @@ internal sealed class EquilibriumBifurcation : Bifurcation
     /// <summary>The critical eigenvector, of unit length in the user's states. Empty if there are several.</summary>
     public Complex[] Eigenvector { get; init; } = [];
 
-    /// <summary>At a simple branch point, the tangents of its two branches. At a multiple one, a basis of [f_x f_p]'s kernel. Scaled.</summary>
+    /// <summary>
+    /// At a simple branch point, the tangents of its two branches. At a multiple one, a basis of [f_x f_p]'s kernel. Scaled.
+    /// </summary>
     public double[][] Tangents { get; init; } = [];
 
     public LiuConditions? Liu { get; init; }

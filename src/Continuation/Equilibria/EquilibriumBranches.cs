@@ -1,6 +1,8 @@
 namespace Continuation;
 
-/// <summary>Every branch of equilibria: each solution that lies on no known branch starts one, and so does each branch point.</summary>
+/// <summary>
+/// Every branch of equilibria: each solution that lies on no known branch starts one, and so does each branch point.
+/// </summary>
 internal sealed class EquilibriumBranches(Problem problem, List<string> warnings, CancellationToken cancellation)
 {
     /// <summary>The budget of branches.</summary>
@@ -29,7 +31,10 @@ internal sealed class EquilibriumBranches(Problem problem, List<string> warnings
     /// <summary>The branch through the equilibrium that the initial state leads to.</summary>
     public Trail<EquilibriumPoint>? Initial { get; private set; }
 
-    /// <summary>Parameter values spread over the range, by decades if it spans many. None is a round number, at which models are often special.</summary>
+    /// <summary>
+    /// Parameter values spread over the range, by decades if it spans many. None is a round number, at which models are often
+    /// special.
+    /// </summary>
     public static IEnumerable<double> Spread(Problem problem, int count)
     {
         var (low, high) = (problem.Low, problem.High);
@@ -37,7 +42,8 @@ internal sealed class EquilibriumBranches(Problem problem, List<string> warnings
         double smallest = problem.ParameterScale(near) / 10, decades = Math.Log10(Math.Abs(far - near) / smallest);
         var even = Enumerable.Range(0, count).Select(k => low + (high - low) * (k + 0.4142135623) / count);
         int more = decades < 2.5 ? 0 : (int)Math.Min(decades, 20);
-        return even.Concat(Enumerable.Range(0, more).Select(k => near + Math.CopySign(smallest * Math.Pow(10, k + 0.137), far - near)));
+        return even.Concat(
+            Enumerable.Range(0, more).Select(k => near + Math.CopySign(smallest * Math.Pow(10, k + 0.137), far - near)));
     }
 
     public void Explore(IEnumerable<double> values)
@@ -47,7 +53,8 @@ internal sealed class EquilibriumBranches(Problem problem, List<string> warnings
         if (!Searches)
         {
             if (Initial is null)
-                warnings.Add("The initial state leads to no equilibrium, and the search is off. Give a state nearer to one, or leave out --no-search.");
+                warnings.Add("The initial state leads to no equilibrium, and the search is off. Give a state nearer to one, "
+                    + "or leave out --no-search.");
             return;
         }
 
@@ -55,7 +62,8 @@ internal sealed class EquilibriumBranches(Problem problem, List<string> warnings
         var inner = Spread(problem, InnerValues).ToList();
         foreach (double p in inner.Concat([problem.Low, problem.High, problem.Start[^1], .. values]).Distinct())
         {
-            var known = Trails.SelectMany(trail => trail.At(p)).OfType<Station<EquilibriumPoint>>().Select(station => station.Point.Position);
+            var known = Trails.SelectMany(trail => trail.At(p))
+                .OfType<Station<EquilibriumPoint>>().Select(station => station.Point.Position);
             var roots = Search.At(p, known.DistinctBy(z => z.Sum()), inner.Contains(p) ? Patience : 2 * Patience, cancellation);
             continuum ??= inner.Contains(p) ? Search.Continuum : null;
             foreach (double[] z in roots)
@@ -92,7 +100,8 @@ internal sealed class EquilibriumBranches(Problem problem, List<string> warnings
         {
             var (solutions, complete) = BranchSwitching.Around(problem, point);
             if (!complete)
-                warnings.Add($"Not every branch that leaves the branch point at {problem.Describe(point.Position)} could be started. Try a narrow range around it.");
+                warnings.Add($"Not every branch that leaves the branch point at {problem.Describe(point.Position)} could be "
+                    + "started. Try a narrow range around it.");
             foreach (double[] solution in solutions)
                 Trace(solution, point);
         }
@@ -103,12 +112,14 @@ internal sealed class EquilibriumBranches(Problem problem, List<string> warnings
     private Trail<EquilibriumPoint>? Trace(double[] z, EquilibriumBifurcation? origin)
     {
         var curve = new EquilibriumCurve(problem, problem.Faces.Snap(z));
-        if (exhausted || !problem.Contains(z) || problem.Faces.IsSingular(z) || Contains(z) || RegularPoint(curve, z) is not { } start || Contains(start.Position))
+        if (exhausted || !problem.Contains(z) || problem.Faces.IsSingular(z) || Contains(z)
+            || RegularPoint(curve, z) is not { } start || Contains(start.Position))
             return null;
         if (Trails.Count == MostBranches)
         {
             exhausted = true;
-            warnings.Add($"The budget of {MostBranches} branches of equilibria is used up, and there are more. Try --nonnegative, a --box or a narrower range.");
+            warnings.Add($"The budget of {MostBranches} branches of equilibria is used up, and there are more. "
+                + "Try --nonnegative, a --box or a narrower range.");
             return null;
         }
 
@@ -118,12 +129,15 @@ internal sealed class EquilibriumBranches(Problem problem, List<string> warnings
         if (trail.Forward.Legs.Count > 0 && trail.Forward.Legs[^1].To.Point == start)
             trail.Backward.End = trail.Forward.End;
         else
-            walker.Walk(trail.Backward, curve.Describe(start.Position, Array.ConvertAll(start.Tangent, entry => -entry)), FirstStep);
+            walker.Walk(
+                trail.Backward, curve.Describe(start.Position, Array.ConvertAll(start.Tangent, entry => -entry)), FirstStep);
         Trails.Add(trail);
         return trail;
     }
 
-    /// <summary>The solution z as a point of its branch. If it is at a bifurcation, which a start would hide, a point beside it.</summary>
+    /// <summary>
+    /// The solution z as a point of its branch. If it is at a bifurcation, which a start would hide, a point beside it.
+    /// </summary>
     private EquilibriumPoint? RegularPoint(EquilibriumCurve curve, double[] z)
     {
         // Any direction serves as the first border unless it is normal to the branch, which an arbitrary one is not.
@@ -136,7 +150,8 @@ internal sealed class EquilibriumBranches(Problem problem, List<string> warnings
             return point;
         foreach (double step in (ReadOnlySpan<double>)[FirstStep / 3, -FirstStep / 3])
         {
-            if (curve.Correct(point, Vectors.Sum(point.Position, step, point.Tangent), curve.Limits.Tolerance) is { } beside && problem.Contains(beside.Position))
+            if (curve.Correct(point, Vectors.Sum(point.Position, step, point.Tangent), curve.Limits.Tolerance) is { } beside
+                && problem.Contains(beside.Position))
                 return beside;
         }
 

@@ -41,7 +41,8 @@ internal sealed class EquilibriumCurve(Problem problem, bool[] face) : Curve<Equ
 
     // When hundreds of states move together, it is the move of each that must be small, and not the length of them all.
     public override double LongestStep(EquilibriumPoint from) =>
-        Fine.LongestStep / (n < Lapack.Large ? 1 : Vectors.MaxNorm(Vectors.Of(n + 1, i => from.Tangent[i] * Math.Sqrt(from.Weights[i]))));
+        Fine.LongestStep
+            / (n < Lapack.Large ? 1 : Vectors.MaxNorm(Vectors.Of(n + 1, i => from.Tangent[i] * Math.Sqrt(from.Weights[i]))));
 
     /// <summary>A point that is not corrected or examined: a place, a direction and the scale there.</summary>
     public static EquilibriumPoint Sketch(Problem problem, double[] z, double[] direction)
@@ -60,7 +61,8 @@ internal sealed class EquilibriumCurve(Problem problem, bool[] face) : Curve<Equ
         var growth = stability.Growth;
         if (Turning is { } turning && sketch.Distance(z, turning.Position) < Blur)
         {
-            foreach (int k in Lanes.Span(0, growth.Length).OrderBy(k => stability.Eigenvalues[k].Magnitude).Take(turning.Multiplicity))
+            foreach (int k in Lanes.Span(0, growth.Length)
+                .OrderBy(k => stability.Eigenvalues[k].Magnitude).Take(turning.Multiplicity))
                 growth[k] = growth[k] with { Noise = growth[k].Noise + Math.Abs(growth[k].Value) };
         }
 
@@ -76,7 +78,8 @@ internal sealed class EquilibriumCurve(Problem problem, bool[] face) : Curve<Equ
         };
     }
 
-    protected override bool Linearize(EquilibriumPoint near, double[] z, ReadOnlySpan<double> row, double[] step, double[] direction)
+    protected override bool Linearize(
+        EquilibriumPoint near, double[] z, ReadOnlySpan<double> row, double[] step, double[] direction)
     {
         problem.Field.Linearize(z, linearization);
         if (!Factor(near, row, step))
@@ -121,7 +124,9 @@ internal sealed class EquilibriumCurve(Problem problem, bool[] face) : Curve<Equ
         {
             double unit = 1 / Math.Sqrt(point.Weights[j]);
             for (int i = 0; i <= n; i++)
-                lu.Matrix[i * (n + 1) + j] = i < n ? linearization[n + i * (n + 1) + j] * unit * Math.Sqrt(point.Weights[i]) : point.Tangent[j] / unit;
+                lu.Matrix[i * (n + 1) + j] = i < n
+                    ? linearization[n + i * (n + 1) + j] * unit * Math.Sqrt(point.Weights[i])
+                    : point.Tangent[j] / unit;
         }
 
         return lu.Factor() ? lu.ClampedDeterminant : 0;

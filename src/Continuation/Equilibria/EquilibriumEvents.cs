@@ -11,7 +11,9 @@ internal sealed class EquilibriumEvents(Problem problem, Arc<EquilibriumPoint> a
 
     private readonly List<EquilibriumBifurcation> found = [];
 
-    /// <summary>The points, and whether they explain all that changed. One that is known to be on the step is among them.</summary>
+    /// <summary>
+    /// The points, and whether they explain all that changed. One that is known to be on the step is among them.
+    /// </summary>
     public (List<EquilibriumBifurcation> Points, bool Complete) Find(EquilibriumBifurcation? known)
     {
         var (start, end) = (arc.Start, arc.End);
@@ -41,11 +43,14 @@ internal sealed class EquilibriumEvents(Problem problem, Arc<EquilibriumPoint> a
         }
 
         // Where the branch turns at a branch point, as a pitchfork's side does, the eigenvalue only touches zero.
-        if (crossing.Count > 0 && crossing.Count != found.Sum(point => point.Multiplicity) - (folds && found.Exists(IsBranchPoint) ? 1 : 0))
+        if (crossing.Count > 0
+            && crossing.Count != found.Sum(point => point.Multiplicity) - (folds && found.Exists(IsBranchPoint) ? 1 : 0))
         {
             complete = true;
             foreach (int k in crossing)
-                complete &= arc.Locate(point => point.Growth[k].Value, Sharp) is { } point ? Add(Classify(point, k)) : Add(BranchPoint.Refine(problem, Middle));
+                complete &= arc.Locate(point => point.Growth[k].Value, Sharp) is { } point
+                    ? Add(Classify(point, k))
+                    : Add(BranchPoint.Refine(problem, Middle));
         }
 
         // No test changes sign where an even number of branches cross, or where two touch.
@@ -63,7 +68,9 @@ internal sealed class EquilibriumEvents(Problem problem, Arc<EquilibriumPoint> a
 
     private static bool IsBranchPoint(Bifurcation point) => point.Type == PointType.BP;
 
-    /// <summary>Refines each crossing from a straight line between the ends, which spares a large model the eigenvalues in between.</summary>
+    /// <summary>
+    /// Refines each crossing from a straight line between the ends, which spares a large model the eigenvalues in between.
+    /// </summary>
     private bool Interpolated(List<int> crossing)
     {
         foreach (int k in crossing.Where(k => arc.End.Eigenvalues[k].Imaginary >= 0))
@@ -72,7 +79,9 @@ internal sealed class EquilibriumEvents(Problem problem, Arc<EquilibriumPoint> a
             double share = from.Real / (from.Real - to.Real);
             double[] guess = arc.Interpolate(share * arc.Length);
             if (from.Imaginary > 0 == to.Imaginary > 0)
-                Add(to.Imaginary > 0 ? Hopf.Refine(problem, guess, from + share * (to - from)) : BranchPoint.Refine(problem, guess));
+                Add(to.Imaginary > 0
+                    ? Hopf.Refine(problem, guess, from + share * (to - from))
+                    : BranchPoint.Refine(problem, guess));
         }
 
         if (found.Sum(point => point.Multiplicity) != crossing.Count)
@@ -80,7 +89,8 @@ internal sealed class EquilibriumEvents(Problem problem, Arc<EquilibriumPoint> a
         return found.Count > 0;
     }
 
-    private double[] Guess(Func<EquilibriumPoint, double> test, double precision) => arc.Locate(test, precision)?.Position ?? Middle;
+    private double[] Guess(Func<EquilibriumPoint, double> test, double precision) =>
+        arc.Locate(test, precision)?.Position ?? Middle;
 
     private EquilibriumBifurcation? Classify(EquilibriumPoint point, int k)
     {
@@ -93,7 +103,8 @@ internal sealed class EquilibriumEvents(Problem problem, Arc<EquilibriumPoint> a
             return hopf;
         }
 
-        return BranchPoint.Refine(problem, point.Position) is { } crossing && problem.Distance(crossing.Position, point.Position) < 1e-6
+        return BranchPoint.Refine(problem, point.Position) is { } crossing
+            && problem.Distance(crossing.Position, point.Position) < 1e-6
             ? crossing
             : Math.Abs(point.Fold.Value) < 1e-4 ? Fold.Refine(problem, point.Position) : null;
     }

@@ -24,9 +24,12 @@ internal sealed class EquilibriumSearch
 
         // Dividing an equation by its own state removes the roots on that state's face, which has a search of its own.
         var field = problem.Field;
-        var quotient = new VectorField(field.Variables, Vectors.Of(problem.Size, i => Graph.Quotient(field.Rates[i], field.Variables[i]) ?? field.Rates[i]));
-        (var all, truncated) = problem.Faces.All(Math.Clamp(4_000_000 / (int)Math.Min(Math.Pow(problem.Size, 3), 1e6), 4, MostFaces));
-        smooth = !Graph.Sort(field.Rates).Exists(node => node.Operation is >= Operation.Abs and <= Operation.Select or Operation.Tanh or Operation.Exp);
+        var quotient = new VectorField(
+            field.Variables, Vectors.Of(problem.Size, i => Graph.Quotient(field.Rates[i], field.Variables[i]) ?? field.Rates[i]));
+        (var all, truncated) =
+            problem.Faces.All(Math.Clamp(4_000_000 / (int)Math.Min(Math.Pow(problem.Size, 3), 1e6), 4, MostFaces));
+        smooth = !Graph.Sort(field.Rates)
+            .Exists(node => node.Operation is >= Operation.Abs and <= Operation.Select or Operation.Tanh or Operation.Exp);
         faces = all.ConvertAll(face => (face, new DeflatedNewton(problem, quotient, face)));
     }
 
@@ -39,14 +42,18 @@ internal sealed class EquilibriumSearch
         foreach (bool keepSigns in (ReadOnlySpan<bool>)[true, false])
         {
             double[] z = [.. start];
-            if (new DeflatedNewton(problem, problem.Field, problem.Faces.Snap(z)).Solve(z, none, keepSigns, freeParameter: false) && Accept(z))
+            if (new DeflatedNewton(problem, problem.Field, problem.Faces.Snap(z)).Solve(z, none, keepSigns, freeParameter: false)
+                && Accept(z))
                 return z;
         }
 
         return null;
     }
 
-    /// <summary>The equilibria at p that are not yet known. In each face, it goes on until <paramref name="patience"/> starts in a row fail.</summary>
+    /// <summary>
+    /// The equilibria at p that are not yet known. In each face, it goes on until <paramref name="patience"/> starts in a row
+    /// fail.
+    /// </summary>
     public List<double[]> At(double p, IEnumerable<double[]> known, int patience, CancellationToken cancellation)
     {
         Continuum = null;
@@ -57,7 +64,9 @@ internal sealed class EquilibriumSearch
             var repelling = roots.FindAll(root => Enumerable.Range(0, face.Length).All(i => face[i] == (root[i] == 0)));
             bool linear = IsLinear(face, newton, p);
             int singular = 0;
-            for (int attempt = 0, failures = 0; failures < patience && attempt < 50 * patience && !(linear && repelling.Count > 0) && !cancellation.IsCancellationRequested; attempt++)
+            for (int attempt = 0, failures = 0;
+                failures < patience && attempt < 50 * patience && !(linear && repelling.Count > 0)
+                    && !cancellation.IsCancellationRequested; attempt++)
             {
                 double[] z = Start(face, p, attempt);
                 failures++;
@@ -82,14 +91,18 @@ internal sealed class EquilibriumSearch
         return roots[given..];
     }
 
-    /// <summary>Equilibria at any parameter. Letting it move finds closed branches that lie between the values searched.</summary>
+    /// <summary>
+    /// Equilibria at any parameter. Letting it move finds closed branches that lie between the values searched.
+    /// </summary>
     public IEnumerable<double[]> Anywhere(int starts)
     {
-        foreach (var (face, newton) in faces.Where(entry => !IsLinear(entry.Face, entry.Newton, double.Lerp(problem.Low, problem.High, 0.618))))
+        foreach (var (face, newton) in faces.Where(entry =>
+            !IsLinear(entry.Face, entry.Newton, double.Lerp(problem.Low, problem.High, 0.618))))
         {
             for (int attempt = 0; attempt < starts; attempt++)
             {
-                double[] z = Start(face, problem.Low + (problem.High - problem.Low) * (attempt + random.NextDouble()) / starts, attempt + 1);
+                double[] z = Start(
+                    face, problem.Low + (problem.High - problem.Low) * (attempt + random.NextDouble()) / starts, attempt + 1);
                 if (newton.Solve(z, none, keepSigns: true, freeParameter: true) && !newton.Singular && Accept(z))
                     yield return z;
             }
@@ -109,10 +122,12 @@ internal sealed class EquilibriumSearch
             double size = problem.Scale[i] * Math.Pow(10, decades * (2 * random.NextDouble() - 1));
 
             // Most models mean something only where the states have the signs that they start with.
-            double sign = low >= 0 ? 1 : high <= 0 ? -1 : attempt % 3 == 1 && problem.Start[i] != 0 ? Math.Sign(problem.Start[i]) : 2 * random.Next(2) - 1;
+            double sign = low >= 0 ? 1 : high <= 0 ? -1
+                : attempt % 3 == 1 && problem.Start[i] != 0 ? Math.Sign(problem.Start[i]) : 2 * random.Next(2) - 1;
             double value = attempt == 0 && problem.Start[i] != 0 ? problem.Start[i] : sign * size;
             if (value < low || value > high)
-                value = double.IsFinite(high - low) ? low + (high - low) * random.NextDouble() : value < low ? low + size : high - size;
+                value = double.IsFinite(high - low) ? low + (high - low) * random.NextDouble()
+                    : value < low ? low + size : high - size;
             z[i] = face[i] ? 0 : value;
         }
 
@@ -123,10 +138,12 @@ internal sealed class EquilibriumSearch
     public IEnumerable<string> Doubts(double[]? continuum)
     {
         if (truncated)
-            yield return $"The model has so many invariant faces that only {faces.Count} were searched. Equilibria in the others may be missing.";
+            yield return $"The model has so many invariant faces that only {faces.Count} were searched. "
+                + "Equilibria in the others may be missing.";
         if (continuum is not null)
         {
-            yield return $"The equilibria near {problem.Describe(continuum)} are not isolated: they form a line or a surface, which is not "
+            yield return $"The equilibria near {problem.Describe(continuum)} are not isolated: they form a line or a surface, "
+                + "which is not "
                 + "shown whole. A state without feedback, or a population without births, has this effect.";
         }
     }

@@ -2,7 +2,8 @@ namespace Continuation;
 
 /// <summary>Follows one branch of equilibria.</summary>
 internal sealed class EquilibriumWalker(
-    Problem problem, EquilibriumCurve curve, Trail<EquilibriumPoint> trail, EquilibriumBranches known, CancellationToken cancellation)
+    Problem problem, EquilibriumCurve curve, Trail<EquilibriumPoint> trail,
+    EquilibriumBranches known, CancellationToken cancellation)
     : Walker<EquilibriumPoint>(problem, curve, trail, cancellation)
 {
     /// <summary>A state this many times its natural size is on its way to infinity.</summary>
@@ -31,7 +32,8 @@ internal sealed class EquilibriumWalker(
         ];
     }
 
-    protected override EquilibriumPoint? Return(Arc<EquilibriumPoint> arc) => arc.Contains(Trail.Start.Position) ? Trail.Start : null;
+    protected override EquilibriumPoint? Return(Arc<EquilibriumPoint> arc) =>
+        arc.Contains(Trail.Start.Position) ? Trail.Start : null;
 
     protected override BranchEnd? Ending(Leg<EquilibriumPoint> leg)
     {
@@ -68,10 +70,14 @@ internal sealed class EquilibriumWalker(
 
         // Rounding can stop a branch just short of a degenerate branch point; switching there picks up the rest.
         bool Ahead(EquilibriumBifurcation point) => last.Distance(last.Position, point.Position) is var distance
-            && (distance < 1e-4 || (point.Kind == "multiple" && distance < BranchSwitching.Reach && last.Advance(point.Position) > 0.9 * distance));
-        if ((known.Points.Find(point => point.Type == PointType.BP && Ahead(point)) ?? BranchPoint.Refine(Problem, last.Position)) is { } point && Ahead(point))
+            && (distance < 1e-4
+                || (point.Kind == "multiple" && distance < BranchSwitching.Reach
+                    && last.Advance(point.Position) > 0.9 * distance));
+        if ((known.Points.Find(point => point.Type == PointType.BP && Ahead(point)) ?? BranchPoint.Refine(Problem, last.Position))
+            is { } point && Ahead(point))
         {
-            if (Problem.Contains(point.Position) && known.Register(point) is var same && !Side.Legs.Exists(leg => leg.To.Event == same))
+            if (Problem.Contains(point.Position) && known.Register(point) is var same
+                && !Side.Legs.Exists(leg => leg.To.Event == same))
                 Side.Limit = new(curve.Describe(point.Position, last.Tangent), same);
             return new(EndReason.Point, $"ends at the branch point at {Problem.Describe(point.Parameter)}");
         }
@@ -82,12 +88,17 @@ internal sealed class EquilibriumWalker(
         return IsRough(last) ? Undefined(last) : base.GiveUp(reason, last);
     }
 
-    /// <summary>Short steps with the parameter all but still mean a fold, which is no trouble, or a branch point at which the curve turns.</summary>
+    /// <summary>
+    /// Short steps with the parameter all but still mean a fold, which is no trouble, or a branch point at which the curve
+    /// turns.
+    /// </summary>
     private void LookAhead(Arc<EquilibriumPoint> arc)
     {
         const double Near = 10 * EquilibriumCurve.Blur;
-        bool IsNear(EquilibriumBifurcation? point) => point is not null && arc.End.Distance(arc.End.Position, point.Position) < 3 * Near;
-        if (arc.Length < Near && Math.Abs(arc.End.Fold.Value) < Math.Min(0.1, Math.Abs(arc.Start.Fold.Value)) && !IsNear(curve.Turning)
+        bool IsNear(EquilibriumBifurcation? point) =>
+            point is not null && arc.End.Distance(arc.End.Position, point.Position) < 3 * Near;
+        if (arc.Length < Near && Math.Abs(arc.End.Fold.Value) < Math.Min(0.1, Math.Abs(arc.Start.Fold.Value))
+            && !IsNear(curve.Turning)
             && BranchPoint.Refine(Problem, arc.End.Position) is { Kind: not "transcritical" } point && IsNear(point))
         {
             curve.Turning = point;
@@ -96,7 +107,8 @@ internal sealed class EquilibriumWalker(
 
     private BranchEnd Undefined(EquilibriumPoint last) => new(
         EndReason.Undefined,
-        $"ends at {Describe(last)}, where the equations are undefined or have no derivative. If it should go on, write them in a smooth form there");
+        $"ends at {Describe(last)}, where the equations are undefined or have no derivative. If it should go on, "
+            + "write them in a smooth form there");
 
     /// <summary>Whether the field or its Jacobian is undefined just ahead, or jumps there.</summary>
     private bool IsRough(EquilibriumPoint point)

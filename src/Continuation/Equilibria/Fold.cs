@@ -8,7 +8,8 @@ internal sealed class Fold : DefiningSystem
     private Fold(Problem problem, double[] guess)
         : base(problem, guess, problem.Size, problem.Size + 1)
     {
-        normal = Array.ConvertAll(Resolvent.Eigenvector(problem.Field.StateJacobian(guess, Frame.Scale), N, 0), entry => entry.Real);
+        normal =
+            Array.ConvertAll(Resolvent.Eigenvector(problem.Field.StateJacobian(guess, Frame.Scale), N, 0), entry => entry.Real);
         normal.CopyTo(Extra, 0);
     }
 

@@ -31,7 +31,8 @@ internal sealed class Frame
     }
 
     /// <summary>The Jacobian's derivative along a scaled direction.</summary>
-    public double[] JacobianSlope(ReadOnlySpan<double> z, ReadOnlySpan<double> direction) => ScaleMatrix(field.JacobianSlope(z, Unscale(direction)));
+    public double[] JacobianSlope(ReadOnlySpan<double> z, ReadOnlySpan<double> direction) =>
+        ScaleMatrix(field.JacobianSlope(z, Unscale(direction)));
 
     /// <summary>The second derivatives of a weighted sum of the scaled equations.</summary>
     public double[] Hessian(ReadOnlySpan<double> z, ReadOnlySpan<double> weights)

@@ -19,7 +19,9 @@ internal sealed class Hopf : DefiningSystem
         (Extra[^1], frequencyUnit) = (1, eigenvalue.Imaginary);
     }
 
-    /// <summary>The Hopf point near a guess, at which <paramref name="eigenvalue"/> is the critical one above the real axis.</summary>
+    /// <summary>
+    /// The Hopf point near a guess, at which <paramref name="eigenvalue"/> is the critical one above the real axis.
+    /// </summary>
     public static EquilibriumBifurcation? Refine(Problem problem, double[] guess, Complex eigenvalue)
     {
         var system = new Hopf(problem, guess, eigenvalue);
@@ -86,7 +88,8 @@ internal sealed class Hopf : DefiningSystem
             Criticality = degenerate ? "degenerate" : l1 < 0 ? "super" : "sub",
             Liu = critical == 1 ? Hurwitz.Liu(mode.Matrix, eigenvalues, omega, slope) : null,
             Doubt = critical > 1
-                ? "has several pairs of eigenvalues crossing at once, as with a symmetry. It has no l1, and more families of cycles "
+                ? "has several pairs of eigenvalues crossing at once, as with a symmetry. It has no l1, "
+                    + "and more families of cycles "
                     + "may start there than the diagram shows. Break the symmetry a little to see them"
                 : null,
         };

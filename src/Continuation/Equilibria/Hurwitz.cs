@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace Continuation;
 
-/// <summary>The characteristic polynomial and its Hurwitz determinants, on which Routh-Hurwitz and Liu's criterion rest.</summary>
+/// <summary>
+/// The characteristic polynomial and its Hurwitz determinants, on which Routh-Hurwitz and Liu's criterion rest.
+/// </summary>
 internal static class Hurwitz
 {
     /// <summary>Up to this size, Liu's determinant keeps enough digits to detect Hopf points with.</summary>

@@ -16,7 +16,8 @@ internal static class InitialEquilibrium
 
         double[] rates = problem.Field.Evaluate(problem.Start), scale = problem.ScaleAt(problem.Start);
         double time = 1 / Vectors.MaxNorm(Vectors.Of(problem.Size, i => rates[i] / scale[i]));
-        var flow = new RadauIntegrator(problem.Field, problem.Start, Tolerance, Array.ConvertAll(problem.Scale, size => 1e-3 * size), time / 100);
+        var flow = new RadauIntegrator(
+            problem.Field, problem.Start, Tolerance, Array.ConvertAll(problem.Scale, size => 1e-3 * size), time / 100);
         for (int step = 0; step < MostSteps && double.IsNormal(time) && flow.Step(double.MaxValue); step++)
         {
             if (flow.Time > 1e9 * time)

@@ -3,7 +3,9 @@ using MathNet.Numerics;
 
 namespace Continuation;
 
-/// <summary>The meaning of each <see cref="Operation"/> on numbers. Constant folding, tapes and kernels all defer to it.</summary>
+/// <summary>
+/// The meaning of each <see cref="Operation"/> on numbers. Constant folding, tapes and kernels all defer to it.
+/// </summary>
 internal static class Arithmetic
 {
     public static double Apply(Operation operation, double a, double b, double c) => operation switch
@@ -27,7 +29,8 @@ internal static class Arithmetic
         Operation.Acos => Math.Acos(a),
         Operation.Atan => Math.Atan(a),
         Operation.Atan2 => Math.Atan2(a, b),
-        Operation.Erf or Operation.Erfc or Operation.LogGamma or Operation.BesselJ or Operation.BesselY => Special(operation, a, b),
+        Operation.Erf or Operation.Erfc or Operation.LogGamma or Operation.BesselJ or Operation.BesselY =>
+            Special(operation, a, b),
         Operation.Abs => Math.Abs(a),
         Operation.Sign => a > 0 ? 1 : a < 0 ? -1 : a,
         Operation.Floor => Math.Floor(a),

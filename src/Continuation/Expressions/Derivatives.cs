@@ -61,7 +61,8 @@ internal static class Derivatives
             for (int i = 0, j = 0, k = 0; i + j + k < a.Length + b.Length + c.Length;)
             {
                 int column = Math.Min(Column(a, i), Math.Min(Column(b, j), Column(c, k)));
-                if (ChainRule(node, Take(a, ref i, column), Take(b, ref j, column), Take(c, ref k, column)) is { IsZero: false } slope)
+                if (ChainRule(
+                    node, Take(a, ref i, column), Take(b, ref j, column), Take(c, ref k, column)) is { IsZero: false } slope)
                     merged.Add(new(0, column, slope));
             }
 
@@ -83,7 +84,8 @@ internal static class Derivatives
 
         static int Column(Partial[] partials, int at) => at < partials.Length ? partials[at].Column : int.MaxValue;
 
-        static Expression Take(Partial[] partials, ref int at, int column) => Column(partials, at) == column ? partials[at++].Slope : Zero;
+        static Expression Take(Partial[] partials, ref int at, int column) =>
+            Column(partials, at) == column ? partials[at++].Slope : Zero;
     }
 
     private static Expression ChainRule(Expression f, Expression da, Expression db, Expression dc)

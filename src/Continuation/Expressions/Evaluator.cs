@@ -35,7 +35,9 @@ internal sealed class Evaluator(Tape tape)
     /// </summary>
     public void TermSizes(ReadOnlySpan<double> inputs, ReadOnlySpan<double> inputSizes, Span<double> outputs)
     {
-        Span<double> registers = 2 * tape.RegisterCount <= MostOnStack ? stackalloc double[MostOnStack] : Spare(2 * tape.RegisterCount), size = registers[tape.RegisterCount..];
+        Span<double> registers = 2 * tape.RegisterCount <= MostOnStack
+            ? stackalloc double[MostOnStack]
+            : Spare(2 * tape.RegisterCount), size = registers[tape.RegisterCount..];
         Run(inputs, outputs, registers);
         for (int i = 0; i < tape.FirstResult; i++)
             size[i] = i < tape.InputCount ? inputSizes[i] : Math.Abs(registers[i]);
@@ -51,8 +53,10 @@ internal sealed class Evaluator(Tape tape)
                 Operation.Negate or Operation.Abs => size[a],
                 Operation.Select => x != 0 ? size[b] : size[c],
                 Operation.Exp => value * Math.Max(1, size[a]),
-                Operation.Sign or Operation.Floor or Operation.Less or Operation.LessOrEqual or Operation.Equal => Math.Abs(value),
-                _ => double.MaxNumber(Math.Abs(value), Math.Abs(Arithmetic.Apply(operation, x + Nudge * size[a], y, 0) - value) / Nudge),
+                Operation.Sign or Operation.Floor or Operation.Less or Operation.LessOrEqual or Operation.Equal =>
+                    Math.Abs(value),
+                _ => double.MaxNumber(
+                    Math.Abs(value), Math.Abs(Arithmetic.Apply(operation, x + Nudge * size[a], y, 0) - value) / Nudge),
             };
         }
 

@@ -33,7 +33,9 @@ public sealed partial class Expression
 
     internal bool IsZero => Is(0);
 
-    /// <summary>A constant as the double that numerical work takes it for, so that 0.1 − 0.1 is zero. Any other node as it is.</summary>
+    /// <summary>
+    /// A constant as the double that numerical work takes it for, so that 0.1 − 0.1 is zero. Any other node as it is.
+    /// </summary>
     internal Expression Rounded => Radius == 0 ? this : Constant(Value, Value);
 
     /// <summary>Zero, but of unknown radius if rounding could decide whether this constant is zero.</summary>

@@ -41,11 +41,15 @@ internal readonly partial record struct Interval(double Low, double High)
         ? Hull(Hull(Quotient(a.Low, b.Low), Quotient(a.Low, b.High)), Hull(Quotient(a.High, b.Low), Quotient(a.High, b.High)))
         : Undefined;
 
-    /// <summary>Whether a double is a decimal of 15 digits or fewer, such as 3 or 0.25. No other such decimal rounds to it.</summary>
-    public static bool IsShort(double value) => Math.Abs(value) < 1e5 ? double.IsInteger(1024 * value) : double.IsInteger(value) && Math.Abs(value) < 1e15;
+    /// <summary>
+    /// Whether a double is a decimal of 15 digits or fewer, such as 3 or 0.25. No other such decimal rounds to it.
+    /// </summary>
+    public static bool IsShort(double value) =>
+        Math.Abs(value) < 1e5 ? double.IsInteger(1024 * value) : double.IsInteger(value) && Math.Abs(value) < 1e15;
 
     /// <summary>Holds the decimal that was rounded to this double.</summary>
-    public static Interval Around(double value) => IsShort(value) ? value : Checked(Math.BitDecrement(value), Math.BitIncrement(value));
+    public static Interval Around(double value) =>
+        IsShort(value) ? value : Checked(Math.BitDecrement(value), Math.BitIncrement(value));
 
     public static Interval Hull(Interval a, Interval b) => Checked(Math.Min(a.Low, b.Low), Math.Max(a.High, b.High));
 
@@ -56,7 +60,8 @@ internal readonly partial record struct Interval(double Low, double High)
 
     public Interval Square() => Contains(0) ? Checked(0, (this * this).High) : this * this;
 
-    private static Interval Checked(double low, double high) => double.IsFinite(low) && double.IsFinite(high) ? new(low, high) : Undefined;
+    private static Interval Checked(double low, double high) =>
+        double.IsFinite(low) && double.IsFinite(high) ? new(low, high) : Undefined;
 
     /// <summary>A rounded result and its neighbour on the side of the error, or on both sides if that is NaN.</summary>
     private static Interval Rounded(double value, double error) =>
@@ -72,12 +77,14 @@ internal readonly partial record struct Interval(double Low, double High)
     private static Interval Product(double a, double b)
     {
         double product = a * b;
-        return Rounded(product, a == 0 || b == 0 || Math.Abs(product) > Tiny ? Math.FusedMultiplyAdd(a, b, -product) : double.NaN);
+        return Rounded(
+            product, a == 0 || b == 0 || Math.Abs(product) > Tiny ? Math.FusedMultiplyAdd(a, b, -product) : double.NaN);
     }
 
     private static Interval Quotient(double a, double b)
     {
         double quotient = a / b, remainder = Math.FusedMultiplyAdd(-quotient, b, a);
-        return Rounded(quotient, a == 0 || Math.Min(Math.Abs(a), Math.Abs(quotient)) > Tiny ? (b > 0 ? remainder : -remainder) : double.NaN);
+        return Rounded(
+            quotient, a == 0 || Math.Min(Math.Abs(a), Math.Abs(quotient)) > Tiny ? (b > 0 ? remainder : -remainder) : double.NaN);
     }
 }

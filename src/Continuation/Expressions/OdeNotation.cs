@@ -19,12 +19,16 @@ internal static class OdeNotation
         Operation.Less => new(Tight(x, "<"), Precedence.Sum),
         Operation.LessOrEqual => new(Tight(x, "<="), Precedence.Sum),
         Operation.Equal => new(Tight(x, "=="), Precedence.Sum),
-        Operation.Select => Printer.Extremum(node) is { } name ? Call(name, x) : new($"if({x[0].Text})then({x[1].Text})else({x[2].Text})", Precedence.Atom),
+        Operation.Select => Printer.Extremum(node) is { } name
+            ? Call(name, x)
+            : new($"if({x[0].Text})then({x[1].Text})else({x[2].Text})", Precedence.Atom),
         Operation.Floor => Call("flr", x),
         Operation.BesselJ or Operation.BesselY => Call(Name(node), x[1], x[0]),
 
         // The file format has no polygamma function, but the derivatives that are shown may.
-        Operation.LogGamma => node.B!.IsZero ? Call("lgamma", x[0]) : Call("polygamma", new(Printer.Number(node.B.Value - 1), Precedence.Atom), x[0]),
+        Operation.LogGamma => node.B!.IsZero
+            ? Call("lgamma", x[0])
+            : Call("polygamma", new(Printer.Number(node.B.Value - 1), Precedence.Atom), x[0]),
         _ => Call(Name(node), x),
     };
 
@@ -34,7 +38,8 @@ internal static class OdeNotation
 
     private static string Tight(Phrase[] x, string sign) => Within(x[0], Precedence.Atom) + sign + Within(x[1], Precedence.Atom);
 
-    private static Phrase Infix(Phrase[] x, string sign, Precedence level) => new(Within(x[0], level) + sign + Within(x[1], level + 1), level);
+    private static Phrase Infix(Phrase[] x, string sign, Precedence level) =>
+        new(Within(x[0], level) + sign + Within(x[1], level + 1), level);
 
     private static Phrase Call(string function, params Phrase[] x) =>
         new($"{function}({string.Join(',', x.Select(part => part.Text))})", Precedence.Atom);

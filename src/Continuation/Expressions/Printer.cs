@@ -29,7 +29,8 @@ internal static class Printer
     /// <param name="notation">Writes a node, given its operands. Default: <see cref="OdeNotation"/>.</param>
     /// <param name="longestRepeated">A shared part up to this long is written out at each use.</param>
     public static string[] Print(
-        IReadOnlyList<Expression> roots, Func<string, string> define, Func<Expression, Phrase[], Phrase>? notation = null, int longestRepeated = 0)
+        IReadOnlyList<Expression> roots, Func<string, string> define,
+        Func<Expression, Phrase[], Phrase>? notation = null, int longestRepeated = 0)
     {
         var nodes = Graph.Sort(roots);
         var uses = CountUses(roots, nodes);
@@ -37,7 +38,8 @@ internal static class Printer
         foreach (var node in nodes.Where(uses.ContainsKey))
         {
             var part = (notation ?? OdeNotation.Write)(node, [.. Operands(node).Select(operand => parts[operand])]);
-            bool named = node.A is not null && part.Text.Length > (uses[node] > 1 ? longestRepeated : LongestPart + 3 * longestRepeated);
+            bool named = node.A is not null
+                && part.Text.Length > (uses[node] > 1 ? longestRepeated : LongestPart + 3 * longestRepeated);
             parts[node] = named ? new(define(part.Text), Precedence.Atom) : part;
         }
 

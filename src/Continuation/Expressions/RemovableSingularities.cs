@@ -77,7 +77,9 @@ internal static class RemovableSingularities
         static Expression Exprel(Expression u) => Apply(Operation.Exprel, u, 0);
     }
 
-    /// <summary>a/b without the division, if a vanishes with b because it is b times something free of one of b's symbols.</summary>
+    /// <summary>
+    /// a/b without the division, if a vanishes with b because it is b times something free of one of b's symbols.
+    /// </summary>
     private static Expression? Ratio(Expression a, Expression b)
     {
         if (a.IsConstant || b.IsConstant)

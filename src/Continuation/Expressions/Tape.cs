@@ -1,6 +1,8 @@
 namespace Continuation;
 
-/// <summary>One step of a tape. Operands are register numbers; those that the operation lacks repeat <paramref name="A"/>.</summary>
+/// <summary>
+/// One step of a tape. Operands are register numbers; those that the operation lacks repeat <paramref name="A"/>.
+/// </summary>
 internal readonly record struct Instruction(Operation Operation, int A, int B, int C);
 
 /// <summary>

@@ -15,7 +15,8 @@ internal sealed class AdaptiveLanes
     private readonly double[] arguments, rates, floor;
 
     /// <summary>The error of a step is kept below tolerance·(|x| + floor) in each state.</summary>
-    public AdaptiveLanes(LaneSystem system, Tableau tableau, double tolerance, double[] floor, int lanes, KernelTarget target = KernelTarget.Automatic)
+    public AdaptiveLanes(LaneSystem system, Tableau tableau, double tolerance,
+        double[] floor, int lanes, KernelTarget target = KernelTarget.Automatic)
     {
         int n = system.Size;
         (Method, this.floor) = (new RungeKutta(system, tableau, lanes, target, extraRows: 3), floor);
@@ -44,11 +45,13 @@ internal sealed class AdaptiveLanes
         control = new(
             [.. x, .. y, .. first, .. last, .. errors, h, t, end],
             [
-                .. stateRows, .. Lanes.Span(Method.SolutionRow, n), .. firstRows, .. Lanes.Span(Method.StageRow(tableau.Stages), n),
+                .. stateRows, .. Lanes.Span(Method.SolutionRow, n),
+                .. firstRows, .. Lanes.Span(Method.StageRow(tableau.Stages), n),
                 .. Lanes.Span(Method.ErrorRow(0), errors.Length), Method.StepRow, TimeRow, TimeRow + 1,
             ],
             [
-                .. x.Zip(y, (old, next) => Select(accepted, next, old)), .. first.Zip(last, (old, next) => Select(accepted, next, old)),
+                .. x.Zip(y, (old, next) => Select(accepted, next, old)),
+                .. first.Zip(last, (old, next) => Select(accepted, next, old)),
                 now, Min(h * factor, end - now), h * factor,
             ],
             [.. stateRows, .. firstRows, TimeRow, Method.StepRow, TimeRow + 2],

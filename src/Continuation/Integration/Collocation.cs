@@ -1,6 +1,8 @@
 namespace Continuation;
 
-/// <summary>An implicit Runge-Kutta method whose stages lie on one polynomial that satisfies the equations at the nodes.</summary>
+/// <summary>
+/// An implicit Runge-Kutta method whose stages lie on one polynomial that satisfies the equations at the nodes.
+/// </summary>
 internal sealed class Collocation
 {
     private readonly double[] knots;

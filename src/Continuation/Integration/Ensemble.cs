@@ -15,7 +15,9 @@ internal sealed class Ensemble(LaneSystem system, double[] problems)
 
     public int Count => problems.Length / width;
 
-    /// <summary>Enough vectors to hide each other's latency, and few enough for their rows to stay in the nearest cache.</summary>
+    /// <summary>
+    /// Enough vectors to hide each other's latency, and few enough for their rows to stay in the nearest cache.
+    /// </summary>
     public static int LaneCount(int rows) => Math.Clamp(3000 / rows / Rows.LaneMultiple, 1, 8) * Rows.LaneMultiple;
 
     public void Rk4(double step, long steps, int threads)
@@ -41,7 +43,9 @@ internal sealed class Ensemble(LaneSystem system, double[] problems)
         });
     }
 
-    /// <summary>Each lane has its own step size, and takes the next problem when it is done. Returns the time that each reached.</summary>
+    /// <summary>
+    /// Each lane has its own step size, and takes the next problem when it is done. Returns the time that each reached.
+    /// </summary>
     public double[] Adaptive(Tableau tableau, double tolerance, double[] floor, double time, long mostSteps, int threads)
     {
         int count = LaneCount(n * (tableau.Stages + 4)), next = -1;
@@ -56,13 +60,15 @@ internal sealed class Ensemble(LaneSystem system, double[] problems)
                 for (int lane = 0; lane < count; lane++)
                 {
                     double now = lanes.Time[lane];
-                    if (held[lane] >= 0 && (now >= time || !(now + lanes.Proposal[lane] > now) || steps - since[lane] >= mostSteps))
+                    if (held[lane] >= 0
+                        && (now >= time || !(now + lanes.Proposal[lane] > now) || steps - since[lane] >= mostSteps))
                     {
                         lanes.Method.GetState(lane, State(held[lane]));
                         (reached[held[lane]], held[lane]) = (now, -1);
                     }
 
-                    if (held[lane] < 0 && Volatile.Read(ref next) < Count && Interlocked.Increment(ref next) is var index && index < Count)
+                    if (held[lane] < 0 && Volatile.Read(ref next) < Count
+                        && Interlocked.Increment(ref next) is var index && index < Count)
                     {
                         lanes.Start(lane, State(index), Parameters(index), time);
                         (held[lane], since[lane]) = (index, steps);

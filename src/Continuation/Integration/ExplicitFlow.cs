@@ -1,6 +1,8 @@
 namespace Continuation;
 
-/// <summary>One trajectory by an explicit Runge-Kutta method: with error control if the method has an estimate, else with a fixed step.</summary>
+/// <summary>
+/// One trajectory by an explicit Runge-Kutta method: with error control if the method has an estimate, else with a fixed step.
+/// </summary>
 internal sealed class ExplicitFlow : Flow
 {
     private readonly AdaptiveLanes? control;
@@ -17,7 +19,8 @@ internal sealed class ExplicitFlow : Flow
     }
 
     public ExplicitFlow(VectorField field, Tableau tableau, double step) =>
-        (method, fixedStep, Position, before) = (new(new(field), tableau, lanes: 1), step, new double[field.Size + 1], new double[2 * field.Size]);
+        (method, fixedStep, Position, before) =
+            (new(new(field), tableau, lanes: 1), step, new double[field.Size + 1], new double[2 * field.Size]);
 
     public override double Time => time;
 
@@ -80,7 +83,8 @@ internal sealed class ExplicitFlow : Flow
     {
         // Moving on has overwritten the step's start, its first stage and its size, so they are put back for a moment.
         int n = State.Length;
-        Span<double> first = method.Rows.Range(method.StageRow(0), n), last = method.Rows.Range(method.StageRow(method.Tableau.Stages), n);
+        Span<double> first = method.Rows.Range(method.StageRow(0), n),
+            last = method.Rows.Range(method.StageRow(method.Tableau.Stages), n);
         method.SetState(0, before.AsSpan(0, n));
         method.StepSize[0] = time - lastTime;
         if (control is not null)

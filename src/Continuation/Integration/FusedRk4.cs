@@ -23,7 +23,8 @@ internal sealed class FusedRk4 : Lanes
             lanes,
             target);
 
-        stages[0] = Stage(stateRows, [.. Advance(system.States, 0.5), .. Advance(system.States, 1.0 / 6)], [.. stageRows, .. sumRows]);
+        stages[0] =
+            Stage(stateRows, [.. Advance(system.States, 0.5), .. Advance(system.States, 1.0 / 6)], [.. stageRows, .. sumRows]);
         stages[1] = Stage(stageRows, [.. Advance(x, 0.5), .. Advance(sum, 1.0 / 3)], [.. stageRows, .. sumRows]);
         stages[2] = Stage(stageRows, [.. Advance(x, 1), .. Advance(sum, 1.0 / 3)], [.. stageRows, .. sumRows]);
         stages[3] = Stage(stageRows, Advance(sum, 1.0 / 6), stateRows);

@@ -19,11 +19,13 @@ internal sealed class RadauIntegrator : Flow
     private double time, proposal, lastStep;
 
     /// <summary>Starts from z. The error of a step is kept below about tolerance·(|x| + floor) in each state.</summary>
-    public RadauIntegrator(VectorField field, ReadOnlySpan<double> z, double tolerance, double[] floor, double firstStep, double start = 0)
+    public RadauIntegrator(
+        VectorField field, ReadOnlySpan<double> z, double tolerance, double[] floor, double firstStep, double start = 0)
     {
         // The estimate has a lower order than the solution, but stiffness takes that advantage away, so none is assumed.
         (this.field, n, this.tolerance, this.floor) = (field, field.Size, tolerance, floor);
-        (Position, time, proposal, trial, linearization) = (z.ToArray(), start, firstStep, z.ToArray(), new double[field.LinearizationLength]);
+        (Position, time, proposal, trial, linearization) =
+            (z.ToArray(), start, firstStep, z.ToArray(), new double[field.LinearizationLength]);
         (unit, rate, system, filter) = (new double[n], new double[n], new Lu(Stages * n), new Lu(n));
         (rise, lastRise, correction) = (new double[Stages * n], new double[Stages * n], new double[Stages * n]);
     }
@@ -55,7 +57,8 @@ internal sealed class RadauIntegrator : Flow
 
             Vectors.AddScaled(Position.AsSpan(0, n), 1, rise.AsSpan((Stages - 1) * n));
             time = h < end - Time ? Time + h : end;
-            (proposal, lastStep, lastRise, rise) = (h < Proposal && factor >= 1 ? Math.Max(Proposal, h * factor) : h * factor, h, rise, lastRise);
+            (proposal, lastStep, lastRise, rise) =
+                (h < Proposal && factor >= 1 ? Math.Max(Proposal, h * factor) : h * factor, h, rise, lastRise);
             return true;
         }
 
@@ -100,7 +103,9 @@ internal sealed class RadauIntegrator : Flow
             {
                 EvaluateAt(rise.AsSpan(s * n));
                 for (int i = 0; i < n; i++)
-                    correction[s * n + i] = (h * rate[i] - Slope(s, 0) * rise[i] - Slope(s, 1) * rise[n + i] - Slope(s, 2) * rise[2 * n + i]) / unit[i];
+                    correction[s * n + i] =
+                        (h * rate[i] - Slope(s, 0) * rise[i] - Slope(s, 1) * rise[n + i] - Slope(s, 2) * rise[2 * n + i])
+                            / unit[i];
             }
 
             system.Solve(correction);
@@ -127,7 +132,9 @@ internal sealed class RadauIntegrator : Flow
         for (int pass = 0; ; pass++)
         {
             for (int i = 0; i < n; i++)
-                error[i] = (rate[i] + (ErrorWeights[0] * rise[i] + ErrorWeights[1] * rise[n + i] + ErrorWeights[2] * rise[2 * n + i]) / h) / unit[i];
+                error[i] =
+                    (rate[i] + (ErrorWeights[0] * rise[i] + ErrorWeights[1] * rise[n + i] + ErrorWeights[2] * rise[2 * n + i])
+                        / h) / unit[i];
             filter.Solve(error);
             double size = Vectors.MaxNorm(error) / tolerance;
             if (size <= 1 || !refine || pass == 1)

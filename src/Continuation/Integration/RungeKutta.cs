@@ -13,7 +13,8 @@ internal sealed class RungeKutta : Lanes
     private readonly Term[][] stages, errors;
     private readonly int n;
 
-    public RungeKutta(LaneSystem system, Tableau tableau, int lanes, KernelTarget target = KernelTarget.Automatic, int extraRows = 0)
+    public RungeKutta(
+        LaneSystem system, Tableau tableau, int lanes, KernelTarget target = KernelTarget.Automatic, int extraRows = 0)
         : base(system, lanes, system.Size * (tableau.Stages + 2 + tableau.Errors.Length) + extraRows)
     {
         (Tableau, n) = (tableau, system.Size);
@@ -27,7 +28,8 @@ internal sealed class RungeKutta : Lanes
         (stages, errors) = (Array.ConvertAll(tableau.A, Terms), Array.ConvertAll(tableau.Errors, Terms));
 
         Term[] Terms(double[] weights) =>
-            Array.ConvertAll(Array.FindAll(Span(0, weights.Length), s => weights[s] != 0), s => new Term(weights[s], StageRow(s) * lanes));
+            Array.ConvertAll(Array.FindAll(Span(0, weights.Length), s => weights[s] != 0), s =>
+                new Term(weights[s], StageRow(s) * lanes));
     }
 
     public Tableau Tableau { get; }
@@ -116,8 +118,10 @@ internal sealed class RungeKutta : Lanes
                     high = Vector512.MultiplyAddEstimate(weight, Vector512.Load(stage + 8), high);
                 }
 
-                Vector512.MultiplyAddEstimate(low, Vector512.Load(h + first), fromState ? Vector512.Load(x + at) : default).Store(target + at);
-                Vector512.MultiplyAddEstimate(high, Vector512.Load(h + first + 8), fromState ? Vector512.Load(x + at + 8) : default).Store(target + at + 8);
+                Vector512.MultiplyAddEstimate(low, Vector512.Load(h + first), fromState ? Vector512.Load(x + at) : default)
+                    .Store(target + at);
+                Vector512.MultiplyAddEstimate(
+                    high, Vector512.Load(h + first + 8), fromState ? Vector512.Load(x + at + 8) : default).Store(target + at + 8);
             }
         }
     }

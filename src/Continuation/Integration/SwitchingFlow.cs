@@ -18,7 +18,8 @@ internal sealed class SwitchingFlow : Flow
 
     public SwitchingFlow(VectorField field, ExplicitFlow started, double tolerance, double[] floor, double finalTime)
     {
-        (this.field, cheap, current, this.tolerance, this.floor, this.finalTime) = (field, started, started, tolerance, floor, finalTime);
+        (this.field, cheap, current, this.tolerance, this.floor, this.finalTime) =
+            (field, started, started, tolerance, floor, finalTime);
         probe = Vectors.Of(field.Size, i => Math.Sqrt(i + 2) % 1 - 0.4);
     }
 

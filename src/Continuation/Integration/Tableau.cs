@@ -3,8 +3,12 @@ namespace Continuation;
 /// <summary>The coefficients of an explicit Runge-Kutta method.</summary>
 /// <param name="Order">The order of the solution.</param>
 /// <param name="A">Row s gives the state at which stage s + 1 is evaluated. The last row gives the solution.</param>
-/// <param name="Errors">Weights of the stages in the error estimates, highest order first. A further weight is of the rate at the solution.</param>
-/// <param name="Dense">For each stage, and then the rate at the solution, the coefficients of θ, θ², … in its weight at t + θh.</param>
+/// <param name="Errors">
+/// Weights of the stages in the error estimates, highest order first. A further weight is of the rate at the solution.
+/// </param>
+/// <param name="Dense">
+/// For each stage, and then the rate at the solution, the coefficients of θ, θ², … in its weight at t + θh.
+/// </param>
 internal sealed record Tableau(int Order, double[][] A, double[][] Errors, double[][] Dense)
 {
     public static Tableau Rk4 { get; } = new(
@@ -37,7 +41,9 @@ internal sealed record Tableau(int Order, double[][] A, double[][] Errors, doubl
             [0, 40617522.0 / 29380423, -110615467.0 / 29380423, 69997945.0 / 29380423],
         ]);
 
-    /// <summary>Dormand and Prince's 8(5,3), as in Hairer, Nørsett and Wanner. A state within a step takes a shorter step.</summary>
+    /// <summary>
+    /// Dormand and Prince's 8(5,3), as in Hairer, Nørsett and Wanner. A state within a step takes a shorter step.
+    /// </summary>
     public static Tableau DormandPrince8 { get; } = new(
         Order: 8,
         A:
@@ -85,7 +91,8 @@ internal sealed record Tableau(int Order, double[][] A, double[][] Errors, doubl
                 0.8192320648511571246570742613e-1, -0.2235530786388629525884427845e-1,
             ],
             [
-                5.42937341165687622380535766363e-2 - 0.244094488188976377952755905512, 0, 0, 0, 0, 4.45031289275240888144113950566,
+                5.42937341165687622380535766363e-2 - 0.244094488188976377952755905512,
+                0, 0, 0, 0, 4.45031289275240888144113950566,
                 1.89151789931450038304281599044, -5.8012039600105847814672114227,
                 3.1116436695781989440891606237e-1 - 0.733846688281611857341361741547, -1.52160949662516078556178806805e-1,
                 2.01365400804030348374776537501e-1, 4.47106157277725905176885569043e-2 - 0.220588235294117647058823529412e-1,

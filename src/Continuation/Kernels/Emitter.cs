@@ -58,9 +58,11 @@ internal sealed class Emitter
         var early = Enumerable.Range(0, tape.Outputs.Length)
             .ToLookup(i => tape.Outputs[i] >= tape.FirstResult && !read.Contains(program.OutputRows[i]) ? tape.Outputs[i] : -1);
         List<Action<Emitter>> work = [];
-        foreach (int step in Enumerable.Range(0, program.Steps.Length).Where(i => program.Steps[i].Operation != Operation.Constant))
+        foreach (int step in Enumerable.Range(0, program.Steps.Length)
+            .Where(i => program.Steps[i].Operation != Operation.Constant))
             work.Add(emitter => emitter.Step(step, early[tape.FirstResult + step]));
-        foreach (int output in early[-1].DistinctBy(output => tape.Outputs[output]).Where(output => tape.Outputs[output] < tape.InputCount))
+        foreach (int output in early[-1].DistinctBy(output => tape.Outputs[output])
+            .Where(output => tape.Outputs[output] < tape.InputCount))
             work.Add(emitter => emitter.Hold(tape.Outputs[output]));
         foreach (int output in early[-1])
             work.Add(emitter => emitter.Store(output));
@@ -74,7 +76,8 @@ internal sealed class Emitter
             // A closed delegate is called without shuffling its arguments.
             Type[] arguments = [typeof(object), typeof(nint), typeof(nint), typeof(nint)];
             var method = new DynamicMethod("Kernel", null, arguments, typeof(Emitter).Module, true) { InitLocals = false };
-            new Emitter(program, width, spilled, method.GetILGenerator()).Loop(width, work[(k * length)..Math.Min(work.Count, (k + 1) * length)]);
+            new Emitter(program, width, spilled, method.GetILGenerator())
+                .Loop(width, work[(k * length)..Math.Min(work.Count, (k + 1) * length)]);
             pieces[k] = method.CreateDelegate<KernelCode>(program);
         }
 
@@ -155,7 +158,15 @@ internal sealed class Emitter
         if (operation is >= Operation.Add and <= Operation.Divide)
         {
             Load(a, b);
-            il.Emit(operation switch { Operation.Add => OpCodes.Add, Operation.Subtract => OpCodes.Sub, Operation.Multiply => OpCodes.Mul, _ => OpCodes.Div });
+            il.Emit(
+                operation switch
+                {
+                    Operation.Add => OpCodes.Add,
+                    Operation.Subtract =>
+                    OpCodes.Sub,
+                    Operation.Multiply => OpCodes.Mul,
+                    _ => OpCodes.Div
+                });
         }
         else if (operation == Operation.Negate)
         {
@@ -220,7 +231,8 @@ internal sealed class Emitter
             default:
                 il.Emit(OpCodes.Ldc_I4, (int)operation);
                 Load(a, b);
-                il.Emit(OpCodes.Call, typeof(VectorCalls).GetMethod(nameof(VectorCalls.Apply), [typeof(Operation), vector, vector])!);
+                il.Emit(
+                    OpCodes.Call, typeof(VectorCalls).GetMethod(nameof(VectorCalls.Apply), [typeof(Operation), vector, vector])!);
                 break;
         }
     }
@@ -228,7 +240,8 @@ internal sealed class Emitter
     private void Compare(Instruction step)
     {
         Load(step.A, step.B);
-        Call(step.Operation switch { Operation.Less => "LessThan", Operation.LessOrEqual => "LessThanOrEqual", _ => "Equals" }, 2);
+        Call(
+            step.Operation switch { Operation.Less => "LessThan", Operation.LessOrEqual => "LessThanOrEqual", _ => "Equals" }, 2);
     }
 
     private void Call(string name, int operands)
@@ -236,7 +249,8 @@ internal sealed class Emitter
         if (!methods.TryGetValue(name, out var method))
         {
             methods[name] = method = helpers!.GetMember(name).Cast<MethodInfo>()
-                .Select(candidate => candidate.IsGenericMethodDefinition ? candidate.MakeGenericMethod(typeof(double)) : candidate)
+                .Select(candidate =>
+                    candidate.IsGenericMethodDefinition ? candidate.MakeGenericMethod(typeof(double)) : candidate)
                 .First(candidate => candidate.GetParameters().Count(parameter => parameter.ParameterType == vector) == operands
                     && candidate.ReturnType == vector);
         }

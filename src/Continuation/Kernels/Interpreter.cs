@@ -57,13 +57,16 @@ internal sealed unsafe class Interpreter
                     (to[0], to[1], to[2], to[3]) = (a[0] * b[0], a[1] * b[1], a[2] * b[2], a[3] * b[3]);
                     break;
                 case Operation.MultiplyAdd:
-                    (to[0], to[1], to[2], to[3]) = (Fuse(a[0], b[0], c[0]), Fuse(a[1], b[1], c[1]), Fuse(a[2], b[2], c[2]), Fuse(a[3], b[3], c[3]));
+                    (to[0], to[1], to[2], to[3]) =
+                        (Fuse(a[0], b[0], c[0]), Fuse(a[1], b[1], c[1]), Fuse(a[2], b[2], c[2]), Fuse(a[3], b[3], c[3]));
                     break;
                 case Operation.MultiplySubtract:
-                    (to[0], to[1], to[2], to[3]) = (Fuse(a[0], b[0], -c[0]), Fuse(a[1], b[1], -c[1]), Fuse(a[2], b[2], -c[2]), Fuse(a[3], b[3], -c[3]));
+                    (to[0], to[1], to[2], to[3]) =
+                        (Fuse(a[0], b[0], -c[0]), Fuse(a[1], b[1], -c[1]), Fuse(a[2], b[2], -c[2]), Fuse(a[3], b[3], -c[3]));
                     break;
                 case Operation.SubtractProduct:
-                    (to[0], to[1], to[2], to[3]) = (Fuse(-a[0], b[0], c[0]), Fuse(-a[1], b[1], c[1]), Fuse(-a[2], b[2], c[2]), Fuse(-a[3], b[3], c[3]));
+                    (to[0], to[1], to[2], to[3]) =
+                        (Fuse(-a[0], b[0], c[0]), Fuse(-a[1], b[1], c[1]), Fuse(-a[2], b[2], c[2]), Fuse(-a[3], b[3], c[3]));
                     break;
                 default:
                     Other(step.Operation, a, b, c, to);
@@ -73,7 +76,8 @@ internal sealed unsafe class Interpreter
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Other(Operation operation, Vector256<double>* a, Vector256<double>* b, Vector256<double>* c, Vector256<double>* to)
+    private static void Other(
+        Operation operation, Vector256<double>* a, Vector256<double>* b, Vector256<double>* c, Vector256<double>* to)
     {
         var one = Vector256<double>.One;
         for (int i = 0; i < Width / 4; i++)
@@ -96,5 +100,6 @@ internal sealed unsafe class Interpreter
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<double> Fuse(Vector256<double> a, Vector256<double> b, Vector256<double> c) => Vector256.MultiplyAddEstimate(a, b, c);
+    private static Vector256<double> Fuse(Vector256<double> a, Vector256<double> b, Vector256<double> c) =>
+        Vector256.MultiplyAddEstimate(a, b, c);
 }

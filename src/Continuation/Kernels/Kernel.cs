@@ -3,7 +3,9 @@ using System.Runtime.Intrinsics;
 
 namespace Continuation;
 
-/// <summary>How a kernel runs. A positive value is the number of lanes that one instruction of its generated code works on.</summary>
+/// <summary>
+/// How a kernel runs. A positive value is the number of lanes that one instruction of its generated code works on.
+/// </summary>
 internal enum KernelTarget
 {
     /// <summary>Interpreted at first, and compiled for the widest vectors once that would have paid.</summary>
@@ -33,11 +35,15 @@ internal sealed class Kernel
     private double[] arguments = [], results = [];
     private KernelCode? code;
 
-    /// <summary>An output's row may be an input's. The number of lanes is 1, or a multiple of <see cref="Rows.LaneMultiple"/>.</summary>
-    public Kernel(IReadOnlyList<Expression> inputs, int[] inputRows, IReadOnlyList<Expression> outputs, int[] outputRows, int lanes, KernelTarget target)
+    /// <summary>
+    /// An output's row may be an input's. The number of lanes is 1, or a multiple of <see cref="Rows.LaneMultiple"/>.
+    /// </summary>
+    public Kernel(IReadOnlyList<Expression> inputs, int[] inputRows,
+        IReadOnlyList<Expression> outputs, int[] outputRows, int lanes, KernelTarget target)
     {
         bool vectors = lanes > 1 && target != KernelTarget.Scalar;
-        program = new(new Tape(inputs, vectors ? VectorForms.Lower(outputs) : outputs), inputRows, outputRows, lanes, fuse: vectors);
+        program =
+            new(new Tape(inputs, vectors ? VectorForms.Lower(outputs) : outputs), inputRows, outputRows, lanes, fuse: vectors);
         if (target == KernelTarget.Interpreted || !RuntimeFeature.IsDynamicCodeCompiled)
             return;
         if (target != KernelTarget.Automatic)
@@ -78,7 +84,8 @@ internal sealed class Kernel
     private unsafe void RunOne(double* input, double* output)
     {
         if (evaluator is null)
-            (evaluator, arguments, results) = (new(program.Tape), new double[program.InputRows.Length], new double[program.OutputRows.Length]);
+            (evaluator, arguments, results) =
+                (new(program.Tape), new double[program.InputRows.Length], new double[program.OutputRows.Length]);
         for (int i = 0; i < arguments.Length; i++)
             arguments[i] = input[program.InputRows[i]];
         evaluator.Evaluate(arguments, results);

@@ -31,14 +31,17 @@ internal sealed class KernelProgram : IEquatable<KernelProgram>
             if (operation is not (Operation.Add or Operation.Subtract) || a == b)
                 continue;
             if (Take(b) is { } second)
-                Steps[i] = new(operation == Operation.Add ? Operation.MultiplyAdd : Operation.SubtractProduct, second.A, second.B, a);
+                Steps[i] =
+                    new(operation == Operation.Add ? Operation.MultiplyAdd : Operation.SubtractProduct, second.A, second.B, a);
             else if (Take(a) is { } first)
-                Steps[i] = new(operation == Operation.Add ? Operation.MultiplyAdd : Operation.MultiplySubtract, first.A, first.B, b);
+                Steps[i] =
+                    new(operation == Operation.Add ? Operation.MultiplyAdd : Operation.MultiplySubtract, first.A, first.B, b);
         }
 
         var code = new int[4 * Steps.Length];
         for (int i = 0; i < Steps.Length; i++)
-            (code[4 * i], code[4 * i + 1], code[4 * i + 2], code[4 * i + 3]) = ((int)Steps[i].Operation, Steps[i].A, Steps[i].B, Steps[i].C);
+            (code[4 * i], code[4 * i + 1], code[4 * i + 2], code[4 * i + 3]) =
+                ((int)Steps[i].Operation, Steps[i].A, Steps[i].B, Steps[i].C);
         signature =
         [
             lanes, inputRows.Length, outputRows.Length, Steps.Length, .. inputRows, .. outputRows, .. tape.Outputs, .. code,
@@ -57,7 +60,9 @@ internal sealed class KernelProgram : IEquatable<KernelProgram>
 
     public Tape Tape { get; }
 
-    /// <summary>The tape's instructions. One that was fused into another is left as <see cref="Operation.Constant"/>, and does nothing.</summary>
+    /// <summary>
+    /// The tape's instructions. One that was fused into another is left as <see cref="Operation.Constant"/>, and does nothing.
+    /// </summary>
     public Instruction[] Steps { get; }
 
     public int[] InputRows { get; }

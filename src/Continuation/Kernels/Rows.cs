@@ -17,7 +17,9 @@ internal sealed unsafe class Rows
     {
         Lanes = lanes;
         int length = count * lanes + Alignment / sizeof(double);
-        memory = cleared ? GC.AllocateArray<double>(length, pinned: true) : GC.AllocateUninitializedArray<double>(length, pinned: true);
+        memory = cleared
+            ? GC.AllocateArray<double>(length, pinned: true)
+            : GC.AllocateUninitializedArray<double>(length, pinned: true);
         offset = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(memory, 0) & (Alignment - 1)) / sizeof(double);
     }
 
@@ -30,5 +32,6 @@ internal sealed unsafe class Rows
     public Span<double> Range(int firstRow, int count) => memory.AsSpan(offset + firstRow * Lanes, count * Lanes);
 
     /// <summary>The address of a row. It holds for as long as this object lives.</summary>
-    public double* Address(int row) => (double*)System.Runtime.CompilerServices.Unsafe.AsPointer(ref memory[offset + row * Lanes]);
+    public double* Address(int row) =>
+        (double*)System.Runtime.CompilerServices.Unsafe.AsPointer(ref memory[offset + row * Lanes]);
 }

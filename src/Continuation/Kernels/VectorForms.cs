@@ -44,7 +44,9 @@ internal static class VectorForms
         };
     });
 
-    /// <summary>sin(x + shift·π), to full precision for |x| up to 1e8. Beyond 1e15 no digit would be left, and it is NaN.</summary>
+    /// <summary>
+    /// sin(x + shift·π), to full precision for |x| up to 1e8. Beyond 1e15 no digit would be left, and it is NaN.
+    /// </summary>
     private static Expression Sine(Expression x, double shift)
     {
         x = Select(Apply(Operation.Less, Abs(x), 1e15), x, double.NaN);

@@ -2,7 +2,9 @@ using System.Runtime.Intrinsics;
 
 namespace Continuation;
 
-/// <summary>Solves for several right-hand sides at once, in a matrix whose rows are padded as for <see cref="Householder"/>.</summary>
+/// <summary>
+/// Solves for several right-hand sides at once, in a matrix whose rows are padded as for <see cref="Householder"/>.
+/// </summary>
 internal static class GaussJordan
 {
     /// <summary>Turns [A | B] into [· | A⁻¹B], with row pivoting. Returns the sign of det A, and 0 if A is singular.</summary>

@@ -3,7 +3,9 @@ using System.Runtime.Intrinsics;
 
 namespace Continuation;
 
-/// <summary>Orthogonal elimination on a matrix stored by rows, whose length is a multiple of four so that rows go by vectors.</summary>
+/// <summary>
+/// Orthogonal elimination on a matrix stored by rows, whose length is a multiple of four so that rows go by vectors.
+/// </summary>
 internal static class Householder
 {
     // Going down the columns of a taller matrix misses the cache.
@@ -11,7 +13,9 @@ internal static class Householder
 
     public static int Stride(int columns) => (columns + 3) & ~3;
 
-    /// <summary>Makes the first <paramref name="columns"/> upper triangular, and applies the same reflections to the rest.</summary>
+    /// <summary>
+    /// Makes the first <paramref name="columns"/> upper triangular, and applies the same reflections to the rest.
+    /// </summary>
     /// <returns>The sign that these columns give to the determinant.</returns>
     [SkipLocalsInit]
     public static unsafe int Eliminate(Span<double> matrix, int rows, int stride, int columns)

@@ -20,7 +20,8 @@ internal sealed unsafe class Lapack
     private readonly string file;
     private readonly nint geev, gesdd, getrf;
 
-    private Lapack(string file, nint geev, nint gesdd, nint getrf) => (this.file, this.geev, this.gesdd, this.getrf) = (file, geev, gesdd, getrf);
+    private Lapack(string file, nint geev, nint gesdd, nint getrf) =>
+        (this.file, this.geev, this.gesdd, this.getrf) = (file, geev, gesdd, getrf);
 
     /// <summary>What does the work on large matrices.</summary>
     public static string Provider => Choice.Value switch
@@ -55,7 +56,8 @@ internal sealed unsafe class Lapack
         byte none = (byte)'N';
         fixed (double* a = matrix, w = parts, scratch = work)
         {
-            ((delegate* unmanaged<byte*, byte*, int*, double*, int*, double*, double*, double*, int*, double*, int*, double*, int*, int*, nint, nint, void>)geev)(
+            ((delegate* unmanaged<byte*, byte*, int*, double*, int*, double*, double*, double*, int*, double*, int*,
+                double*, int*, int*, nint, nint, void>)geev)(
                 &none, &none, &n, a, &n, w, w + n, null, &one, null, &one, scratch, &length, &info, 1, 1);
         }
 
@@ -75,7 +77,8 @@ internal sealed unsafe class Lapack
         fixed (double* a = copy, s = values, u = right, vt = left, work = new double[length])
         fixed (int* integers = new int[8 * least])
         {
-            ((delegate* unmanaged<byte*, int*, int*, double*, int*, double*, double*, int*, double*, int*, double*, int*, int*, int*, nint, void>)gesdd)(
+            ((delegate* unmanaged<byte*, int*, int*, double*, int*, double*, double*, int*, double*, int*,
+                double*, int*, int*, int*, nint, void>)gesdd)(
                 &all, &m, &n, a, &m, s, u, &m, vt, &n, work, &length, integers, &info, 1);
         }
 
@@ -92,7 +95,8 @@ internal sealed unsafe class Lapack
         foreach (string file in Files)
         {
             if (!NativeLibrary.TryLoad(file, out nint library) || !NativeLibrary.TryGetExport(library, "dgeev_", out nint geev)
-                || !NativeLibrary.TryGetExport(library, "dgesdd_", out nint gesdd) || !NativeLibrary.TryGetExport(library, "dgetrf_", out nint getrf))
+                || !NativeLibrary.TryGetExport(library, "dgesdd_", out nint gesdd)
+                || !NativeLibrary.TryGetExport(library, "dgetrf_", out nint getrf))
                 continue;
 
             // Its rounding would depend on the number of threads.

@@ -15,7 +15,8 @@ internal sealed class Resolvent
         for (int i = 0; i < n; i++)
         {
             for (int j = 0; j < n; j++)
-                m[i * 2 * n + j] = m[(n + i) * 2 * n + n + j] = (i == j ? shift.Real : 0) - matrix[transposed ? j * n + i : i * n + j];
+                m[i * 2 * n + j] = m[(n + i) * 2 * n + n + j] = (i == j ? shift.Real : 0)
+                    - matrix[transposed ? j * n + i : i * n + j];
             m[i * 2 * n + n + i] = -shift.Imaginary;
             m[(n + i) * 2 * n + i] = shift.Imaginary;
         }

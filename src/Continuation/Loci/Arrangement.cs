@@ -21,7 +21,8 @@ internal sealed class Arrangement
     {
         (width, height) = (high.X - low.X, high.Y - low.Y);
         var pieces = curves.SelectMany(Monotone).ToList();
-        chains = [[low, new(high.X, low.Y)], [new(low.X, high.Y), high], .. pieces.Where(piece => piece[^1].X - piece[0].X > Thinnest * width)];
+        chains = [[low, new(high.X, low.Y)], [new(low.X, high.Y), high],
+            .. pieces.Where(piece => piece[^1].X - piece[0].X > Thinnest * width)];
         var events = pieces.SelectMany(piece => new[] { piece[0].X, piece[^1].X })
             .Concat(chains.Skip(2).SelectMany((chain, k) => chains.Skip(3 + k).SelectMany(other => Crossings(chain, other))));
         List<double> cuts = [low.X];
@@ -34,7 +35,8 @@ internal sealed class Arrangement
         foreach (var (left, right) in cuts.Zip(cuts.Skip(1)))
         {
             double middle = (left + right) / 2;
-            var stack = chains.Where(chain => chain[0].X < middle && middle < chain[^1].X).OrderBy(chain => Height(chain, middle)).ToList();
+            var stack = chains.Where(chain => chain[0].X < middle && middle < chain[^1].X)
+                .OrderBy(chain => Height(chain, middle)).ToList();
             Cells.AddRange(stack.Zip(stack.Skip(1), (below, above) => new Cell(left, right, below, above))
                 .Where(cell => Height(cell.Above, middle) - Height(cell.Below, middle) > Thinnest * height));
         }
@@ -66,7 +68,8 @@ internal sealed class Arrangement
     private IEnumerable<double> Crossings(PlanePoint[] a, PlanePoint[] b)
     {
         var (lastX, lastGap) = (0.0, 0.0);
-        foreach (double x in a.Concat(b).Select(point => point.X).Where(x => x >= Math.Max(a[0].X, b[0].X) && x <= Math.Min(a[^1].X, b[^1].X)).Order())
+        foreach (double x in a.Concat(b).Select(point => point.X)
+            .Where(x => x >= Math.Max(a[0].X, b[0].X) && x <= Math.Min(a[^1].X, b[^1].X)).Order())
         {
             // Mirror images lie on one another, and differ by the error of their polygons.
             double gap = Height(a, x) - Height(b, x);
@@ -79,13 +82,16 @@ internal sealed class Arrangement
     /// <summary>The part of the plane between two cuts and two curves.</summary>
     internal sealed record Cell(double Left, double Right, PlanePoint[] Below, PlanePoint[] Above)
     {
-        /// <summary>A place inside, on the same upright line for all cells between two cuts. Models are often special at round numbers.</summary>
+        /// <summary>
+        /// A place inside, on the same upright line for all cells between two cuts. Models are often special at round numbers.
+        /// </summary>
         public PlanePoint Inside =>
             double.Lerp(Left, Right, 0.49) is var x ? new(x, double.Lerp(Height(Below, x), Height(Above, x), 0.47)) : default;
 
         public PlanePoint[] Outline => [.. Edge(Below), .. Edge(Above).Reverse()];
 
         private IEnumerable<PlanePoint> Edge(PlanePoint[] chain) =>
-            [new(Left, Height(chain, Left)), .. chain.Where(point => point.X > Left && point.X < Right), new(Right, Height(chain, Right))];
+            [new(Left, Height(chain, Left)), .. chain.Where(point => point.X > Left && point.X < Right),
+                new(Right, Height(chain, Right))];
     }
 }

@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace Continuation;
 
-/// <summary>A point where curves of bifurcations meet or change their kind, with its normal form in MatCont's conventions.</summary>
+/// <summary>
+/// A point where curves of bifurcations meet or change their kind, with its normal form in MatCont's conventions.
+/// </summary>
 internal sealed class CodimensionTwo : Bifurcation
 {
     /// <summary>How well, in scaled variables, a singular point of a curve is found.</summary>
@@ -11,12 +13,18 @@ internal sealed class CodimensionTwo : Bifurcation
     /// <summary>The critical eigenvalues on or above the real axis. Each has a curve through the point.</summary>
     public required Complex[] Critical { get; init; }
 
-    /// <summary>Classifies a located point of a curve. <paramref name="other"/> is the further eigenvalue that is critical there, if any.</summary>
+    /// <summary>
+    /// Classifies a located point of a curve. <paramref name="other"/> is the further eigenvalue that is critical there, if
+    /// any.
+    /// </summary>
     public static CodimensionTwo At(Problem problem, PointType type, LocusPoint point, double error, Complex? other = null)
     {
         var (z, n) = (point.Point, problem.Size - 1);
         Complex own = new(0, type == PointType.BT ? 0 : point.Coefficients.GetValueOrDefault("omega"));
-        Complex[] critical = other is { } value ? [.. new[] { own, new(0, Math.Abs(value.Imaginary)) }.OrderBy(each => each != 0).ThenByDescending(each => each.Imaginary)] : [own];
+        Complex[] critical = other is { } value
+            ? [.. new[] { own, new(0, Math.Abs(value.Imaginary)) }.OrderBy(each => each != 0)
+                .ThenByDescending(each => each.Imaginary)]
+            : [own];
         NormalForm Form() => new(Array.ConvertAll(critical, each => new CriticalMode(problem, z, each, n)));
 
         // Where the equilibrium does not move off to first order in either parameter, the zero eigenvalue is a branch point's.
@@ -45,7 +53,8 @@ internal sealed class CodimensionTwo : Bifurcation
 
         // A curve that runs into a face is singular there, and finds the place only roughly.
         bool entering = Enumerable.Range(0, n).Any(i => z[i] != 0 && Math.Abs(z[i]) < Rough * problem.Scale[i]);
-        return Spectrum.SingularValues(new Frame(problem, z).Jacobian(z)[..(n * (n + 2))], n, n + 2).Values[^1] < (entering ? Rough : 1e-9);
+        return Spectrum.SingularValues(
+            new Frame(problem, z).Jacobian(z)[..(n * (n + 2))], n, n + 2).Values[^1] < (entering ? Rough : 1e-9);
     }
 
     /// <summary>w₀′ = w₁, w₁′ = a w₀² + b w₀w₁, with Aq₀ = 0, Aq₁ = q₀, Aᵀp₁ = 0, Aᵀp₀ = p₁ and ‖q₀‖ = 1.</summary>
@@ -65,20 +74,23 @@ internal sealed class CodimensionTwo : Bifurcation
         double[] p0 = PseudoInverse(right, left, p1);
         Vectors.AddScaled(p0, -Vectors.Dot(p0, q1), p1);
 
-        double Project(double[] p, double[] u, double[] v) => Vectors.Dot(Vectors.Of(n, i => p[i] / scale[i]), problem.Field.Form(z, Unscaled(u), Unscaled(v)));
+        double Project(double[] p, double[] u, double[] v) =>
+            Vectors.Dot(Vectors.Of(n, i => p[i] / scale[i]), problem.Field.Form(z, Unscaled(u), Unscaled(v)));
         return Named(("a", Project(p1, q0, q0) / 2), ("b", Project(p0, q0, q0) + Project(p1, q0, q1)));
     }
 
     /// <summary>ξ′ = f200 ξ² + f011 |ζ|² + f300 ξ³ + f111 ξ|ζ|², ζ′ = iωζ + g110 ξζ + g210 ξ²ζ + g021 ζ|ζ|².</summary>
     private static NamedValues ZeroHopf(NormalForm form, double omega, bool branching)
     {
-        double f200 = form.Coefficient(0, 2, 0, 0).Real, f011 = form.Coefficient(0, 0, 1, 1).Real, g110 = form.Coefficient(1, 1, 1, 0).Real;
+        double f200 = form.Coefficient(0, 2, 0, 0).Real,
+            f011 = form.Coefficient(0, 0, 1, 1).Real, g110 = form.Coefficient(1, 1, 1, 0).Real;
         double f300 = form.Coefficient(0, 3, 0, 0).Real, f111 = form.Coefficient(0, 1, 1, 1).Real;
         double g210 = form.Coefficient(1, 2, 1, 0).Real, g021 = form.Coefficient(1, 0, 2, 1).Real;
         double e = g210 + g110 * (g021 / f011 - 1.5 * f300 / f200 + 0.5 * f111 / f011) - g021 * f200 / f011;
         return branching
             ? Named(("omega", omega), ("f200", f200), ("g110", g110))
-            : Named(("omega", omega), ("s", Math.Sign(double.IsFinite(f200 * f011) ? f200 * f011 : 0)), ("theta", g110 / (2 * f200)), ("E0", e), ("f200", f200), ("f011", f011), ("g110", g110));
+            : Named(("omega", omega), ("s", Math.Sign(double.IsFinite(f200 * f011) ? f200 * f011 : 0)),
+                ("theta", g110 / (2 * f200)), ("E0", e), ("f200", f200), ("f011", f011), ("g110", g110));
     }
 
     /// <summary>r₁′ = r₁(p11 r₁² + p12 r₂²), r₂′ = r₂(p21 r₁² + p22 r₂²), where the first is the faster.</summary>
@@ -86,6 +98,7 @@ internal sealed class CodimensionTwo : Bifurcation
     {
         double p11 = form.Coefficient(0, 2, 1, 0, 0).Real, p12 = form.Coefficient(0, 1, 0, 1, 1).Real;
         double p21 = form.Coefficient(2, 1, 1, 1, 0).Real, p22 = form.Coefficient(2, 0, 0, 2, 1).Real;
-        return Named(("omega1", faster), ("omega2", slower), ("p11", p11), ("p12", p12), ("p21", p21), ("p22", p22), ("theta", p12 / p22), ("delta", p21 / p11));
+        return Named(("omega1", faster), ("omega2", slower), ("p11", p11), ("p12", p12),
+            ("p21", p21), ("p22", p22), ("theta", p12 / p22), ("delta", p21 / p11));
     }
 }

@@ -15,7 +15,9 @@ internal sealed class HopfLocus(Problem problem, bool[] face) : Locus(problem, f
     protected override double[] PositionOf(double[] z, Complex eigenvalue)
     {
         // At a Bogdanov-Takens point there is no frequency yet to measure κ by.
-        double rate = eigenvalue.Imaginary != 0 ? eigenvalue.Imaginary : Vectors.MaxNorm(Problem.Field.StateJacobian(z, Problem.ScaleAt(z), N)) / 10;
+        double rate = eigenvalue.Imaginary != 0
+            ? eigenvalue.Imaginary
+            : Vectors.MaxNorm(Problem.Field.StateJacobian(z, Problem.ScaleAt(z), N)) / 10;
         kappaScale = rate * rate;
         return [.. z.AsSpan(..^1), eigenvalue.Imaginary * eigenvalue.Imaginary, z[^1]];
     }
@@ -56,7 +58,8 @@ internal sealed class HopfLocus(Problem problem, bool[] face) : Locus(problem, f
         return conditions;
     }
 
-    protected override (Complex[] Critical, Test Takens, Test Degeneracy, NamedValues Coefficients) Inspect(double[] position, double[] z, double[] scale)
+    protected override (Complex[] Critical, Test Takens, Test Degeneracy, NamedValues Coefficients) Inspect(
+        double[] position, double[] z, double[] scale)
     {
         var root = Complex.Sqrt(-position[^2]);
         Test takens = new(position[^2] / kappaScale, 1e-13);
@@ -72,5 +75,6 @@ internal sealed class HopfLocus(Problem problem, bool[] face) : Locus(problem, f
     }
 
     private double[] Shifted(double[] a, double kappa) =>
-        Vectors.Of(N * N, at => Enumerable.Range(0, N).Sum(k => a[at / N * N + k] * a[k * N + at % N]) + (at / N == at % N ? kappa : 0));
+        Vectors.Of(N * N, at =>
+            Enumerable.Range(0, N).Sum(k => a[at / N * N + k] * a[k * N + at % N]) + (at / N == at % N ? kappa : 0));
 }

@@ -27,7 +27,8 @@ internal sealed class Loci(Problem problem, List<string> warnings, CancellationT
     public void Explore(Func<bool, double, Problem> slice)
     {
         var (start, n) = (problem.Start, problem.Size - 1);
-        static IEnumerable<double> Values(Problem along) => [.. EquilibriumBranches.Spread(along, InnerSlices), along.Low, along.High];
+        static IEnumerable<double> Values(Problem along) =>
+            [.. EquilibriumBranches.Spread(along, InnerSlices), along.Low, along.High];
         (bool First, double Held)[] lines =
         [
             (true, start[n]), (false, start[n + 1]),
@@ -46,7 +47,8 @@ internal sealed class Loci(Problem problem, List<string> warnings, CancellationT
                 double[] z = [.. point.Position.AsSpan(0, n), first ? held : point.Parameter, first ? point.Parameter : held];
                 bool initial = branches.Initial?.Stations.Exists(station => station.Event == point) == true;
                 if (point.Multiplicity > (point.Type == PointType.H ? 2 : 1) && held != along.Low)
-                    Say("Several eigenvalues cross at once on some lines, as with a symmetry. Curves of such points are not followed, so a region may hold parts that differ.");
+                    Say("Several eigenvalues cross at once on some lines, as with a symmetry. "
+                        + "Curves of such points are not followed, so a region may hold parts that differ.");
                 else if (point.Kind != "multiple")
                     Grow(z, KindOf(point), new(0, point.Omega), initial);
             }
@@ -56,7 +58,8 @@ internal sealed class Loci(Problem problem, List<string> warnings, CancellationT
     public void Register(CodimensionTwo point)
     {
         double tolerance = point.Kind is null ? 1e-7 : CodimensionTwo.Rough;
-        if ((point.Original = points.Find(other => other.Type == point.Type && problem.Distance(other.Position, point.Position) < tolerance)) is not null)
+        if ((point.Original = points.Find(other =>
+            other.Type == point.Type && problem.Distance(other.Position, point.Position) < tolerance)) is not null)
             return;
         points.Add(point);
         unswitched.Enqueue(point);
@@ -77,7 +80,8 @@ internal sealed class Loci(Problem problem, List<string> warnings, CancellationT
             if (point.Type == PointType.BT)
                 Trace(point.Position, SolutionKind.Hopf, 0, point, false);
             foreach (var value in point.Type is PointType.CP or PointType.GH ? [] : point.Critical)
-                Trace(point.Position, value != 0 ? SolutionKind.Hopf : point.Kind is null ? SolutionKind.Fold : SolutionKind.Transcritical, value, point, false);
+                Trace(point.Position, value != 0 ? SolutionKind.Hopf
+                    : point.Kind is null ? SolutionKind.Fold : SolutionKind.Transcritical, value, point, false);
         }
     }
 
@@ -87,20 +91,25 @@ internal sealed class Loci(Problem problem, List<string> warnings, CancellationT
         double[] copy = [.. z.AsSpan(..^2), problem.ScaleAt(z)[^2], z[^1]];
         bool[] face = problem.Faces.Snap(copy);
         Locus locus = kind == SolutionKind.Hopf ? new HopfLocus(problem, face) : new ZeroLocus(problem, face, kind);
-        if (locus.Start([.. copy.AsSpan(..^2), .. z.AsSpan(^2..)], eigenvalue) is not { } rough || problem.Distance(rough.Point, z) > 1e-3)
+        if (locus.Start([.. copy.AsSpan(..^2), .. z.AsSpan(^2..)], eigenvalue) is not { } rough
+            || problem.Distance(rough.Point, z) > 1e-3)
         {
             // Branches that cross on one line only are no curve, and on an edge of the plane anything may be degenerate.
-            bool inside = z[^1] > problem.Low && z[^1] < problem.High && problem.Domain.Margin(problem.Domain.Low.Length - 1, z[^2]) > 0;
+            bool inside = z[^1] > problem.Low && z[^1] < problem.High
+                && problem.Domain.Margin(problem.Domain.Low.Length - 1, z[^2]) > 0;
             if (inside && kind is SolutionKind.Fold or SolutionKind.Hopf && !Passes(kind, z))
-                Say($"The {kind.ToString().ToLowerInvariant()} curve through {problem.Parameters(z)} could not be started. Try narrower ranges around it.");
+                Say($"The {kind.ToString().ToLowerInvariant()} curve through {problem.Parameters(z)} could not be started. "
+                    + "Try narrower ranges around it.");
             return;
         }
 
-        if (Regular(locus, rough) is not { } start || Curves.Exists(curve => Holds(curve, kind, start)) || cancellation.IsCancellationRequested)
+        if (Regular(locus, rough) is not { } start || Curves.Exists(curve => Holds(curve, kind, start))
+            || cancellation.IsCancellationRequested)
             return;
         if (Curves.Count == MostCurves)
         {
-            Say($"The budget of {MostCurves} curves is used up, and there are more. Try --nonnegative, a --box or narrower ranges.");
+            Say($"The budget of {MostCurves} curves is used up, and there are more. Try --nonnegative, "
+                + "a --box or narrower ranges.");
             return;
         }
 
@@ -117,7 +126,8 @@ internal sealed class Loci(Problem problem, List<string> warnings, CancellationT
     /// <summary>The point itself, or one beside it if a test is zero there, which a start would hide.</summary>
     private LocusPoint? Regular(Locus locus, LocusPoint point)
     {
-        bool Fits(LocusPoint? each) => each is not null && problem.Contains(each.Point) && (locus.Kind != SolutionKind.Hopf || each.Takens.Sign > 0);
+        bool Fits(LocusPoint? each) =>
+            each is not null && problem.Contains(each.Point) && (locus.Kind != SolutionKind.Hopf || each.Takens.Sign > 0);
         if (Fits(point) && point.Watched.All(test => test.Noise == 0 || Math.Abs(test.Value) > 1e4 * test.Noise))
             return point;
         return new[] { FirstStep / 3, -FirstStep / 3 }
@@ -129,7 +139,8 @@ internal sealed class Loci(Problem problem, List<string> warnings, CancellationT
         curve.Locus.Kind == SolutionKind.Hopf == (kind == SolutionKind.Hopf) && curve.Trail.Contains(point.Position);
 
     private bool Passes(SolutionKind kind, double[] z) =>
-        Curves.Exists(curve => curve.Locus.Kind == kind && curve.Trail.Stations.Exists(station => problem.Distance(station.Point.Point, z) < 1e-4));
+        Curves.Exists(curve =>
+            curve.Locus.Kind == kind && curve.Trail.Stations.Exists(station => problem.Distance(station.Point.Point, z) < 1e-4));
 
     private void Say(string warning)
     {

@@ -37,12 +37,23 @@ internal abstract class Locus(Problem problem, bool[] face) : Curve<LocusPoint>
         var (left, right) = Borders(z, scale, eigenvalue);
 
         // Any direction serves as the first border unless it is normal to the curve, which an arbitrary one is not.
-        double[] weights = Weights(position), direction = Vectors.Of(position.Length, i => (Math.Sqrt(i + 2) % 1 + 0.1) / Math.Sqrt(weights[i]));
-        return Correct(new() { Position = position, Point = z, Tangent = direction, Weights = weights, Left = left, Right = right }, [.. position], Limits.Tolerance);
+        double[] weights = Weights(position),
+            direction = Vectors.Of(position.Length, i => (Math.Sqrt(i + 2) % 1 + 0.1) / Math.Sqrt(weights[i]));
+        return Correct(
+            new() { Position = position, Point = z, Tangent = direction, Weights = weights, Left = left, Right = right },
+            [.. position], Limits.Tolerance);
     }
 
     public LocusPoint? Reverse(LocusPoint point) => Correct(
-        new() { Position = point.Position, Point = point.Point, Tangent = Array.ConvertAll(point.Tangent, entry => -entry), Weights = point.Weights, Left = point.Left, Right = point.Right },
+        new()
+        {
+            Position = point.Position,
+            Point = point.Point,
+            Tangent = Array.ConvertAll(point.Tangent, entry => -entry),
+            Weights = point.Weights,
+            Left = point.Left,
+            Right = point.Right
+        },
         [.. point.Position],
         Limits.Tolerance);
 
@@ -63,7 +74,8 @@ internal abstract class Locus(Problem problem, bool[] face) : Curve<LocusPoint>
 
     protected virtual double[] PositionOf(double[] z, Complex eigenvalue) => [.. z];
 
-    protected virtual double[] Weights(double[] position) => Array.ConvertAll(problem.ScaleAt(position), size => 1 / (size * size));
+    protected virtual double[] Weights(double[] position) =>
+        Array.ConvertAll(problem.ScaleAt(position), size => 1 / (size * size));
 
     protected abstract (double[][] Left, double[][] Right) Borders(double[] z, double[] scale, Complex eigenvalue);
 
@@ -71,9 +83,11 @@ internal abstract class Locus(Problem problem, bool[] face) : Curve<LocusPoint>
     protected abstract List<double[]>? Conditions(LocusPoint near, double[] position, double[] z, double[] scale);
 
     /// <summary>The critical eigenvalues, the test functions and the coefficients at a point of the curve.</summary>
-    protected abstract (Complex[] Critical, Test Takens, Test Degeneracy, NamedValues Coefficients) Inspect(double[] position, double[] z, double[] scale);
+    protected abstract (Complex[] Critical, Test Takens, Test Degeneracy, NamedValues Coefficients) Inspect(
+        double[] position, double[] z, double[] scale);
 
-    protected override bool Linearize(LocusPoint near, double[] position, ReadOnlySpan<double> row, double[] step, double[] direction)
+    protected override bool Linearize(
+        LocusPoint near, double[] position, ReadOnlySpan<double> row, double[] step, double[] direction)
     {
         int size = position.Length, stride = Householder.Stride(size + 2);
         double[] z = PointOf(position), unit = Array.ConvertAll(near.Weights, weight => 1 / Math.Sqrt(weight));
@@ -112,7 +126,8 @@ internal abstract class Locus(Problem problem, bool[] face) : Curve<LocusPoint>
         foreach (var (side, solution) in (ReadOnlySpan<(int, double[])>)[(size, step), (size + 1, direction)])
         {
             for (int k = size - 1; k >= 0; k--)
-                solution[k] = (matrix[k * stride + side] - Vectors.Dot(solution.AsSpan(k + 1), matrix.AsSpan(k * stride + k + 1))) / matrix[k * (stride + 1)];
+                solution[k] = (matrix[k * stride + side] - Vectors.Dot(solution.AsSpan(k + 1), matrix.AsSpan(k * stride + k + 1)))
+                    / matrix[k * (stride + 1)];
             for (int j = 0; j < size; j++)
                 solution[j] *= j < N && face[j] ? 0 : unit[j];
         }
@@ -135,7 +150,8 @@ internal abstract class Locus(Problem problem, bool[] face) : Curve<LocusPoint>
             others.Remove(others.MinBy(other => (other - value).Magnitude));
 
         // Beside a double zero, eigenvalues are known only to the square root of the rounding.
-        double noise = stability.Noise + Math.Min(Math.Sqrt(stability.Noise * Vectors.MaxNorm(stability.Matrix)), stability.Noise / Math.Abs(takens.Value));
+        double noise = stability.Noise
+            + Math.Min(Math.Sqrt(stability.Noise * Vectors.MaxNorm(stability.Matrix)), stability.Noise / Math.Abs(takens.Value));
         return new()
         {
             Position = position,
@@ -164,7 +180,8 @@ internal abstract class Locus(Problem problem, bool[] face) : Curve<LocusPoint>
             for (int at = 0; at < size * size; at++)
             {
                 var (i, j) = transposed ? (at % size, at / size) : (at / size, at % size);
-                lu.Matrix[at] = i < N && j < N ? singular[i * N + j] : i < N ? unit * near.Left[j - N][i] : j < N ? unit * near.Right[i - N][j] : 0;
+                lu.Matrix[at] = i < N && j < N ? singular[i * N + j]
+                    : i < N ? unit * near.Left[j - N][i] : j < N ? unit * near.Right[i - N][j] : 0;
             }
 
             return lu;
@@ -186,10 +203,14 @@ internal abstract class Locus(Problem problem, bool[] face) : Curve<LocusPoint>
         return (Vectors.Of(k * k, at => unit * right[at % k][N + at / k]), direct);
     }
 
-    /// <summary>The gradient of wᵀAv in z, for the Jacobian A and vectors in scaled states. Entries of v beyond the states move parameters.</summary>
+    /// <summary>
+    /// The gradient of wᵀAv in z, for the Jacobian A and vectors in scaled states. Entries of v beyond the states move
+    /// parameters.
+    /// </summary>
     protected double[] Gradient(double[] z, double[] scale, ReadOnlySpan<double> w, double[] v)
     {
-        double[] slope = problem.Field.JacobianSlope(z, Vectors.Of(N + 2, j => j < N ? v[j] * scale[j] : v.ElementAtOrDefault(j))), gradient = new double[N + 2];
+        double[] slope = problem.Field.JacobianSlope(
+            z, Vectors.Of(N + 2, j => j < N ? v[j] * scale[j] : v.ElementAtOrDefault(j))), gradient = new double[N + 2];
         for (int i = 0; i < N; i++)
             Vectors.AddScaled(gradient, w[i] / scale[i], slope.AsSpan(i * (N + 2)));
         return gradient;

@@ -11,7 +11,9 @@ internal sealed class LocusPoint : CurvePoint
     /// <summary>The states and both parameters.</summary>
     public required double[] Point { get; init; }
 
-    /// <summary>The vectors that border the Jacobian near here: its critical left and right subspaces, in scaled states.</summary>
+    /// <summary>
+    /// The vectors that border the Jacobian near here: its critical left and right subspaces, in scaled states.
+    /// </summary>
     public double[][] Left { get; init; } = [];
 
     public double[][] Right { get; init; } = [];

@@ -1,7 +1,8 @@
 namespace Continuation;
 
 /// <summary>Follows one curve of bifurcations, and finds the points of codimension two on it.</summary>
-internal sealed class LocusWalker(Problem problem, Locus locus, Trail<LocusPoint> trail, Loci known, CancellationToken cancellation)
+internal sealed class LocusWalker(
+    Problem problem, Locus locus, Trail<LocusPoint> trail, Loci known, CancellationToken cancellation)
     : Walker<LocusPoint>(problem, locus, trail, cancellation)
 {
     // A test's zero is sought to this share of a step. With the curve's own equations, the test is the point's defining system.
@@ -26,7 +27,10 @@ internal sealed class LocusWalker(Problem problem, Locus locus, Trail<LocusPoint
                 return false;
             double error = Math.Abs(test(point) / (test(end) - test(start))) * arc.Length + 1e-14;
             if (confirms(point))
-                found.Add(new(point, CodimensionTwo.At(Problem, type, point, error * Problem.ParameterScale(point.Parameter), other is { } k ? point.Others[k] : null)));
+                found.Add(
+                    new(point,
+                        CodimensionTwo.At(Problem, type, point, error * Problem.ParameterScale(point.Parameter),
+                            other is { } k ? point.Others[k] : null)));
             return true;
         }
 
@@ -35,7 +39,9 @@ internal sealed class LocusWalker(Problem problem, Locus locus, Trail<LocusPoint
         {
             // l1 also changes sign at a pole, and a fold's curvature where it meets a curve of branch points.
             complete &= Add(hopf ? PointType.GH : PointType.CP, point => point.Degeneracy.Value, point =>
-                hopf ? Math.Abs(point.Degeneracy.Value) < 1e-7 && point.Degeneracy.Noise > 0 : !CodimensionTwo.IsBranchPoint(Problem, point.Point));
+                hopf
+                    ? Math.Abs(point.Degeneracy.Value) < 1e-7 && point.Degeneracy.Noise > 0
+                    : !CodimensionTwo.IsBranchPoint(Problem, point.Point));
         }
 
         foreach (int k in crossing.Where(k => start.Others[k].Imaginary >= 0 || end.Others[k].Imaginary >= 0))
@@ -43,7 +49,8 @@ internal sealed class LocusWalker(Problem problem, Locus locus, Trail<LocusPoint
             // A second real zero is no point of its own: it is the Bogdanov-Takens point, or two curves crossing.
             bool pair = crossing.Contains(k + 1) && start.Others[k].Imaginary > 0;
             if (pair || hopf)
-                complete &= Add(pair && hopf ? PointType.HH : PointType.ZH, point => point.Growth[k].Value, point => point.Others[k].Imaginary != 0 == pair, k);
+                complete &= Add(pair && hopf ? PointType.HH : PointType.ZH, point =>
+                    point.Growth[k].Value, point => point.Others[k].Imaginary != 0 == pair, k);
         }
 
         return complete || arc.Length < 1e-8 ? found : null;
@@ -58,7 +65,8 @@ internal sealed class LocusWalker(Problem problem, Locus locus, Trail<LocusPoint
             known.Register(special);
         if (locus.Kind == SolutionKind.Hopf && (leg.To.Event?.Type == PointType.BT || point.Takens.Sign < 0))
             return new(EndReason.Point, $"turns into neutral saddles at {Describe(point)}");
-        return Enumerable.Range(0, Problem.Size - 1).Any(i => Math.Abs(point.Point[i]) > EquilibriumWalker.Infinite * Problem.Scale[i])
+        return Enumerable.Range(0, Problem.Size - 1)
+            .Any(i => Math.Abs(point.Point[i]) > EquilibriumWalker.Infinite * Problem.Scale[i])
             ? new(EndReason.Unbounded, $"runs off to infinity near {Describe(point)}")
             : null;
     }
@@ -98,12 +106,16 @@ internal sealed class LocusWalker(Problem problem, Locus locus, Trail<LocusPoint
     {
         double second = last.Point[^2], unit = Problem.ScaleAt(last.Point)[^2];
         bool atEdge = Math.Min(second - Problem.Domain.Low[^1], Problem.Domain.High[^1] - second) < 1e-7 * unit
-            || Math.Min(last.Parameter - Problem.Low, Problem.High - last.Parameter) < 1e-7 * Problem.ParameterScale(last.Parameter);
+            || Math.Min(last.Parameter - Problem.Low, Problem.High - last.Parameter) < 1e-7 * Problem.ParameterScale(
+                last.Parameter);
         if (reason == EndReason.Stalled && atEdge)
             return new(EndReason.Range, $"reaches {Describe(last)}");
 
         // The equations of a curve are singular where it runs into a branch point of higher order, as on the edge of a face.
-        bool onFace = Enumerable.Range(0, Problem.Size - 1).Any(i => Math.Abs(last.Point[i]) < 1e-5 * Problem.Scale[i] && last.Point[i] * last.Tangent[i] < 0);
-        return reason == EndReason.Stalled && onFace ? new(EndReason.Domain, $"meets the boundary at {Describe(last)}") : base.GiveUp(reason, last);
+        bool onFace = Enumerable.Range(0, Problem.Size - 1)
+            .Any(i => Math.Abs(last.Point[i]) < 1e-5 * Problem.Scale[i] && last.Point[i] * last.Tangent[i] < 0);
+        return reason == EndReason.Stalled && onFace
+            ? new(EndReason.Domain, $"meets the boundary at {Describe(last)}")
+            : base.GiveUp(reason, last);
     }
 }

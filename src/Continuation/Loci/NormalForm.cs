@@ -23,12 +23,14 @@ internal sealed class NormalForm
         {
             modes.Add((mode.Eigenvalue, mode.Q, mode.P));
             if (mode.Eigenvalue != 0)
-                modes.Add((-mode.Eigenvalue, Array.ConvertAll(mode.Q, Complex.Conjugate), Array.ConvertAll(mode.P, Complex.Conjugate)));
+                modes.Add(
+                    (-mode.Eigenvalue, Array.ConvertAll(mode.Q, Complex.Conjugate), Array.ConvertAll(mode.P, Complex.Conjugate)));
         }
     }
 
     /// <summary>The coefficient, in one coordinate's equation, of the product of these powers of the coordinates.</summary>
-    public Complex Coefficient(int coordinate, params int[] powers) => Term(powers.Reverse().Aggregate(0, (index, power) => index * Base + power)).G[coordinate];
+    public Complex Coefficient(int coordinate, params int[] powers) =>
+        Term(powers.Reverse().Aggregate(0, (index, power) => index * Base + power)).G[coordinate];
 
     private static int Unit(int coordinate) => (int)Math.Pow(Base, coordinate);
 
@@ -37,7 +39,8 @@ internal sealed class NormalForm
     private int Degree(int index) => Enumerable.Range(0, modes.Count).Sum(j => Power(index, j));
 
     /// <summary>The multi-indices that are at most this one in every coordinate, and not zero.</summary>
-    private IEnumerable<int> Parts(int index) => Enumerable.Range(1, index).Where(part => Enumerable.Range(0, modes.Count).All(j => Power(part, j) <= Power(index, j)));
+    private IEnumerable<int> Parts(int index) =>
+        Enumerable.Range(1, index).Where(part => Enumerable.Range(0, modes.Count).All(j => Power(part, j) <= Power(index, j)));
 
     private (Complex[] H, Complex[] G) Term(int index)
     {
@@ -65,12 +68,14 @@ internal sealed class NormalForm
         Compose(index, [], 1);
         for (int j = 0; j < modes.Count; j++)
         {
-            foreach (int part in Parts(index + Unit(j)).Where(part => Power(part, j) > 0 && Degree(part) > 1 && Degree(part) < Degree(index)))
+            foreach (int part in Parts(index + Unit(j))
+                .Where(part => Power(part, j) > 0 && Degree(part) > 1 && Degree(part) < Degree(index)))
                 Add(-Power(part, j) * Term(index + Unit(j) - part).G[j], Term(part).H);
         }
 
         // Along each critical mode the equation is either resonant, and gives g, or is solved by a division.
-        Complex shift = Enumerable.Range(0, modes.Count).Aggregate(Complex.Zero, (sum, j) => sum + Power(index, j) * modes[j].Value);
+        Complex shift = Enumerable.Range(0, modes.Count)
+            .Aggregate(Complex.Zero, (sum, j) => sum + Power(index, j) * modes[j].Value);
         var along = Array.ConvertAll([.. modes], mode => Vectors.Dot(mode.P, rhs));
         bool Resonant(int j) => (shift - modes[j].Value).Magnitude <= 1e-12 * modes.Max(mode => mode.Value.Magnitude);
         for (int j = 0; j < modes.Count; j++)

@@ -53,7 +53,8 @@ internal sealed class ZeroLocus(Problem problem, bool[] face, SolutionKind kind)
         return conditions;
     }
 
-    protected override (Complex[] Critical, Test Takens, Test Degeneracy, NamedValues Coefficients) Inspect(double[] position, double[] z, double[] scale)
+    protected override (Complex[] Critical, Test Takens, Test Degeneracy, NamedValues Coefficients) Inspect(
+        double[] position, double[] z, double[] scale)
     {
         if (kind != SolutionKind.Fold)
             return ([0], new(1, 0), default, NamedValues.Empty);
@@ -61,8 +62,10 @@ internal sealed class ZeroLocus(Problem problem, bool[] face, SolutionKind kind)
         // wᵀv and wᵀB(v, v) for unit vectors have no poles, as the fold's coefficient has.
         double[] w = Orthonormal(Subspaces.Left)[0], v = Orthonormal(Subspaces.Right)[0], q = Vectors.Of(N, i => v[i] * scale[i]);
         double[] bend = Problem.Field.Form(z, q, q), terms = new Frame(Problem, z).Terms;
-        double curvature = Enumerable.Range(0, N).Sum(i => w[i] * bend[i] / scale[i]), size = Enumerable.Range(0, N).Sum(i => Math.Abs(w[i]) * terms[i] / scale[i]);
+        double curvature = Enumerable.Range(0, N).Sum(i => w[i] * bend[i] / scale[i]),
+            size = Enumerable.Range(0, N).Sum(i => Math.Abs(w[i]) * terms[i] / scale[i]);
         var mode = new CriticalMode(Problem, z, 0, N);
-        return ([0], new(Vectors.Dot(w, v), 1e-13), new(curvature / size, 1e-13), Bifurcation.Named(("a", mode.Project(mode.Q, mode.Q).Real / 2)));
+        return ([0], new(Vectors.Dot(w, v), 1e-13), new(curvature / size, 1e-13),
+            Bifurcation.Named(("a", mode.Project(mode.Q, mode.Q).Real / 2)));
     }
 }

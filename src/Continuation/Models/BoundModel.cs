@@ -1,6 +1,8 @@
 namespace Continuation;
 
-/// <summary>A model with its options applied: every parameter that is not varied is a number, and removable singularities are removed.</summary>
+/// <summary>
+/// A model with its options applied: every parameter that is not varied is a number, and removable singularities are removed.
+/// </summary>
 internal sealed class BoundModel
 {
     /// <param name="model">The model.</param>

@@ -40,7 +40,9 @@ internal static class ConservedTotals
             double left = Vectors.Norm(row), terms = Vectors.Norm(Vectors.Of(n, j => weights[j] * norms[j]));
             if (left <= Rounding * terms)
             {
-                totals.Add(new(i, Vectors.Of(n, j => j == i ? 1 : Math.Abs(weights[j]) * norms[j] < 1e-9 * terms ? 0 : Tidy(weights[j]))));
+                totals.Add(
+                    new(i,
+                        Vectors.Of(n, j => j == i ? 1 : Math.Abs(weights[j]) * norms[j] < 1e-9 * terms ? 0 : Tidy(weights[j]))));
                 continue;
             }
 
@@ -75,7 +77,8 @@ internal static class ConservedTotals
             // Some points are far out or negative, to reach the other side of any switch.
             double spread = attempt % 2 == 0 ? 1 : 4;
             bool signed = attempt % 3 == 2;
-            var z = Vectors.Of(n + 1, i => scale[i] * Math.Exp(spread * (2 * random.NextDouble() - 1)) * (signed && random.Next(2) == 0 ? -1 : 1));
+            var z = Vectors.Of(n + 1, i =>
+                scale[i] * Math.Exp(spread * (2 * random.NextDouble() - 1)) * (signed && random.Next(2) == 0 ? -1 : 1));
             if (!field.Evaluate(z, f))
                 continue;
 

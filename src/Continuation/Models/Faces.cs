@@ -12,7 +12,9 @@ internal sealed class Faces(VectorField field, double[] scale)
     // It converges only slowly to a singular point, and stops about this far from it.
     private const double Vanishing = 1e-6;
 
-    /// <summary>The faces, from the interior up to those with the most zeros, and whether there were more than the limit.</summary>
+    /// <summary>
+    /// The faces, from the interior up to those with the most zeros, and whether there were more than the limit.
+    /// </summary>
     public (List<bool[]> Faces, bool Truncated) All(int limit)
     {
         List<bool[]> faces = [];
@@ -48,7 +50,9 @@ internal sealed class Faces(VectorField field, double[] scale)
         return zeros;
     }
 
-    /// <summary>Whether z is all but at a place where the field is undefined because some states are zero, as x/(x + y) is.</summary>
+    /// <summary>
+    /// Whether z is all but at a place where the field is undefined because some states are zero, as x/(x + y) is.
+    /// </summary>
     public bool IsSingular(double[] z)
     {
         var cleared = Vectors.Of(z.Length, i => i < field.Size && Math.Abs(z[i]) <= Vanishing * scale[i] ? 0 : z[i]);
@@ -67,7 +71,8 @@ internal sealed class Faces(VectorField field, double[] scale)
             int undefined = 0;
             foreach (double size in (ReadOnlySpan<double>)[0.61, 0.013, 7.3])
             {
-                var z = Vectors.Of(scale.Length, i => i < zeros.Length && zeros[i] ? 0 : scale[i] * size * (1 + Math.Sqrt(i + 2) % 1));
+                var z = Vectors.Of(scale.Length, i =>
+                    i < zeros.Length && zeros[i] ? 0 : scale[i] * size * (1 + Math.Sqrt(i + 2) % 1));
                 field.Evaluate(z, f);
                 bool defined = true;
                 for (int i = 0; i < f.Length; i++)

@@ -10,7 +10,9 @@ public abstract record ModelOptions
     /// <summary>New values for parameters and for initial states.</summary>
     public IReadOnlyDictionary<string, double> Set { get; init; } = NamedValues.Empty;
 
-    /// <summary>The name of one of the model's <see cref="Model.Presets"/>, whose values apply where <see cref="Set"/> has none.</summary>
+    /// <summary>
+    /// The name of one of the model's <see cref="Model.Presets"/>, whose values apply where <see cref="Set"/> has none.
+    /// </summary>
     public string? Preset { get; init; }
 
     /// <summary>Is told often, on any thread, about how much is done: from 0 to 1. For a diagram that is only a guess.</summary>

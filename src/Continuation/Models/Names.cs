@@ -10,7 +10,9 @@ internal static class Names
         where T : DomainOptions =>
         options.FreezeTime is { } time && !double.IsFinite(time)
             ? throw new ModelException("The time to freeze at must be a finite number.")
-            : Values(model, options) with { Nonnegative = options.Nonnegative || model.Nonnegative, Box = Box(model, options.Box) };
+            : Values(
+                model, options) with
+            { Nonnegative = options.Nonnegative || model.Nonnegative, Box = Box(model, options.Box) };
 
     /// <summary>The options with the preset's values among those that are set.</summary>
     public static T Values<T>(Model model, T options)
@@ -29,9 +31,12 @@ internal static class Names
     public static Bounds Range(Model model, Bounds range)
     {
         if (model.States.ContainsKey(range.Name))
-            throw new ModelException($"'{range.Name}' is a state, and only a parameter can be varied. {Listing(model.Parameters.Keys, "parameter")}");
+            throw new ModelException($"'{range.Name}' is a state, and only a parameter can be varied. "
+                + $"{Listing(model.Parameters.Keys, "parameter")}");
         range = Ordered(range with { Name = Resolve(range.Name, model.Parameters.Keys, "parameter") });
-        return double.IsFinite(range.High - range.Low) ? range : throw new ModelException($"The range of '{range.Name}' must be finite.");
+        return double.IsFinite(range.High - range.Low)
+            ? range
+            : throw new ModelException($"The range of '{range.Name}' must be finite.");
     }
 
     /// <summary>The model's box, with the given limits in place of its own.</summary>
@@ -42,26 +47,34 @@ internal static class Names
             .GroupBy(bounds => bounds.Name, (_, same) => same.Last()),
     ];
 
-    private static Dictionary<string, double> Values(IReadOnlyDictionary<string, double> given, IReadOnlyList<string> declared, string kind)
+    private static Dictionary<string, double> Values(
+        IReadOnlyDictionary<string, double> given, IReadOnlyList<string> declared, string kind)
     {
         Dictionary<string, double> values = [];
         foreach (var (name, value) in given)
-            values[Resolve(name, declared, kind)] = double.IsFinite(value) ? value : throw new ModelException($"The value of '{name}' must be a finite number.");
+            values[Resolve(name, declared, kind)] = double.IsFinite(value)
+                ? value
+                : throw new ModelException($"The value of '{name}' must be a finite number.");
         return values;
     }
 
     public static Bounds Ordered(Bounds range) => range.Low < range.High
         ? range
-        : throw new ModelException(Invariant($"The range {range.Name}={range.Low}:{range.High} is empty: its first number must be the smaller."));
+        : throw new ModelException(
+            Invariant($"The range {range.Name}={range.Low}:{range.High} is empty: its first number must be the smaller."));
 
     public static string Resolve(string name, IReadOnlyList<string> declared, string kind)
     {
         if (declared.Contains(name))
             return name;
         var alike = declared.Where(other => other.Equals(name, StringComparison.OrdinalIgnoreCase)).ToList();
-        return alike.Count == 1 ? alike[0] : throw new ModelException($"The model has no {kind} named '{name}'. {Listing(declared, kind)}");
+        return alike.Count == 1
+            ? alike[0]
+            : throw new ModelException($"The model has no {kind} named '{name}'. {Listing(declared, kind)}");
     }
 
     private static string Listing(IReadOnlyList<string> names, string kind) =>
-        names.Count == 0 ? $"It declares no {kind}." : $"It has: {string.Join(", ", names.Take(40))}{(names.Count > 40 ? ", …" : ".")}";
+        names.Count == 0
+            ? $"It declares no {kind}."
+            : $"It has: {string.Join(", ", names.Take(40))}{(names.Count > 40 ? ", …" : ".")}";
 }

@@ -20,25 +20,34 @@ internal sealed class Problem
     /// <param name="model">The model.</param>
     /// <param name="options">Checked options, with the model's domain filled in.</param>
     /// <param name="range">The parameter to vary, or null: then the parameter of z is 0 and has no effect.</param>
-    /// <param name="second">A second parameter to vary. It becomes the last state, which never moves and has its range for a box.</param>
+    /// <param name="second">
+    /// A second parameter to vary. It becomes the last state, which never moves and has its range for a box.
+    /// </param>
     public Problem(Model model, DomainOptions options, Bounds? range, Bounds? second = null)
     {
-        (stateNames, parameterNames) = ([.. model.States.Keys], range is null ? [] : second is null ? [range.Name] : [range.Name, second.Name]);
+        (stateNames, parameterNames) =
+            ([.. model.States.Keys], range is null ? [] : second is null ? [range.Name] : [range.Name, second.Name]);
         this.second = second;
         (Low, High, progress) = (range?.Low ?? 0, range?.High ?? 0, options.Progress);
         var bound = new BoundModel(model, options, parameterNames);
         if (Graph.Sort(bound.Rates).Contains(model.TimeSymbol))
         {
-            throw new ModelException("The equations depend on t, so they have no equilibria as they stand. If t only switches a stimulus on, "
-                + "give --freeze-time T, with a time T at which the stimulus is as you want it. To follow them in time, use simulate.");
+            throw new ModelException(
+                "The equations depend on t, so they have no equilibria as they stand. If t only switches a stimulus on, "
+                + "give --freeze-time T, with a time T at which the stimulus is as you want it. To follow them in time, "
+                + "use simulate.");
         }
 
         if (stateNames.Length > MostStates)
-            throw new ModelException($"The model has {stateNames.Length} states, and equilibria are computed for up to {MostStates}. It can be simulated.");
+            throw new ModelException($"The model has {stateNames.Length} states, "
+                + $"and equilibria are computed for up to {MostStates}. It can be simulated.");
         Expression[] still = second is null ? [] : [bound.Parameters[1]];
-        double[] initial = second is null ? bound.Initial : [.. bound.Initial, Math.Clamp(bound.ParameterValues[1], second.Low, second.High)];
+        double[] initial = second is null
+            ? bound.Initial
+            : [.. bound.Initial, Math.Clamp(bound.ParameterValues[1], second.Low, second.High)];
         var full = new VectorField(
-            [.. model.StateSymbols, .. still, range is null ? Expression.Symbol("") : bound.Parameters[0]], second is null ? bound.Rates : [.. bound.Rates, 0]);
+            [.. model.StateSymbols, .. still, range is null ? Expression.Symbol("") : bound.Parameters[0]],
+            second is null ? bound.Rates : [.. bound.Rates, 0]);
         (outputNames, outputs) = ([.. model.Outputs], new([.. full.Variables, model.TimeSymbol], bound.Outputs));
         double[] start = [.. initial, range is null ? 0 : Math.Clamp(bound.ParameterValues[0], Low, High)];
         double[] scale = NaturalScale.Of(full.Variables, full.Rates, start);
@@ -90,7 +99,9 @@ internal sealed class Problem
         return scale;
     }
 
-    /// <summary>A fifth of the range, or less where the parameter is small against it: a wide range is crossed by decades.</summary>
+    /// <summary>
+    /// A fifth of the range, or less where the parameter is small against it: a wide range is crossed by decades.
+    /// </summary>
     public double ParameterScale(double p) => RangeScale(p, Low, High, Scale[^1]);
 
     /// <summary>The distance between two points, in the units at the first.</summary>
@@ -107,7 +118,9 @@ internal sealed class Problem
 
     public bool Contains(ReadOnlySpan<double> z) => InRange(z[^1]) && Domain.Violated(Reduction.State(z)) < 0;
 
-    /// <summary>Notes one more step along a curve. How many there will be is unknown, so the share done only tends to 1.</summary>
+    /// <summary>
+    /// Notes one more step along a curve. How many there will be is unknown, so the share done only tends to 1.
+    /// </summary>
     public void Tick() => progress?.Report(1 - 1 / (1 + Interlocked.Increment(ref ticks.Value) / 1000.0));
 
     public NamedValues Named(double[] state) => new(stateNames, state);
@@ -117,7 +130,8 @@ internal sealed class Problem
     public bool HasOutputs => outputNames.Length > 0;
 
     /// <summary>The model's further quantities. In one that uses time although no rate does, time is 0.</summary>
-    public NamedValues Outputs(ReadOnlySpan<double> z) => HasOutputs ? new(outputNames, outputs.Evaluate([.. Reduction.State(z), z[^1], 0])) : NamedValues.Empty;
+    public NamedValues Outputs(ReadOnlySpan<double> z) =>
+        HasOutputs ? new(outputNames, outputs.Evaluate([.. Reduction.State(z), z[^1], 0])) : NamedValues.Empty;
 
     public NamedValues Parameters(double p) => new(parameterNames, parameterNames.Length == 0 ? [] : [p + 0.0]);
 
@@ -147,7 +161,9 @@ internal sealed class Problem
         return low == high ? 1 : Math.Min((high - low) / 5, Math.Max(Math.Abs(p), Math.Min(natural, 100 * nearest)));
     }
 
-    /// <summary>One turn of each state in which the equations have period 2π, and which would otherwise have endless copies.</summary>
+    /// <summary>
+    /// One turn of each state in which the equations have period 2π, and which would otherwise have endless copies.
+    /// </summary>
     private List<Bounds> Angles(VectorField full, double[] scale, DomainOptions options)
     {
         List<Bounds> turns = [];
@@ -157,13 +173,15 @@ internal sealed class Problem
         double[] terms = full.TermSizesAround(z, scale);
         for (int i = 0; i < stateNames.Length; i++)
         {
-            bool Repeats(double shift) => Vectors.Sum(full.Evaluate(Vectors.Sum(z, shift, Vectors.Unit(z.Length, i))), -1, full.Evaluate(z))
+            bool Repeats(double shift) =>
+                Vectors.Sum(full.Evaluate(Vectors.Sum(z, shift, Vectors.Unit(z.Length, i))), -1, full.Evaluate(z))
                 .Zip(terms, (change, size) => Math.Abs(change) < 1e-12 * size).All(same => same);
             if (options.Box.Any(bounds => bounds.Name == stateNames[i]) || !Repeats(2 * Math.PI) || Repeats(1))
                 continue;
             turns.Add(options.Nonnegative ? new(stateNames[i], 0, 2 * Math.PI) : new(stateNames[i], -Math.PI, Math.PI));
             Warnings.Add(Invariant($"'{stateNames[i]}' is an angle, so only {turns[^1].Low:G6} to {turns[^1].High:G6} is shown. ")
-                + $"Rotations, in which it grows without end, are not found. Give --box {stateNames[i]}=LOW:HIGH for another interval.");
+                + "Rotations, in which it grows without end, are not found. "
+                + $"Give --box {stateNames[i]}=LOW:HIGH for another interval.");
         }
 
         return turns;

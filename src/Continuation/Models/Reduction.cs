@@ -32,7 +32,8 @@ internal sealed class Reduction
         for (int k = 0; k < Totals.Count; k++)
         {
             var (pivot, weights) = Totals[k];
-            eliminated[full.Variables[pivot]] = Kept.Aggregate((Expression)levels[k], (sum, j) => sum - weights[j] * full.Variables[j]);
+            eliminated[full.Variables[pivot]] =
+                Kept.Aggregate((Expression)levels[k], (sum, j) => sum - weights[j] * full.Variables[j]);
         }
 
         return new(Keep(full.Variables), Graph.Substitute(Keep(full.Rates), eliminated));

@@ -36,7 +36,10 @@ internal sealed class VectorField(Expression[] variables, Expression[] rates)
     public bool Linearize(ReadOnlySpan<double> z, Span<double> result) =>
         (linearization ??= new(variables, rates, Entries, Size + 1)).Evaluate(z, result[..LinearizationLength]);
 
-    /// <summary>The square matrix f_x in the units of <paramref name="scale"/>, which leave its eigenvalues as they are, or its leading block.</summary>
+    /// <summary>
+    /// The square matrix f_x in the units of <paramref name="scale"/>, which leave its eigenvalues as they are, or its leading
+    /// block.
+    /// </summary>
     public double[] StateJacobian(ReadOnlySpan<double> z, ReadOnlySpan<double> scale, int? states = null)
     {
         int n = states ?? Size;
@@ -51,7 +54,9 @@ internal sealed class VectorField(Expression[] variables, Expression[] rates)
         return square;
     }
 
-    /// <summary>About the largest modulus of an eigenvalue, from the diagonals of f_x and its square, which no change of units alters.</summary>
+    /// <summary>
+    /// About the largest modulus of an eigenvalue, from the diagonals of f_x and its square, which no change of units alters.
+    /// </summary>
     public double FastestRate(ReadOnlySpan<double> z)
     {
         int n = Size;
@@ -69,7 +74,8 @@ internal sealed class VectorField(Expression[] variables, Expression[] rates)
     }
 
     /// <summary>The size of the terms of each equation at z, for variables as large as <paramref name="scale"/>.</summary>
-    public void TermSizes(ReadOnlySpan<double> z, ReadOnlySpan<double> scale, Span<double> sizes) => Values.TermSizes(z, scale, sizes);
+    public void TermSizes(ReadOnlySpan<double> z, ReadOnlySpan<double> scale, Span<double> sizes) =>
+        Values.TermSizes(z, scale, sizes);
 
     /// <summary>The same, but never zero: terms of higher order count too, as they are a little way off.</summary>
     public double[] TermSizesAround(ReadOnlySpan<double> z, ReadOnlySpan<double> scale)

@@ -29,16 +29,20 @@ internal sealed class BranchAndBound(ExactSystem system, Interval[] whole, Cance
         // Where a rate is xᵢ·gᵢ, either xᵢ = 0 or gᵢ = 0. Taking the cases apart puts equilibria exactly on their faces.
         int n = whole.Length;
         var factors = Vectors.Of(n, i => Graph.Quotient(system.Rates[i], system.States[i]));
-        int[] vanishing = [.. Enumerable.Range(0, n).Where(i => factors[i] is not null && whole[i].Contains(0)).Take(MostFactored)];
-        var rates = Vectors.Of(n, i => vanishing.Contains(i) || !whole[i].Contains(0) ? factors[i] ?? system.Rates[i] : system.Rates[i]);
+        int[] vanishing =
+            [.. Enumerable.Range(0, n).Where(i => factors[i] is not null && whole[i].Contains(0)).Take(MostFactored)];
+        var rates =
+            Vectors.Of(n, i => vanishing.Contains(i) || !whole[i].Contains(0) ? factors[i] ?? system.Rates[i] : system.Rates[i]);
         for (int cases = (1 << vanishing.Length) - 1; cases >= 0; cases--)
         {
             bool[] face = Vectors.Of(n, i => Array.IndexOf(vanishing, i) is >= 0 and var k && (cases >> k & 1) == 1);
             int[] free = [.. Enumerable.Range(0, n).Where(i => !face[i])];
             Interval[] Full(Interval[] part) => Vectors.Of(n, i => face[i] ? 0 : part[Array.IndexOf(free, i)]);
             var test = new Krawczyk(
-                system.OnFace([.. free.Select(i => rates[i])], face), [.. free.Select(i => system.States[i])], new Dictionary<Expression, Interval>());
-            foreach (var root in Zeros(test, [.. free.Select(i => whole[i])], (part, reason) => Leave(Full(part), reason)).Select(Full))
+                system.OnFace([.. free.Select(i => rates[i])], face),
+                [.. free.Select(i => system.States[i])], new Dictionary<Expression, Interval>());
+            foreach (var root in Zeros(test, [.. free.Select(i => whole[i])], (part, reason) => Leave(Full(part), reason))
+                .Select(Full))
             {
                 if (vanishing.Any(i => !face[i] && root[i].Contains(0)))
                     Leave(root, "two equilibria meet on a face, or nearly do");
@@ -83,13 +87,16 @@ internal sealed class BranchAndBound(ExactSystem system, Interval[] whole, Cance
             var jacobian = test.Jacobian(part);
             if (--left < 0 || cancellation.IsCancellationRequested)
             {
-                leave(part, jacobian is null ? "the equations are singular or not smooth" : left < 0 ? "the budget is used up" : "it was interrupted");
+                leave(part, jacobian is null ? "the equations are singular or not smooth"
+                    : left < 0 ? "the budget is used up" : "it was interrupted");
                 continue;
             }
 
             if (test.Image(part, jacobian) is { } image)
             {
-                if (Misses(image, part) || (image.Zip(part).All(side => side.First.Width < side.Second.Width + 1e-13 * side.Second.Magnitude) && Settles(part)))
+                if (Misses(image, part)
+                    || (image.Zip(part).All(side => side.First.Width < side.Second.Width + 1e-13 * side.Second.Magnitude)
+                        && Settles(part)))
                     continue;
                 part = [.. image.Zip(part, (a, b) => new Interval(Math.Max(a.Low, b.Low), Math.Min(a.High, b.High)))];
             }
@@ -102,7 +109,8 @@ internal sealed class BranchAndBound(ExactSystem system, Interval[] whole, Cance
             }
             else if (!Settles(part))
             {
-                leave(part, jacobian is null ? "the equations are singular or not smooth" : "an equilibrium is degenerate, or nearly so");
+                leave(part,
+                    jacobian is null ? "the equations are singular or not smooth" : "an equilibrium is degenerate, or nearly so");
             }
         }
 

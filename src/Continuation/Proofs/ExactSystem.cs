@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace Continuation;
 
-/// <summary>A model's equations as they were written, with every number enclosed. Nothing in them rests on a numerical test.</summary>
+/// <summary>
+/// A model's equations as they were written, with every number enclosed. Nothing in them rests on a numerical test.
+/// </summary>
 internal sealed partial class ExactSystem
 {
     // The work grows with the fourth power of the size, and the enclosures of polynomials soon become useless.
@@ -16,11 +18,14 @@ internal sealed partial class ExactSystem
         Parameter = varied is null ? null : model.ParameterSymbols[model.Parameters.IndexOf(varied)];
         Dictionary<Expression, Expression> numbers = new() { [model.TimeSymbol] = options.FreezeTime ?? 0 };
         foreach (var (i, (name, value)) in model.Parameters.Index().Where(entry => entry.Item.Key != varied))
-            numbers[model.ParameterSymbols[i]] = options.Set.TryGetValue(name, out double set) ? set : model.ParameterConstants?[i] ?? value;
+            numbers[model.ParameterSymbols[i]] = options.Set.TryGetValue(name, out double set)
+                ? set
+                : model.ParameterConstants?[i] ?? value;
         (States, Rates) = (model.StateSymbols, Graph.Substitute(model.Rates, numbers));
         names = varied is null ? [.. model.States.Keys] : [.. model.States.Keys, varied];
         Obstacle = States.Length > MostStates ? $"proofs are made for up to {MostStates} states"
-            : Number().Matches(model.Text).FirstOrDefault(LooksExact) is { } number ? $"{number} has more digits than a number here can hold"
+            : Number().Matches(model.Text).FirstOrDefault(LooksExact) is { } number
+                ? $"{number} has more digits than a number here can hold"
             : Graph.Sort(Rates).Find(node => node.Operation is >= Operation.Atan2 and <= Operation.BesselY) is { } call
                 ? $"there is no error bound for the function {call.Operation}"
             : null;
@@ -38,11 +43,13 @@ internal sealed partial class ExactSystem
     /// <summary>The states and then the parameter.</summary>
     public Expression[] Variables => Parameter is null ? States : [.. States, Parameter];
 
-    public Bounds[] Named(IEnumerable<Interval> box) => [.. names.Zip(box, (name, side) => new Bounds(name, side.Low, side.High))];
+    public Bounds[] Named(IEnumerable<Interval> box) =>
+        [.. names.Zip(box, (name, side) => new Bounds(name, side.Low, side.High))];
 
     /// <summary>f_x over a box of the variables, or null unless the field is smooth there.</summary>
     public Interval[]? Jacobian(Interval[] box) =>
-        new IntervalEvaluator(Variables, [.. Rates, .. Derivatives.Jacobian(Rates, States)]).Evaluate(box) is var all && all.All(entry => entry.IsDefined)
+        new IntervalEvaluator(Variables, [.. Rates, .. Derivatives.Jacobian(Rates, States)]).Evaluate(box) is var all
+            && all.All(entry => entry.IsDefined)
             ? all[Rates.Length..]
             : null;
 

@@ -1,6 +1,8 @@
 namespace Continuation;
 
-/// <summary>Runs a tape on intervals. An output that is defined is smooth on the whole box, and holds all its values there.</summary>
+/// <summary>
+/// Runs a tape on intervals. An output that is defined is smooth on the whole box, and holds all its values there.
+/// </summary>
 internal sealed class IntervalEvaluator(IReadOnlyList<Expression> inputs, IReadOnlyList<Expression> outputs)
 {
     private readonly Tape tape = new(inputs, outputs);
@@ -28,5 +30,6 @@ internal sealed class IntervalEvaluator(IReadOnlyList<Expression> inputs, IReadO
     }
 
     private bool IsComparison(int register) =>
-        register >= tape.FirstResult && tape.Instructions[register - tape.FirstResult].Operation is >= Operation.Less and <= Operation.Equal;
+        register >= tape.FirstResult
+            && tape.Instructions[register - tape.FirstResult].Operation is >= Operation.Less and <= Operation.Equal;
 }

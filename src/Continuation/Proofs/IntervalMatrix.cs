@@ -42,7 +42,9 @@ internal static class IntervalMatrix
         return (k % 2 == 0 ? 1 : -1) * Characteristic(matrix, k)[^1];
     }
 
-    /// <summary>True if all roots are proved to be in the left half-plane, false if one is proved to be in the right, else null.</summary>
+    /// <summary>
+    /// True if all roots are proved to be in the left half-plane, false if one is proved to be in the right, else null.
+    /// </summary>
     public static bool? IsStable(Interval[] polynomial)
     {
         // Dₙ = Bₙ Dₙ₋₁, and with no root on the right none of these is negative.
@@ -50,5 +52,6 @@ internal static class IntervalMatrix
         return tests.All(test => test.IsPositive) ? true : tests.Concat(polynomial).Any(test => test.IsNegative) ? false : null;
     }
 
-    private static Interval Sum(int count, Func<int, Interval> term) => Enumerable.Range(0, count).Aggregate((Interval)0, (sum, k) => sum + term(k));
+    private static Interval Sum(int count, Func<int, Interval> term) =>
+        Enumerable.Range(0, count).Aggregate((Interval)0, (sum, k) => sum + term(k));
 }

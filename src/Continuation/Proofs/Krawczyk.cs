@@ -1,7 +1,8 @@
 namespace Continuation;
 
 /// <summary>
-/// Krawczyk's test on F(x) = 0. With m in the box X and Y ≈ F′(m)⁻¹, every zero in X lies in K = m − Y F(m) + (I − Y F′(X))(X − m).
+/// Krawczyk's test on F(x) = 0. With m in the box X and Y ≈ F′(m)⁻¹, every zero in X lies in K = m − Y F(m) + (I − Y F′(X))(X −
+/// m).
 /// If K is inside X, then X holds exactly one zero, and F′ is regular there.
 /// </summary>
 /// <param name="equations">F.</param>
@@ -36,7 +37,9 @@ internal sealed class Krawczyk(Expression[] equations, Expression[] unknowns, IR
     /// <summary>Whether the box is proved to hold exactly one zero.</summary>
     public bool Proves(Interval[] box) => Image(box, Jacobian(box)) is { } image && IsInside(image, box);
 
-    /// <summary>A narrow box near the guess with exactly one zero, by Newton's method and then Rump's inflation. Null if none is found.</summary>
+    /// <summary>
+    /// A narrow box near the guess with exactly one zero, by Newton's method and then Rump's inflation. Null if none is found.
+    /// </summary>
     public Interval[]? Enclose(double[] guess)
     {
         var box = Array.ConvertAll(guess, value => (Interval)value);
@@ -55,7 +58,10 @@ internal sealed class Krawczyk(Expression[] equations, Expression[] unknowns, IR
         return null;
     }
 
-    /// <summary>Whether every matrix in F′(X) is regular, so that the box holds at most one zero: |I − Y F′| shrinks some positive vector.</summary>
+    /// <summary>
+    /// Whether every matrix in F′(X) is regular, so that the box holds at most one zero: |I − Y F′| shrinks some positive
+    /// vector.
+    /// </summary>
     public bool IsOneToOne(Interval[] box)
     {
         if (Jacobian(box) is not { } jacobian || Inverse(jacobian) is not { } y)
@@ -78,7 +84,8 @@ internal sealed class Krawczyk(Expression[] equations, Expression[] unknowns, IR
     private static bool IsInside(Interval[] inner, Interval[] outer) =>
         inner.Zip(outer).All(side => side.First.Low > side.Second.Low && side.First.High < side.Second.High);
 
-    private static Interval Inflate(Interval side) => side + new Interval(-1, 1) * (side.Width / 2 + Vectors.Epsilon * side.Magnitude + 1e-100);
+    private static Interval Inflate(Interval side) =>
+        side + new Interval(-1, 1) * (side.Width / 2 + Vectors.Epsilon * side.Magnitude + 1e-100);
 
     private Interval[]? Inverse(Interval[] jacobian)
     {

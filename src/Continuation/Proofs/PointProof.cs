@@ -22,7 +22,8 @@ internal sealed class PointProof
     private int largest;
 
     private PointProof(ExactSystem system) =>
-        (this.system, x, f, q) = (system, system.States, ComplexVector.Real(system.Rates), ComplexVector.Unknown(system.States.Length));
+        (this.system, x, f, q) =
+            (system, system.States, ComplexVector.Real(system.Rates), ComplexVector.Unknown(system.States.Length));
 
     /// <param name="system">The equations.</param>
     /// <param name="type">What the point is claimed to be.</param>
@@ -33,7 +34,9 @@ internal sealed class PointProof
     public static Proof Of(ExactSystem system, PointType type, double[] z, double[] scale, double frequency, bool transcritical)
     {
         var proof = new PointProof(system);
-        bool[] face = type == PointType.H ? new bool[z.Length - 1] : system.InvariantFace(Array.ConvertAll(z[..^1], value => value == 0));
+        bool[] face = type == PointType.H
+            ? new bool[z.Length - 1]
+            : system.InvariantFace(Array.ConvertAll(z[..^1], value => value == 0));
         string? reason = system.Obstacle
             ?? (type == PointType.BP && !face.Contains(true) ? OffFace : null)
             ?? proof.Enclose(z, scale, face, frequency)
@@ -41,21 +44,26 @@ internal sealed class PointProof
         return new() { Box = system.Named(proof.box), Facts = proof.facts, Reason = reason };
     }
 
-    private static string OffFace => "it lies on no invariant face, so the least change in the equations may undo it, and intervals cannot tell";
+    private static string OffFace =>
+        "it lies on no invariant face, so the least change in the equations may undo it, and intervals cannot tell";
 
-    private ComplexVector Form(params ComplexVector[] directions) => directions.Aggregate(f, (form, direction) => form.Along(x, direction));
+    private ComplexVector Form(params ComplexVector[] directions) =>
+        directions.Aggregate(f, (form, direction) => form.Along(x, direction));
 
     private string? Enclose(double[] z, double[] scale, bool[] face, double frequency)
     {
         int n = x.Length;
         if (system.Jacobian(Array.ConvertAll(z, value => (Interval)value)) is not { } jacobian)
             return "the equations are singular or not smooth there";
-        var mode = Resolvent.Eigenvector(Vectors.Of(n * n, at => jacobian[at].Middle * scale[at % n] / scale[at / n]), n, new(0, frequency));
+        var mode = Resolvent.Eigenvector(
+            Vectors.Of(n * n, at => jacobian[at].Middle * scale[at % n] / scale[at / n]), n, new(0, frequency));
 
         // One entry of q is fixed at 1: the largest, and across the face if q crosses it.
         largest = Enumerable.Range(0, n).MaxBy(i => mode[i].Magnitude * (face[i] ? 1e8 : 1));
         Complex[] guess = Vectors.Of(n, i => mode[i] * scale[i] / (mode[largest] * scale[largest]));
-        (q, omega) = frequency > 0 ? (q.With(largest, 1), Expression.Symbol("omega")) : (ComplexVector.Real(q.Re).With(largest, 1), 0);
+        (q, omega) = frequency > 0
+            ? (q.With(largest, 1), Expression.Symbol("omega"))
+            : (ComplexVector.Real(q.Re).With(largest, 1), 0);
         var defect = Form(q) - q.Times(0, omega);
         var start = ((Expression[])[.. system.Variables, .. q.Parts, omega])
             .Zip([.. z, .. guess.Select(entry => entry.Real), .. guess.Select(entry => entry.Imaginary), frequency])
@@ -63,7 +71,8 @@ internal sealed class PointProof
         foreach (var state in x.Where((_, i) => face[i]))
             known[state] = 0;
         Expression[] equations = [.. system.Rates.Where((_, i) => !face[i]), .. frequency > 0 ? defect.Parts : defect.Re];
-        if (!Solve(system.OnFace(equations, face), [.. start.Select(entry => entry.First)], [.. start.Select(entry => entry.Second)]))
+        if (!Solve(
+            system.OnFace(equations, face), [.. start.Select(entry => entry.First)], [.. start.Select(entry => entry.Second)]))
             return "Krawczyk's test fails on its defining system: the point is degenerate, or nearly so";
 
         var found = Array.ConvertAll(system.Variables, variable => known[variable]);
@@ -72,7 +81,8 @@ internal sealed class PointProof
         if (system.Jacobian(found) is not { } a)
             return "the equations are singular or not smooth there";
         (box, polynomial) = (found, IntervalMatrix.Characteristic(a, n));
-        facts.Add($"exactly one solution of its defining system{(face.Contains(true) ? " on its invariant face" : "")} is in a box around it");
+        facts.Add($"exactly one solution of its defining system{(face.Contains(true) ? " on its invariant face" : "")} is in a "
+            + "box around it");
         return null;
     }
 
@@ -95,7 +105,8 @@ internal sealed class PointProof
         var others = new Interval[n - 1];
         for (int k = 0; k < n - 1; k++)
             others[k] = polynomial[k] - (k < 2 ? 0 : known[omega].Square() * others[k - 2]);
-        bool liu = polynomial[^1].IsPositive && Enumerable.Range(1, n - 2).All(k => IntervalMatrix.Hurwitz(polynomial, k).IsPositive);
+        bool liu = polynomial[^1].IsPositive
+            && Enumerable.Range(1, n - 2).All(k => IntervalMatrix.Hurwitz(polynomial, k).IsPositive);
 
         // By Orlando's formula, the last determinant vanishes only if two roots add up to zero.
         bool alone = liu || (others[^1].IsNonzero && IntervalMatrix.Hurwitz(others, Math.Max(n - 3, 0)).IsNonzero);
@@ -103,7 +114,8 @@ internal sealed class PointProof
             ?? Claim(alone, liu ? "Liu's inequalities hold" : "no other eigenvalue is on the imaginary axis");
         if (failure is not null)
             return failure;
-        if ((Resolve(0, f.Along([system.Parameter!], ComplexVector.Real([1]))), Resolve(0, Form(q, q.Conjugate)), Resolve(2 * omega, Form(q, q)))
+        if ((Resolve(0, f.Along([system.Parameter!], ComplexVector.Real([1]))),
+            Resolve(0, Form(q, q.Conjugate)), Resolve(2 * omega, Form(q, q)))
             is not ({ } drift, { } steady, { } harmonic))
         {
             return "the Jacobian is too near to singular";

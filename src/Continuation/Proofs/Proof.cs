@@ -10,7 +10,10 @@ public sealed class Proof
     /// <summary>Whether everything that is claimed was proved.</summary>
     public bool Proved => Reason is null;
 
-    /// <summary>If proved, a box that holds the exact solution, or that a list is complete in. If not, the region left open, where that is known.</summary>
+    /// <summary>
+    /// If proved, a box that holds the exact solution, or that a list is complete in. If not, the region left open, where that
+    /// is known.
+    /// </summary>
     public IReadOnlyList<Bounds> Box { get; internal init; } = [];
 
     /// <summary>Each statement that was proved.</summary>

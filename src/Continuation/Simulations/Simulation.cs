@@ -42,11 +42,14 @@ public sealed class Simulation
         if (!(time > 0 && double.IsFinite(time)))
             throw new ModelException(Invariant($"The time must be a positive number, not {time}."));
         if (options.Step is { } step && !(step > 0 && time / step <= Simulator.MostSteps))
-            throw new ModelException(Invariant($"The step must be positive, and at least 1/{Simulator.MostSteps} of the time, not {step}."));
+            throw new ModelException(
+                Invariant($"The step must be positive, and at least 1/{Simulator.MostSteps} of the time, not {step}."));
         if (options.Tolerance is not (>= 1e-14 and <= 0.1))
             throw new ModelException(Invariant($"The tolerance must be between 1e-14 and 0.1, not {options.Tolerance}."));
         if (!Enum.IsDefined(options.Method))
             throw new ModelException($"There is no method {options.Method}.");
-        return Names.Values(model, options) with { Time = time, Starts = [.. options.Starts.Select(start => Names.State(model, start))] };
+        return Names.Values(
+            model, options) with
+        { Time = time, Starts = [.. options.Starts.Select(start => Names.State(model, start))] };
     }
 }

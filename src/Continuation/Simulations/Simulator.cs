@@ -27,15 +27,19 @@ internal sealed class Simulator
 
     public Simulator(Model model, SimulationOptions options, List<string> warnings, CancellationToken cancellation)
     {
-        (this.model, this.options, this.warnings, this.cancellation, end) = (model, options, warnings, cancellation, options.Time!.Value);
+        (this.model, this.options, this.warnings, this.cancellation, end) =
+            (model, options, warnings, cancellation, options.Time!.Value);
         (bound, stateNames, outputNames) = (new(model, options, []), [.. model.States.Keys], [.. model.Outputs]);
 
         // Time is one more state. Steps are then kept short, or a model at rest would stride over its stimulus.
         bool timed = Graph.Sort(bound.Rates).Contains(model.TimeSymbol);
         Expression[] clock = timed ? [model.TimeSymbol] : [];
-        field = new([.. model.StateSymbols, .. clock, Expression.Symbol("")], [.. bound.Rates, .. clock.Select(_ => Expression.One)]);
+        field =
+            new([.. model.StateSymbols, .. clock, Expression.Symbol("")], [.. bound.Rates, .. clock.Select(_ => Expression.One)]);
         outputs = new([.. model.StateSymbols, model.TimeSymbol], bound.Outputs);
-        longestStep = timed ? Math.Min(end / FewestSamples, Math.Max(model.Step ?? end / 10_000, end / 1e6)) : end / FewestSamples;
+        longestStep = timed
+            ? Math.Min(end / FewestSamples, Math.Max(model.Step ?? end / 10_000, end / 1e6))
+            : end / FewestSamples;
     }
 
     public Trajectory Run(IReadOnlyDictionary<string, double> start)
@@ -49,21 +53,25 @@ internal sealed class Simulator
         string? failure = null;
         while (flow.Time < end && failure is null)
         {
-            double limit = options.Method == IntegrationMethod.Rk4 || end - flow.Time < 1.01 * longestStep ? end : flow.Time + longestStep;
+            double limit = options.Method == IntegrationMethod.Rk4 || end - flow.Time < 1.01 * longestStep
+                ? end
+                : flow.Time + longestStep;
             if (!flow.Step(spacing > 0 && !flow.HasDenseOutput ? Math.Min(limit, (offered + 1) * spacing) : limit))
             {
                 failure = Diagnose(samples[^1].State, flow);
                 break;
             }
 
-            for (double next = (offered + 1) * spacing; spacing > 0 && next <= flow.Time && next < end - 1e-9 * spacing; next = (offered + 1) * spacing)
+            for (double next = (offered + 1) * spacing;
+                spacing > 0 && next <= flow.Time && next < end - 1e-9 * spacing; next = (offered + 1) * spacing)
                 Offer(next);
             if (spacing == 0 || flow.Time == end)
                 Offer(flow.Time);
             if (steps % 1024 == 0)
                 options.Progress?.Report((finished + flow.Time / end) / Math.Max(1, options.Starts.Count));
             failure = cancellation.IsCancellationRequested ? "it was interrupted"
-                : ++steps == MostSteps ? $"it used its {MostSteps} steps. Try a shorter time, a looser tolerance, or --method stiff" : null;
+                : ++steps == MostSteps
+                    ? $"it used its {MostSteps} steps. Try a shorter time, a looser tolerance, or --method stiff" : null;
         }
 
         finished++;
@@ -75,7 +83,8 @@ internal sealed class Simulator
         {
             Times = samples.ConvertAll(sample => sample.Time),
             States = samples.ConvertAll(sample => new NamedValues(stateNames, sample.State)),
-            Outputs = samples.ConvertAll(sample => outputNames.Length == 0 ? NamedValues.Empty : new(outputNames, outputs.Evaluate([.. sample.State, sample.Time]))),
+            Outputs = samples.ConvertAll(sample =>
+                outputNames.Length == 0 ? NamedValues.Empty : new(outputNames, outputs.Evaluate([.. sample.State, sample.Time]))),
             Final = samples[^1].Time == end ? new(stateNames, samples[^1].State) : null,
             Stiff = flow is RadauIntegrator or SwitchingFlow { TurnedStiff: true },
         };
@@ -99,7 +108,8 @@ internal sealed class Simulator
         ExplicitFlow Explicit(Tableau tableau) => new ExplicitFlow(field, tableau, options.Tolerance, floor).Start(z, 0, end);
         return options.Method switch
         {
-            IntegrationMethod.Rk4 => new ExplicitFlow(field, Tableau.Rk4, options.Step ?? model.Step ?? end / 10_000).Start(z, 0, end),
+            IntegrationMethod.Rk4 =>
+                new ExplicitFlow(field, Tableau.Rk4, options.Step ?? model.Step ?? end / 10_000).Start(z, 0, end),
             IntegrationMethod.Dopri5 => Explicit(Tableau.DormandPrince5),
             IntegrationMethod.Dop853 => Explicit(Tableau.DormandPrince8),
             IntegrationMethod.Stiff => new RadauIntegrator(field, z, options.Tolerance, floor, 1e-6 * longestStep),
@@ -107,13 +117,16 @@ internal sealed class Simulator
         };
     }
 
-    /// <summary>The size below which a state's error is absolute. One that is a factor of its own rate keeps its digits however small.</summary>
+    /// <summary>
+    /// The size below which a state's error is absolute. One that is a factor of its own rate keeps its digits however small.
+    /// </summary>
     private double[] Floor(double[] z)
     {
         if (field.Size > LargestScaled)
             return Vectors.Of(field.Size, _ => 1e-3 * (Vectors.MaxNorm(z) is > 0 and var size ? size : 1));
         double[] scale = NaturalScale.Of(field.Variables, field.Rates, z);
-        return Vectors.Of(field.Size, i => Graph.Quotient(field.Rates[i], field.Variables[i]) is null ? 1e-3 * scale[i] : 1e-100 * scale[i]);
+        return Vectors.Of(field.Size, i =>
+            Graph.Quotient(field.Rates[i], field.Variables[i]) is null ? 1e-3 * scale[i] : 1e-100 * scale[i]);
     }
 
     private string Diagnose(double[] last, Flow flow)
@@ -121,7 +134,8 @@ internal sealed class Simulator
         double[] rates = field.Evaluate(flow.Position);
         int undefined = Array.FindIndex(rates, rate => !double.IsFinite(rate));
         if (undefined >= 0 && Vectors.IsFinite(flow.Position) && Vectors.MaxNorm(flow.Position) < 1e30)
-            return $"the rate of '{model.States.Keys[undefined]}' is undefined there. Look for a division by zero, or a root or logarithm of a negative number";
+            return $"the rate of '{model.States.Keys[undefined]}' is undefined there. Look for a division by zero, "
+                + "or a root or logarithm of a negative number";
         return Vectors.MaxNorm(last) > 1e6 * Math.Max(1, Vectors.MaxNorm(bound.Initial)) || !Vectors.IsFinite(flow.Position)
             ? "it blows up" + (options.Method == IntegrationMethod.Rk4 ? ". Try a smaller --step, or --method auto" : "")
             : "no step is accurate enough. The equations may be singular there, or undefined just beyond";

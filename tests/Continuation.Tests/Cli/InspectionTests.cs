@@ -10,14 +10,16 @@ public class InspectionTests
     {
         var check = ModelCheck.Compute(Model.Parse("par k=2\nx'=x*y/(k+x)\ny'=exp(-k*x)"));
         Assert.Equal(["dx'/dx", "dx'/dy", "dy'/dx"], check.Jacobian.Select(entry => entry.Left));
-        var again = Model.Parse("par k=2,x=3,y=5\n" + string.Join('\n', check.Jacobian.Select((entry, i) => $"j{i}'={entry.Right}")));
+        var again =
+            Model.Parse("par k=2,x=3,y=5\n" + string.Join('\n', check.Jacobian.Select((entry, i) => $"j{i}'={entry.Right}")));
         double[] values = new Evaluator(again.ParameterSymbols, again.Rates).Evaluate([2, 3, 5]);
         Assert.Equal([5 * 2 / 25.0, 3 / 5.0, -2 * Math.Exp(-6)], values, (a, b) => Math.Abs(a - b) < 1e-15);
     }
 
     [Fact]
     public void A_total_is_shown_with_its_stoichiometry_and_level() =>
-        Assert.Equal(new("A+2*B", "7"), Assert.Single(ModelCheck.Compute(Model.Parse("A'=2*B-2*A^2\nB'=A^2-B\ninit A=5,B=1")).Totals));
+        Assert.Equal(
+            new("A+2*B", "7"), Assert.Single(ModelCheck.Compute(Model.Parse("A'=2*B-2*A^2\nB'=A^2-B\ninit A=5,B=1")).Totals));
 
     [Fact]
     public void Latex_has_Greek_letters_subscripts_and_fractions()
@@ -29,7 +31,8 @@ public class InspectionTests
     [Fact]
     public void Every_listed_example_prints_as_a_model()
     {
-        string[] names = [.. ToolRun.Of("examples").Output.Split('\n').Where(line => line.StartsWith(' ')).Select(line => line.Trim().Split(' ')[0])];
+        string[] names = [.. ToolRun.Of("examples").Output.Split('\n')
+            .Where(line => line.StartsWith(' ')).Select(line => line.Trim().Split(' ')[0])];
         Assert.Contains("salton-sea", names);
         Assert.All(names, name => Assert.Single(Model.Parse(ToolRun.Of("examples", name).Output).Vary));
         Assert.Equal(2, ToolRun.Of("examples", "nothing").Status);
@@ -64,14 +67,16 @@ public class InspectionTests
     public void A_short_pulse_is_not_stepped_over()
     {
         var model = Model.Parse("x'=heav(t-50)*heav(50.1-t)\n@ total=100");
-        Assert.Equal(0.1, Simulation.Compute(model, null, TestContext.Current.CancellationToken).Trajectories[0].Final!["x"], 1e-7);
+        Assert.Equal(
+            0.1, Simulation.Compute(model, null, TestContext.Current.CancellationToken).Trajectories[0].Final!["x"], 1e-7);
     }
 
     [Fact]
     public void An_output_has_its_extremes_over_a_cycle()
     {
         var model = Model.Parse("par p=0\ng=p-x^2-y^2\nx'=g*x-y\ny'=x+g*y\naux u=x*y\n#@ vary p=-1:5");
-        var cycle = Diagram.Compute(model, new() { At = [4] }, TestContext.Current.CancellationToken).At.Single(solution => solution.Period is not null);
+        var cycle = Diagram.Compute(model, new() { At = [4] }, TestContext.Current.CancellationToken).At.Single(
+            solution => solution.Period is not null);
         Assert.Equal(-2, cycle.MinOutputs["u"], 1e-3);
         Assert.Equal(2, cycle.MaxOutputs["u"], 1e-3);
     }

@@ -10,7 +10,8 @@ public class ThreadTests
     [InlineData("examples/literature/chua.ode", "alpha=2:9.2")]
     public void A_diagram_has_the_same_bytes_on_any_number_of_threads(string model, string range)
     {
-        ToolRun Run(string threads) => ToolRun.Of("diagram", Repository.PathOf(model), "--vary", range, "--json", "--threads", threads);
+        ToolRun Run(string threads) =>
+            ToolRun.Of("diagram", Repository.PathOf(model), "--vary", range, "--json", "--threads", threads);
         var alone = Run("1");
         Assert.Contains("\"cy2\"", alone.Output);
         Assert.Equal(alone, Run("4"));

@@ -41,7 +41,8 @@ public class AwkwardModelTests
 
     [Fact]
     public void A_range_of_eighteen_decades_hides_nothing() =>
-        AssertPoints(Compute("x'=3*x-x^3+log(p/1e-3)", 1e-9, 1e9), (PointType.LP, 1e-3 * Math.Exp(-2)), (PointType.LP, 1e-3 * Math.Exp(2)));
+        AssertPoints(Compute("x'=3*x-x^3+log(p/1e-3)", 1e-9, 1e9),
+            (PointType.LP, 1e-3 * Math.Exp(-2)), (PointType.LP, 1e-3 * Math.Exp(2)));
 
     [Fact]
     public void A_branch_that_runs_off_to_infinity_says_so()
@@ -60,7 +61,8 @@ public class AwkwardModelTests
     {
         var diagram = Compute(equations, -1, 3, new() { Cycles = false });
         var lastSamples = diagram.Branches.SelectMany(branch => branch.Ends.Zip([branch.Samples[0], branch.Samples[^1]]));
-        Assert.Contains(lastSamples, end => end.First.Reason == EndReason.Undefined && Math.Abs(end.Second.Parameters[0] - where) < 1e-5);
+        Assert.Contains(lastSamples, end =>
+            end.First.Reason == EndReason.Undefined && Math.Abs(end.Second.Parameters[0] - where) < 1e-5);
         Assert.DoesNotContain(diagram.Points, point => point.Type != PointType.H && Math.Abs(point.Parameters[0] - where) < 1e-3);
     }
 
@@ -74,7 +76,8 @@ public class AwkwardModelTests
         double x = 4;
         for (int pass = 0; pass < 200; pass++)
             x = Math.Log(x / a);
-        var diagram = Compute("par a=1\nx'=p*(y-x)-x+a*exp(x)\ny'=p*(x-y)-y+a*exp(y)", 0.1, 2, new() { Set = new Dictionary<string, double> { ["a"] = a } });
+        var diagram = Compute("par a=1\nx'=p*(y-x)-x+a*exp(x)\ny'=p*(x-y)-y+a*exp(y)",
+            0.1, 2, new() { Set = new Dictionary<string, double> { ["a"] = a } });
         AssertPoints(diagram, (PointType.BP, (x - 1) / 2));
         Assert.Empty(diagram.Warnings);
     }
@@ -117,7 +120,8 @@ public class AwkwardModelTests
     public void All_twenty_half_branches_leave_a_double_point_of_a_ring_of_five()
     {
         // The symmetry D5 × Z2 is D10, whose two kinds of axis give ten half-branches each.
-        string ring = string.Join('\n', Enumerable.Range(0, 5).Select(i => $"x{i}'=p*x{i}-x{i}^3+0.1*(x{(i + 1) % 5}+x{(i + 4) % 5}-2*x{i})"));
+        string ring = string.Join(
+            '\n', Enumerable.Range(0, 5).Select(i => $"x{i}'=p*x{i}-x{i}^3+0.1*(x{(i + 1) % 5}+x{(i + 4) % 5}-2*x{i})"));
         var diagram = Compute(ring, -0.1, 0.2, new() { At = [0.19] });
         AssertPoints(diagram, (PointType.BP, 0), (PointType.BP, 0.2 * (1 - Math.Cos(2 * Math.PI / 5))));
         Assert.Equal(3 + 20, diagram.At.Count);
@@ -133,7 +137,8 @@ public class AwkwardModelTests
 
     [Fact]
     public void A_line_of_equilibria_is_a_warning() =>
-        Assert.Contains(Compute("S'=-p*S*I\nI'=p*S*I-I\nR'=I\ninit S=0.9,I=0.1", 0.5, 2).Warnings, warning => warning.Contains("not isolated"));
+        Assert.Contains(Compute("S'=-p*S*I\nI'=p*S*I-I\nR'=I\ninit S=0.9,I=0.1", 0.5, 2).Warnings, warning =>
+            warning.Contains("not isolated"));
 
     [Fact]
     public void A_cancelled_diagram_is_returned_with_a_warning()
@@ -144,11 +149,13 @@ public class AwkwardModelTests
     }
 
     private static Diagram Compute(string equations, double low, double high, DiagramOptions? options = null) =>
-        Diagram.Compute(Model.Parse("par p=0.9\n" + equations), (options ?? new()) with { Vary = [new("p", low, high)] }, TestContext.Current.CancellationToken);
+        Diagram.Compute(Model.Parse("par p=0.9\n" + equations),
+            (options ?? new()) with { Vary = [new("p", low, high)] }, TestContext.Current.CancellationToken);
 
     private static void AssertPoints(Diagram diagram, params (PointType Type, double Parameter)[] expected)
     {
         Assert.Equal(expected.Select(point => point.Type), diagram.Points.Select(point => point.Type));
-        Assert.All(expected.Zip(diagram.Points), pair => Assert.Equal(pair.First.Parameter, pair.Second.Parameters[0], 1e-10 * Math.Abs(pair.First.Parameter) + 1e-15));
+        Assert.All(expected.Zip(diagram.Points), pair =>
+            Assert.Equal(pair.First.Parameter, pair.Second.Parameters[0], 1e-10 * Math.Abs(pair.First.Parameter) + 1e-15));
     }
 }

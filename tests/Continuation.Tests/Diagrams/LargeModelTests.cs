@@ -5,7 +5,8 @@ public class LargeModelTests
     [Fact]
     public void The_even_branch_of_a_Brusselator_of_200_states_has_every_point_of_its_modes()
     {
-        Assert.SkipWhen(Lapack.Provider == "managed" && Environment.GetEnvironmentVariable("CI") != "true", "LAPACK is not installed.");
+        Assert.SkipWhen(
+            Lapack.Provider == "managed" && Environment.GetEnvironmentVariable("CI") != "true", "LAPACK is not installed.");
         Assert.NotEqual("managed", Lapack.Provider);
 
         // Mode k diffuses at the rate μ = 4 sin²(kπ/200). Its trace or its determinant vanishes at these values of b.
@@ -16,11 +17,13 @@ public class LargeModelTests
             Model.Load(Repository.PathOf("examples", "large", "brusselator-1d.ode")),
             new() { Vary = [new("b", 1, High)], Search = false, Switching = false, Cycles = false },
             TestContext.Current.CancellationToken);
-        double[] Found(PointType type) => [.. diagram.Points.Where(point => point.Type == type).Select(point => point.Parameters[0])];
+        double[] Found(PointType type) =>
+            [.. diagram.Points.Where(point => point.Type == type).Select(point => point.Parameters[0])];
 
         Assert.Empty(diagram.Warnings);
         Assert.Single(diagram.Branches);
-        Near.Equal([.. modes.Where(mode => mode.Hopf < Math.Min(High, mode.Turing)).Select(mode => mode.Hopf).Order()], Found(PointType.H), 1e-11);
+        Near.Equal([.. modes.Where(mode => mode.Hopf < Math.Min(High, mode.Turing)).Select(mode => mode.Hopf).Order()],
+            Found(PointType.H), 1e-11);
         Near.Equal([.. modes.Select(mode => mode.Turing).Where(b => b < High).Order()], Found(PointType.BP), 1e-11);
         Assert.Equal(14, diagram.Points.Count);
     }
@@ -32,7 +35,8 @@ public class LargeModelTests
     [InlineData(false, false, 1)]
     public void The_search_and_the_switching_can_be_left_out(bool search, bool switching, int branches)
     {
-        var diagram = Rendered.DiagramOf("#@ vary p=-1:1\npar p=-0.5\nx'=x*(p-x)*(3-x)", new() { Search = search, Switching = switching });
+        var diagram =
+            Rendered.DiagramOf("#@ vary p=-1:1\npar p=-0.5\nx'=x*(p-x)*(3-x)", new() { Search = search, Switching = switching });
         Assert.Equal((branches, PointType.BP), (diagram.Branches.Count, Assert.Single(diagram.Points).Type));
     }
 }

@@ -1,13 +1,16 @@
 namespace Continuation.Tests;
 
-/// <summary>Models from the literature, against closed forms and against integration, which shares no method with continuation.</summary>
+/// <summary>
+/// Models from the literature, against closed forms and against integration, which shares no method with continuation.
+/// </summary>
 public class LiteratureTests
 {
     private static readonly string Folder = Repository.PathOf("examples/literature");
 
     // The bursting neuron's cascades use up the budget for cycles, which takes too long here.
     public static TheoryData<string> Names =>
-        [.. Directory.GetFiles(Folder).Select(path => Path.GetFileNameWithoutExtension(path)).Order().Where(name => name != "hindmarsh-rose")];
+        [.. Directory.GetFiles(Folder).Select(path => Path.GetFileNameWithoutExtension(path))
+            .Order().Where(name => name != "hindmarsh-rose")];
 
     public static TheoryData<string, PointType, double[]> ClosedForms => new()
     {
@@ -40,14 +43,17 @@ public class LiteratureTests
     {
         var diagram = Compute(name);
         Assert.All(diagram.Warnings, warning => Assert.True(name == "ratio-dependent" && warning.Contains("undefined"), warning));
-        foreach (var sample in diagram.Regimes.Where(regime => regime.High - regime.Low > 1e-3 * regime.High).SelectMany(regime => regime.Attractors))
+        foreach (var sample in diagram.Regimes.Where(regime => regime.High - regime.Low > 1e-3 * regime.High)
+            .SelectMany(regime => regime.Attractors))
         {
             var set = sample.State.Concat(sample.Parameters).ToDictionary();
             double time = sample.Period ?? 3 / -sample.Eigenvalues[0].Real;
-            var final = Simulation.Compute(diagram.Model, new() { Set = set, Time = time, Tolerance = 1e-11 }, TestContext.Current.CancellationToken).Trajectories[0].Final!;
+            var final = Simulation.Compute(diagram.Model, new() { Set = set, Time = time, Tolerance = 1e-11 },
+                TestContext.Current.CancellationToken).Trajectories[0].Final!;
             double floor = 1e-9 * sample.Max.Values.Max(Math.Abs);
             Assert.All(final, state => Assert.Equal(
-                sample.State[state.Key], state.Value, 1e-4 * Math.Max(Math.Abs(sample.Max[state.Key]), Math.Abs(sample.Min[state.Key])) + floor));
+                sample.State[state.Key], state.Value,
+                1e-4 * Math.Max(Math.Abs(sample.Max[state.Key]), Math.Abs(sample.Min[state.Key])) + floor));
         }
     }
 

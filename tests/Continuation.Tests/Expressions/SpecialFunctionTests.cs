@@ -6,7 +6,8 @@ public class SpecialFunctionTests
 
     [Fact]
     public void The_derivatives_of_log_gamma_at_one_are_zeta_values() =>
-        AssertDerivatives(x => Expression.Apply(Operation.LogGamma, x, 0), 1, [0, -EulerGamma, Math.PI * Math.PI / 6, -2 * Zeta3, Math.Pow(Math.PI, 4) / 15]);
+        AssertDerivatives(x => Expression.Apply(Operation.LogGamma, x, 0), 1,
+            [0, -EulerGamma, Math.PI * Math.PI / 6, -2 * Zeta3, Math.Pow(Math.PI, 4) / 15]);
 
     [Fact]
     public void The_error_functions_follow_their_series()

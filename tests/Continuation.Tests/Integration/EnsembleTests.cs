@@ -16,7 +16,8 @@ public class EnsembleTests
     {
         double[] fixedStep = Problems(count), adaptive = Problems(count), start = Problems(count);
         new Ensemble(Logistic, fixedStep).Rk4(0.001, 1000, threads: 2);
-        Assert.All(new Ensemble(Logistic, adaptive).Adaptive(Tableau.DormandPrince5, 1e-11, [1], 1, 100_000, threads: 2), time => Assert.Equal(1, time));
+        Assert.All(new Ensemble(Logistic, adaptive).Adaptive(Tableau.DormandPrince5, 1e-11, [1], 1, 100_000, threads: 2), time =>
+            Assert.Equal(1, time));
         for (int k = 0; k < count; k++)
         {
             double exact = 1 / (1 + (1 / start[2 * k] - 1) * Math.Exp(-Math.Exp(start[2 * k + 1])));
@@ -44,5 +45,6 @@ public class EnsembleTests
         Assert.Equal(1 / (1 + 1 / Math.E), problems[4], 1e-8);
     }
 
-    private static double[] Problems(int count) => [.. Enumerable.Range(0, count).SelectMany(k => new[] { 0.1 + 0.8 * k / count, 2.0 * (k % 7) / 6 })];
+    private static double[] Problems(int count) =>
+        [.. Enumerable.Range(0, count).SelectMany(k => new[] { 0.1 + 0.8 * k / count, 2.0 * (k % 7) / 6 })];
 }

@@ -13,7 +13,8 @@ public class LargeMatrixTests
         // A bordered band, with its rows and its columns shuffled.
         int n = draw.Integer(Lapack.Large, 90);
         int[] rows = draw.Shuffled(Lanes.Span(0, n)), columns = draw.Shuffled(Lanes.Span(0, n));
-        double Entry(int i, int j) => i == j ? 3 : !sparse || Math.Abs(i - j) == 1 || i == 0 || j == 0 ? draw.Between(-0.3, 0.3) : 0;
+        double Entry(int i, int j) =>
+            i == j ? 3 : !sparse || Math.Abs(i - j) == 1 || i == 0 || j == 0 ? draw.Between(-0.3, 0.3) : 0;
         var a = Matrix<double>.Build.Dense(n, n, (i, j) => Entry(rows[i], columns[j]));
         var (b, lu) = (draw.Vector(n), new Lu(n));
         double[] expected = [.. a.Solve(CreateVector.DenseOfArray(b))];
@@ -38,8 +39,10 @@ public class LargeMatrixTests
     public void A_skew_band_has_its_eigenvalues()
     {
         const int N = 60;
-        var values = Spectrum.Eigenvalues(Vectors.Of(N * N, at => (at % N - at / N) switch { 0 => -0.5, 1 => 1, -1 => -1, _ => 0 }), N)!;
-        Near.Equal(Vectors.Of(N, k => -2 * Math.Cos((k + 1) * Math.PI / (N + 1))), [.. values.Select(value => value.Imaginary).Order()], 0, 1e-13);
+        var values =
+            Spectrum.Eigenvalues(Vectors.Of(N * N, at => (at % N - at / N) switch { 0 => -0.5, 1 => 1, -1 => -1, _ => 0 }), N)!;
+        Near.Equal(Vectors.Of(N, k => -2 * Math.Cos((k + 1) * Math.PI / (N + 1))),
+            [.. values.Select(value => value.Imaginary).Order()], 0, 1e-13);
         Assert.All(values, value => Assert.Equal(-0.5, value.Real, 1e-13));
     }
 
@@ -50,6 +53,7 @@ public class LargeMatrixTests
         var (values, left, right) = Spectrum.SingularValues(a.ToRowMajorArray(), 50, 51);
         Near.Equal([.. a.Svd().S], values, 1e-11);
         for (int k = 0; k <= 50; k++)
-            Near.Equal(Vectors.Of(50, i => k < 50 ? values[k] * left[k][i] : 0), [.. a * CreateVector.DenseOfArray(right[k])], 0, 1e-12);
+            Near.Equal(
+                Vectors.Of(50, i => k < 50 ? values[k] * left[k][i] : 0), [.. a * CreateVector.DenseOfArray(right[k])], 0, 1e-12);
     });
 }

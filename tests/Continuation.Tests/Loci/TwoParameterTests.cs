@@ -5,7 +5,8 @@ namespace Continuation.Tests;
 public class TwoParameterTests
 {
     private static readonly Lazy<Diagram> Bykov = new(() => Reference("bykov").Diagram);
-    private static readonly Lazy<Diagram> Orinoco = new(() => Compute(Repository.Example("orinoco"), new("m1", 0.2, 2), new("m2", 0.2, 0.8)));
+    private static readonly Lazy<Diagram> Orinoco =
+        new(() => Compute(Repository.Example("orinoco"), new("m1", 0.2, 2), new("m2", 0.2, 0.8)));
 
     [Theory]
     [InlineData("bykov")]
@@ -15,8 +16,10 @@ public class TwoParameterTests
         var (diagram, expected) = Reference(name);
         Assert.Empty(diagram.Warnings);
         Assert.Equal(expected.Length, diagram.Points.Count);
-        Assert.All(expected, want => Assert.Single(diagram.Points, point => point.Type.ToString() == want.GetProperty("type").GetString()
-            && want.GetProperty("parameters").EnumerateObject().All(entry => Math.Abs(point.Parameters[entry.Name] - entry.Value.GetDouble()) < 1e-12)));
+        Assert.All(expected, want =>
+            Assert.Single(diagram.Points, point => point.Type.ToString() == want.GetProperty("type").GetString()
+            && want.GetProperty("parameters").EnumerateObject()
+                .All(entry => Math.Abs(point.Parameters[entry.Name] - entry.Value.GetDouble()) < 1e-12)));
     }
 
     // As printed in MatCont's manual, whose derivatives are differences.
@@ -66,7 +69,8 @@ public class TwoParameterTests
         var point = Assert.Single(diagram.Points);
         Assert.Equal(PointType.HH, point.Type);
         AssertNear([0.28, 0.1], point.Parameters.Values);
-        AssertNear([2.3, 1, -2, 1, -3.4, -1.4, 0.5 / -0.7, 1.7], Values(point, "omega1", "omega2", "p11", "p12", "p21", "p22", "theta", "delta"));
+        AssertNear([2.3, 1, -2, 1, -3.4, -1.4, 0.5 / -0.7, 1.7],
+            Values(point, "omega1", "omega2", "p11", "p12", "p21", "p22", "theta", "delta"));
         Assert.Equal(2, point.Branches.Count);
     }
 
@@ -86,10 +90,12 @@ public class TwoParameterTests
     public void A_pitchfork_from_a_symmetry_is_followed_as_one()
     {
         // On x = y, a = x·exp(−x), and the mode x − y has the eigenvalue x − 1 − 2d.
-        var diagram = Compute(Model.Parse("par a=0.1,d=1\nx'=d*(y-x)-x+a*exp(x)\ny'=d*(x-y)-y+a*exp(y)"), new("a", 0.05, 0.5), new("d", 0.1, 2));
+        var diagram = Compute(
+            Model.Parse("par a=0.1,d=1\nx'=d*(y-x)-x+a*exp(x)\ny'=d*(x-y)-y+a*exp(y)"), new("a", 0.05, 0.5), new("d", 0.1, 2));
         Assert.Empty(diagram.Warnings);
         Assert.All(Assert.Single(diagram.Branches, branch => branch.Kind == SolutionKind.Pitchfork).Samples, sample =>
-            Assert.Equal((1 + 2 * sample.Parameters["d"]) * Math.Exp(-1 - 2 * sample.Parameters["d"]), sample.Parameters["a"], 1e-12));
+            Assert.Equal(
+                (1 + 2 * sample.Parameters["d"]) * Math.Exp(-1 - 2 * sample.Parameters["d"]), sample.Parameters["a"], 1e-12));
     }
 
     [Fact]
@@ -97,12 +103,14 @@ public class TwoParameterTests
     {
         Func<double, double, double>[] curves =
         [
-            (m1, _) => m1 - 1.5, (_, m2) => m2 - 0.5, (m1, m2) => 1.5 - (5 / m2 - 10) / 30 - m1, (m1, m2) => 0.5 + 0.003 * (15 / m1 - 10) / (15 / m1 + 20) - m2,
+            (m1, _) => m1 - 1.5, (_, m2) => m2 - 0.5, (m1, m2) => 1.5 - (5 / m2 - 10) / 30 - m1, (m1, m2) =>
+                0.5 + 0.003 * (15 / m1 - 10) / (15 / m1 + 20) - m2,
         ];
         Assert.Equal(4, Orinoco.Value.Branches.Count);
         Assert.Empty(Orinoco.Value.Points);
         Assert.All(curves, curve => Assert.Single(Orinoco.Value.Branches, branch =>
-            branch.Kind == SolutionKind.Transcritical && branch.Samples.All(sample => Math.Abs(curve(sample.Parameters[0], sample.Parameters[1])) < 1e-10)));
+            branch.Kind == SolutionKind.Transcritical
+                && branch.Samples.All(sample => Math.Abs(curve(sample.Parameters[0], sample.Parameters[1])) < 1e-10)));
     }
 
     [Theory]
@@ -112,7 +120,8 @@ public class TwoParameterTests
     [InlineData(1.38, 0.4789, 4, true, true)]
     [InlineData(0.3, 0.501, 3, true, true)]
     [InlineData(1.38, 0.622, 2, true, false)]
-    public void Each_of_the_six_Orinoco_regions_holds_its_row_of_the_study(double m1, double m2, int equilibria, bool prey, bool predator)
+    public void Each_of_the_six_Orinoco_regions_holds_its_row_of_the_study(
+        double m1, double m2, int equilibria, bool prey, bool predator)
     {
         Assert.Equal(6, Orinoco.Value.Regions.Count);
         var region = Assert.Single(Orinoco.Value.Regions, each => each.Polygons.Any(polygon => Encloses(polygon, m1, m2)));
@@ -124,9 +133,11 @@ public class TwoParameterTests
     [Theory]
     [InlineData("wilson-cowan", "P", -2, 5, "c1", 5, 25)]
     [InlineData("jansen-rit", "p", -100, 400, "C", 50, 300)]
-    public void No_region_lacks_one_of_the_pair_beside_a_fold(string name, string x, double left, double right, string y, double low, double high)
+    public void No_region_lacks_one_of_the_pair_beside_a_fold(
+        string name, string x, double left, double right, string y, double low, double high)
     {
-        var regions = Compute(Model.Load(Repository.PathOf("examples", "literature", name + ".ode")), new(x, left, right), new(y, low, high)).Regions;
+        var regions = Compute(Model.Load(Repository.PathOf("examples", "literature", name + ".ode")),
+            new(x, left, right), new(y, low, high)).Regions;
         Assert.Contains(regions, region => region.Equilibria.Count == 3);
         Assert.All(regions, region => Assert.Equal(1, region.Equilibria.Count % 2));
     }
@@ -139,22 +150,29 @@ public class TwoParameterTests
     public void A_slice_through_a_Hopf_curve_is_the_one_parameter_point(string name, string second, double value, double expected)
     {
         var model = Repository.Example(name);
-        DiagramOptions options = new() { Vary = [new(second, 0.7 * value, 1.6 * value), model.Vary[0]], At = [value, 1.02 * value] };
-        var cuts = Diagram.Compute(model, options, TestContext.Current.CancellationToken).At.Where(solution => solution.Kind == SolutionKind.Hopf).ToList();
+        DiagramOptions options =
+            new() { Vary = [new(second, 0.7 * value, 1.6 * value), model.Vary[0]], At = [value, 1.02 * value] };
+        var cuts = Diagram.Compute(model, options, TestContext.Current.CancellationToken).At.Where(
+            solution => solution.Kind == SolutionKind.Hopf).ToList();
         Assert.Equal(1, cuts[0].Parameters[1] / expected, 1e-11);
 
         DiagramOptions along = new() { Set = new Dictionary<string, double> { [second] = 1.02 * value }, Cycles = false };
-        var hopf = Diagram.Compute(model, along, TestContext.Current.CancellationToken).Points.Single(point => point.Type == PointType.H);
+        var hopf = Diagram.Compute(model, along, TestContext.Current.CancellationToken).Points.Single(
+            point => point.Type == PointType.H);
         Assert.Equal(2, cuts.Count);
         AssertNear([1, 1], [cuts[1].Parameters[1] / hopf.Parameters[0], cuts[1].Coefficients["l1"] / hopf.Coefficients["l1"]]);
     }
 
-    private static bool Encloses(IReadOnlyList<PlanePoint> polygon, double x, double y) => polygon.Zip([.. polygon.Skip(1), polygon[0]])
-        .Count(edge => edge.First.X < x != edge.Second.X < x && y < double.Lerp(edge.First.Y, edge.Second.Y, (x - edge.First.X) / (edge.Second.X - edge.First.X))) % 2 == 1;
+    private static bool Encloses(IReadOnlyList<PlanePoint> polygon, double x, double y) =>
+        polygon.Zip([.. polygon.Skip(1), polygon[0]])
+        .Count(edge => edge.First.X < x != edge.Second.X < x
+            && y < double.Lerp(edge.First.Y, edge.Second.Y, (x - edge.First.X) / (edge.Second.X - edge.First.X))) % 2 == 1;
 
-    private static IEnumerable<double> Values(SpecialPoint point, params string[] names) => names.Select(name => point.Coefficients[name]);
+    private static IEnumerable<double> Values(SpecialPoint point, params string[] names) =>
+        names.Select(name => point.Coefficients[name]);
 
-    private static void AssertNear(double[] expected, IEnumerable<double> actual) => Assert.Equal(expected, actual, (a, b) => Math.Abs(a - b) < 1e-9);
+    private static void AssertNear(double[] expected, IEnumerable<double> actual) =>
+        Assert.Equal(expected, actual, (a, b) => Math.Abs(a - b) < 1e-9);
 
     private static Diagram Compute(Model model, Bounds first, Bounds second, bool nonnegative = false) =>
         Diagram.Compute(model, new() { Vary = [first, second], Nonnegative = nonnegative });
@@ -163,7 +181,8 @@ public class TwoParameterTests
     {
         string folder = Repository.PathOf("tests", "Continuation.Tests", "Reference", "two-parameter");
         var json = JsonElement.Parse(File.ReadAllText(Path.Combine(folder, name + ".json")));
-        Bounds[] ranges = [.. json.GetProperty("vary").EnumerateObject().Select(entry => new Bounds(entry.Name, entry.Value[0].GetDouble(), entry.Value[1].GetDouble()))];
+        Bounds[] ranges = [.. json.GetProperty("vary").EnumerateObject()
+            .Select(entry => new Bounds(entry.Name, entry.Value[0].GetDouble(), entry.Value[1].GetDouble()))];
         var model = Model.Load(Path.Combine(folder, json.GetProperty("model").GetString()!));
         return (Compute(model, ranges[0], ranges[1], nonnegative: true), [.. json.GetProperty("points").EnumerateArray()]);
     }

@@ -6,7 +6,8 @@ public class IntervalTests
     public void Arithmetic_holds_the_exact_result_and_is_tight() => Property.Holds(2000, draw =>
     {
         // Sizes reach down to where products underflow.
-        double Number() => draw.OneOf(draw.Signed(1e-3, 1e3), draw.Signed(1e-320, 1e-140), draw.Signed(1, 1e150), draw.Integer(-9, 9));
+        double Number() =>
+            draw.OneOf(draw.Signed(1e-3, 1e3), draw.Signed(1e-320, 1e-140), draw.Signed(1, 1e150), draw.Integer(-9, 9));
         double x = Number(), y = Number();
         Interval a = Interval.Hull(x, draw.OneOf(x, Number())), b = Interval.Hull(y, draw.OneOf(y, Number()));
         Assert.True(((Rational)x + y).IsIn(a + b) && ((Rational)x - y).IsIn(a - b));
@@ -20,9 +21,11 @@ public class IntervalTests
     {
         double x = draw.OneOf(draw.Between(-30, 30), draw.Signed(1e-9, 2), draw.Integer(-12, 12) * Math.PI / 2);
         var box = x + new Interval(-draw.OneOf(0, draw.Magnitude(1e-9, 5)), draw.OneOf(0, draw.Magnitude(1e-9, 5)));
-        Rational at = x, sin = at.Series(0, 1, 0, -1), cos = at.Series(1, 0, -1, 0), sinh = at.Series(0, 1, 0, 1), cosh = at.Series(1, 0, 1, 0);
+        Rational at = x, sin = at.Series(0, 1, 0, -1), cos = at.Series(1, 0, -1, 0),
+            sinh = at.Series(0, 1, 0, 1), cosh = at.Series(1, 0, 1, 0);
         Assert.All(
-            [(Operation.Exp, sinh + cosh), (Operation.Sin, sin), (Operation.Cos, cos), (Operation.Sinh, sinh), (Operation.Cosh, cosh), (Operation.Tanh, sinh / cosh)],
+            [(Operation.Exp, sinh + cosh), (Operation.Sin, sin), (Operation.Cos, cos),
+                (Operation.Sinh, sinh), (Operation.Cosh, cosh), (Operation.Tanh, sinh / cosh)],
             each => Assert.True(each.Item2.IsIn(Interval.Apply(each.Item1, box, 0, 0))));
         Assert.True(Interval.Apply(Operation.Tan, box, 0, 0) is var tan && (!tan.IsDefined || (sin / cos).IsIn(tan)));
     });
@@ -51,7 +54,9 @@ public class IntervalTests
         (string Text, Rational Value) Formula(int depth)
         {
             if (depth == 0)
-                return draw.OneOf(1, 10, 100, 9, 30, 20, draw.Integer(1, 999)) is var k && draw.Integer(0, 4) > 0 ? ($"{k}e-2", new Rational(k, 100)) : ("x", (Rational)x);
+                return draw.OneOf(1, 10, 100, 9, 30, 20, draw.Integer(1, 999)) is var k && draw.Integer(0, 4) > 0
+                    ? ($"{k}e-2", new Rational(k, 100))
+                    : ("x", (Rational)x);
             var (a, b) = (Formula(draw.Integer(0, depth - 1)), Formula(depth - 1));
             return draw.OneOf(
                 ($"({a.Text}+{b.Text})", a.Value + b.Value),
@@ -72,7 +77,8 @@ public class IntervalTests
     public void A_constant_that_rounds_to_zero_or_one_is_not_simplified_away(string text)
     {
         var system = new ExactSystem(Model.Parse(text), new EquilibriumOptions(), null);
-        Assert.True(new Rational(1, System.Numerics.BigInteger.Pow(10, 20)).IsIn(new IntervalEvaluator(system.States, system.Rates).Evaluate([1])[0]));
+        Assert.True(new Rational(1, System.Numerics.BigInteger.Pow(10, 20))
+            .IsIn(new IntervalEvaluator(system.States, system.Rates).Evaluate([1])[0]));
     }
 
     [Fact]

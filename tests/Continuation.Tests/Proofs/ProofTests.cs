@@ -5,16 +5,19 @@ namespace Continuation.Tests;
 
 public class ProofTests
 {
-    public static TheoryData<string> Core => [.. ReferenceCase.Names.Where(name => name.StartsWith("core/", StringComparison.Ordinal))];
+    public static TheoryData<string> Core =>
+        [.. ReferenceCase.Names.Where(name => name.StartsWith("core/", StringComparison.Ordinal))];
 
     [Theory]
     [MemberData(nameof(Core))]
     public void Every_core_point_has_a_narrow_enclosure_that_holds_the_reference(string name)
     {
         var known = ReferenceCase.Load(name);
-        var diagram = Diagram.Compute(Model.Load(known.Model), known.DiagramOptions() with { Certify = true, Cycles = false }, TestContext.Current.CancellationToken);
+        var diagram = Diagram.Compute(Model.Load(known.Model),
+            known.DiagramOptions() with { Certify = true, Cycles = false }, TestContext.Current.CancellationToken);
         Assert.Empty(diagram.Warnings);
-        Assert.All(known.Points, want => Assert.Single(diagram.Points, point => point.Proof is { Proved: true, Box: [.., var (_, low, high)] }
+        Assert.All(known.Points, want =>
+            Assert.Single(diagram.Points, point => point.Proof is { Proved: true, Box: [.., var (_, low, high)] }
             && low <= want.Parameter && want.Parameter <= high && high - low < 1e-10 * Math.Abs(low)));
     }
 
@@ -25,7 +28,8 @@ public class ProofTests
         int k = draw.Integer(1, 199);
         var proof = Assert.Single(Points($"par p=1\nx'=p+{k}e-2*x-x^2\ny'=x-y")).Proof!;
         Assert.True(proof.Proved, proof.Reason);
-        Assert.True(new Rational(-k * k, 40000).IsIn(proof.Box[2].Low, proof.Box[2].High) && new Rational(k, 200).IsIn(proof.Box[0].Low, proof.Box[0].High));
+        Assert.True(new Rational(-k * k, 40000).IsIn(proof.Box[2].Low, proof.Box[2].High)
+            && new Rational(k, 200).IsIn(proof.Box[0].Low, proof.Box[0].High));
     });
 
     // For x′ = −y + f, y′ = x + g with f = x² + xy + σx³, l1 has the sign of 3σ + 1.
@@ -62,7 +66,8 @@ public class ProofTests
     public void Krawczyk_proves_a_box_only_with_one_simple_root(string text, double low, double high, bool proved)
     {
         var model = Model.Parse(text);
-        Assert.Equal(proved, new Krawczyk(model.Rates, model.StateSymbols, new Dictionary<Expression, Interval>()).Proves([new(low, high)]));
+        Assert.Equal(proved,
+            new Krawczyk(model.Rates, model.StateSymbols, new Dictionary<Expression, Interval>()).Proves([new(low, high)]));
     }
 
     [Theory]
@@ -72,7 +77,10 @@ public class ProofTests
     {
         var model = Repository.Example(name);
         var set = Equilibria(model, [.. model.States.Keys.Select(state => new Bounds(state, 0, state == "I" ? 1 : 50))]);
-        Assert.Equal((true, 6, 1), (set.Completeness!.Proved, set.Equilibria.Count(each => each.Proof!.Proved), set.Equilibria.Count(each => each.Stable)));
+        Assert.Equal(
+            (true, 6, 1),
+            (set.Completeness!.Proved, set.Equilibria.Count(each => each.Proof!.Proved),
+                set.Equilibria.Count(each => each.Stable)));
 
         string json = Rendered.Text(Report.Of(set).WriteJson);
         Assert.True(JsonElement.Parse(json).GetProperty("complete").GetBoolean());
@@ -95,7 +103,8 @@ public class ProofTests
     public void Equilibria_that_the_search_misses_are_added()
     {
         var model = Model.Parse("x'=1-2*exp(-1e10*(x-0.7321)^2)");
-        Assert.Empty(EquilibriumSet.Compute(model, new() { Box = [new("x", 0, 1)] }, TestContext.Current.CancellationToken).Equilibria);
+        Assert.Empty(
+            EquilibriumSet.Compute(model, new() { Box = [new("x", 0, 1)] }, TestContext.Current.CancellationToken).Equilibria);
         var set = Equilibria(model, new Bounds("x", 0, 1));
         double half = 1e-5 * Math.Sqrt(Math.Log(2));
         Near.Equal([0.7321 - half, 0.7321 + half], [.. set.Equilibria.Select(each => each.State[0])], 1e-14);
@@ -120,16 +129,20 @@ public class ProofTests
     [InlineData(0.99999999, 1.00000001, "1.000000")]
     [InlineData(-1.2344e-9, -1.2341e-9, "-1.234e-9")]
     [InlineData(-3e-17, 2e-17, "0 +/- 1e-16")]
-    public void Only_proved_digits_are_printed(double low, double high, string text) => Assert.Equal(text, ProofText.ProvedDigits(new("p", low, high)));
+    public void Only_proved_digits_are_printed(double low, double high, string text) =>
+        Assert.Equal(text, ProofText.ProvedDigits(new("p", low, high)));
 
-    private static IReadOnlyList<SpecialPoint> Points(string text) => Rendered.DiagramOf(text, new() { Vary = [new("p", -1, 1)], Certify = true }).Points;
+    private static IReadOnlyList<SpecialPoint> Points(string text) =>
+        Rendered.DiagramOf(text, new() { Vary = [new("p", -1, 1)], Certify = true }).Points;
 
-    private static EquilibriumSet Equilibria(Model model, params Bounds[] box) => EquilibriumSet.Compute(model, new() { Box = box, Certify = true });
+    private static EquilibriumSet Equilibria(Model model, params Bounds[] box) =>
+        EquilibriumSet.Compute(model, new() { Box = box, Certify = true });
 
     /// <summary>The claim that the origin is such a point.</summary>
     private static Proof Prove(string text, PointType type, double frequency)
     {
         var system = new ExactSystem(Model.Parse(text), new DiagramOptions(), "p");
-        return PointProof.Of(system, type, new double[system.Variables.Length], Vectors.Of(system.Variables.Length, _ => 1.0), frequency, true);
+        return PointProof.Of(
+            system, type, new double[system.Variables.Length], Vectors.Of(system.Variables.Length, _ => 1.0), frequency, true);
     }
 }

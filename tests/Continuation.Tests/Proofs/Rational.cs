@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace Continuation.Tests;
 
-/// <summary>An exact fraction, with series for the elementary functions that are good to far more digits than a double has.</summary>
+/// <summary>
+/// An exact fraction, with series for the elementary functions that are good to far more digits than a double has.
+/// </summary>
 internal sealed record Rational(BigInteger Top, BigInteger Bottom)
 {
     private const int Bits = 400;
@@ -20,7 +22,8 @@ internal sealed record Rational(BigInteger Top, BigInteger Bottom)
 
     public static Rational operator *(Rational a, Rational b) => new(a.Top * b.Top, a.Bottom * b.Bottom);
 
-    public static Rational operator /(Rational a, Rational b) => new(a.Top * b.Bottom * b.Top.Sign, a.Bottom * BigInteger.Abs(b.Top));
+    public static Rational operator /(Rational a, Rational b) =>
+        new(a.Top * b.Bottom * b.Top.Sign, a.Bottom * BigInteger.Abs(b.Top));
 
     public bool IsIn(double low, double high) => (this - low).Top >= 0 && (high - this).Top >= 0;
 

@@ -9,14 +9,17 @@ public class PlaneReportTests
     // A Hopf curve p = 0 on which l1 has the sign of q.
     private const string Bautin = "par p=-0.5,q=-0.5\nR=x^2+y^2\ng=p+q*R-R^2\nx'=g*x-2*y\ny'=2*x+g*y";
 
-    private static readonly Lazy<Diagram> Plane = new(() => Rendered.DiagramOf(Bautin, new() { Vary = [new("p", -1, 1), new("q", -1, 2)] }));
+    private static readonly Lazy<Diagram> Plane =
+        new(() => Rendered.DiagramOf(Bautin, new() { Vary = [new("p", -1, 1), new("q", -1, 2)] }));
 
     [Fact]
     public void The_figure_names_the_regions_and_both_kinds_of_Hopf_point()
     {
-        string[] labels = [.. XDocument.Parse(File("diagram.svg").TrimStart('\uFEFF')).Descendants().Where(each => each.Name.LocalName == "text").Select(each => each.Value)];
+        string[] labels = [.. XDocument.Parse(File("diagram.svg").TrimStart('\uFEFF')).Descendants()
+            .Where(each => each.Name.LocalName == "text").Select(each => each.Value)];
         Assert.Superset(
-            new HashSet<string> { "supercritical Hopf", "subcritical Hopf", "GH1", "R1", "R2", "GH: generalised Hopf", "p", "q" }, labels.ToHashSet());
+            new HashSet<string> { "supercritical Hopf", "subcritical Hopf", "GH1", "R1", "R2", "GH: generalised Hopf", "p", "q" },
+            labels.ToHashSet());
         Assert.Single(labels, label => label.EndsWith("1 equilibrium; none is stable", StringComparison.Ordinal));
         Assert.Single(labels, label => label.EndsWith("1 equilibrium; stable: all at zero", StringComparison.Ordinal));
     }
@@ -30,7 +33,8 @@ public class PlaneReportTests
         // With ‖q‖ = 1 the radius squared is 2|w|².
         Assert.All(curve.Skip(1), row => Assert.Equal(
             [0, 2, 2 * Number(row[5])], [Number(row[4]), Number(row[9]), Number(row[10])], (a, b) => Math.Abs(a - b) < 1e-11));
-        Assert.All(regions.Skip(1), row => Assert.True(Number(row[3]) * (row[1].Contains("none", StringComparison.Ordinal) ? 1 : -1) > -1e-12));
+        Assert.All(regions.Skip(1), row =>
+            Assert.True(Number(row[3]) * (row[1].Contains("none", StringComparison.Ordinal) ? 1 : -1) > -1e-12));
     }
 
     [Fact]
@@ -44,9 +48,11 @@ public class PlaneReportTests
 
     [Fact]
     public void Axes_that_do_not_apply_are_refused() =>
-        Assert.Contains("two parameters", Assert.Throws<ModelException>(() => Report.Of(Plane.Value, new("x", [], [], []))).Message);
+        Assert.Contains(
+            "two parameters", Assert.Throws<ModelException>(() => Report.Of(Plane.Value, new("x", [], [], []))).Message);
 
-    private static string File(string name) => Rendered.Text(Report.Of(Plane.Value).Files.Single(file => file.Name == name).Write);
+    private static string File(string name) =>
+        Rendered.Text(Report.Of(Plane.Value).Files.Single(file => file.Name == name).Write);
 
     private static string[][] Rows(string name) => [.. File(name).TrimEnd().Split('\n').Select(line => line.Split(','))];
 

@@ -17,7 +17,8 @@ public class TextTests
     [Fact]
     public void Only_branches_that_stopped_early_are_listed()
     {
-        Branch branch = new() { Id = "eq1", Ends = [new(EndReason.Range, "left the range"), new(EndReason.Stalled, "got stuck")] };
+        Branch branch =
+            new() { Id = "eq1", Ends = [new(EndReason.Range, "left the range"), new(EndReason.Stalled, "got stuck")] };
         string text = Of(new(Model.Parse("par p=0\nx'=p-x"), new() { Vary = [new("p", 0, 1)] }) { Branches = [branch] });
         Assert.Matches(@"stopped early\s+eq1 +got stuck", text);
         Assert.DoesNotContain("left the range", text);

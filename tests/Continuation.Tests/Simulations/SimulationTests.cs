@@ -14,7 +14,8 @@ public class SimulationTests
         var trajectory = Run(Logistic, new() { Method = method, Time = 10, Step = step, Tolerance = 1e-11 });
         Assert.Equal((int)(10 / step) + 2, trajectory.Times.Count);
         Assert.Equal(10, trajectory.Times[^1]);
-        Assert.All(trajectory.Times.Zip(trajectory.States), sample => Assert.Equal(1 / (1 + 9 * Math.Exp(-sample.First)), sample.Second["x"], 1e-9));
+        Assert.All(trajectory.Times.Zip(trajectory.States), sample =>
+            Assert.Equal(1 / (1 + 9 * Math.Exp(-sample.First)), sample.Second["x"], 1e-9));
         Assert.Equal(method == IntegrationMethod.Stiff, trajectory.Stiff);
     }
 
@@ -34,7 +35,8 @@ public class SimulationTests
     [Fact]
     public void A_blow_up_stops_the_trajectory_and_says_where()
     {
-        var simulation = Simulation.Compute(Model.Parse("x'=x^2\ninit x=1"), new() { Time = 2 }, TestContext.Current.CancellationToken);
+        var simulation =
+            Simulation.Compute(Model.Parse("x'=x^2\ninit x=1"), new() { Time = 2 }, TestContext.Current.CancellationToken);
         Assert.Null(simulation.Trajectories[0].Final);
         Assert.Equal(1, simulation.Trajectories[0].Times[^1], 1e-6);
         Assert.Contains("blows up", Assert.Single(simulation.Warnings));
@@ -43,8 +45,13 @@ public class SimulationTests
     [Fact]
     public void Each_start_gives_a_trajectory()
     {
-        var options = new SimulationOptions { Time = 1, Starts = [new Dictionary<string, double> { ["x"] = 2 }, new Dictionary<string, double>()] };
-        var finals = Simulation.Compute(Model.Parse("x'=-x\ninit x=1"), options, TestContext.Current.CancellationToken).Trajectories.Select(each => each.Final!["x"]);
+        var options = new SimulationOptions
+        {
+            Time = 1,
+            Starts = [new Dictionary<string, double> { ["x"] = 2 }, new Dictionary<string, double>()]
+        };
+        var finals = Simulation.Compute(Model.Parse("x'=-x\ninit x=1"), options,
+            TestContext.Current.CancellationToken).Trajectories.Select(each => each.Final!["x"]);
         Assert.Equal([2 / Math.E, 1 / Math.E], finals, (a, b) => Math.Abs(a - b) < 1e-9);
     }
 

@@ -13,7 +13,8 @@ internal static class Builtins
         "sqrt" => Unary(Operation.Sqrt),
         "exp" => Unary(Operation.Exp),
         "log" or "ln" => Unary(Operation.Log),
-        "log10" => new(1, x => Log(x[0]) / Log(10) is var ratio && x[0].IsConstant ? ratio.Valued(Math.Log10(x[0].Value)) : ratio),
+        "log10" =>
+            new(1, x => Log(x[0]) / Log(10) is var ratio && x[0].IsConstant ? ratio.Valued(Math.Log10(x[0].Value)) : ratio),
         "sin" => Unary(Operation.Sin),
         "cos" => Unary(Operation.Cos),
         "tan" => Unary(Operation.Tan),
