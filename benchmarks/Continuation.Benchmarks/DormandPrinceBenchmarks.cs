@@ -14,7 +14,7 @@ public class DormandPrinceBenchmarks : KernelBenchmarks
     private protected override Action Start(LaneSystem system, KernelTarget target, int count)
     {
         var tableau = Order == 5 ? Tableau.DormandPrince5 : Tableau.DormandPrince8;
-        var lanes = new AdaptiveLanes(system, tableau, tolerance: 1e-9, Vectors.Of(system.Size, _ => 1.0), count, target);
+        var lanes = new AdaptiveLanes(system, tableau, new(Tolerance: 1e-9, Vectors.Of(system.Size, _ => 1.0)), count, target);
         for (int lane = 0; lane < count; lane++)
             lanes.Start(lane, InitialState, Parameter(lane), end: 1e12);
         return () =>

@@ -4,35 +4,43 @@ using Continuation.Reports;
 namespace Continuation.Cli;
 
 /// <summary>A command that reads a model, makes one call to the engine and reports the result.</summary>
-internal abstract class ModelCommand(string name, string description, Terminal terminal) : ReportCommand(
-    name,
-    description,
-    new("MODEL") { Description = "An .ode file, or the name of a bundled example." },
-    "a folder named after the model",
-    terminal)
+internal abstract class ModelCommand : ReportCommand
 {
     private readonly Option<string[]> set = Repeatable("--set", "NAME=VALUE", "Override a parameter or an initial value.");
     private readonly Option<string> preset = Single("--preset", "NAME", "Use the values of one of the model's 'set' lines.");
-    private ProgressBar? progress;
+    private readonly Argument<string> source;
+
+    protected ModelCommand(string name, string description, Terminal terminal)
+        : base(name, description, "a folder named after the model", terminal) =>
+        source = AddSource(new Argument<string>("MODEL") { Description = "An .ode file, or the name of a bundled example." });
 
     /// <summary>For the commands that can use several.</summary>
     protected Option<string> ThreadsOption { get; } =
         Single("--threads", "N", "Default: all cores. The result does not depend on it.");
 
+    protected static string UsualFolder(Model model) => model.Name.Trim('.').Length > 0 ? model.Name : "model";
+
     protected override void AddOptions(params Option[] own) => base.AddOptions([.. own, set, preset]);
 
     protected T WithValues<T>(T options, ParseResult parsed)
         where T : ModelOptions =>
-        options with { Set = parsed.Assignments(set), Preset = parsed.GetValue(preset), Progress = progress };
+        options with { Set = parsed.Assignments(set), Preset = parsed.GetValue(preset) };
 
-    protected abstract Report Compute(Model model, ParseResult parsed, CancellationToken interrupt);
-
-    protected override (Report Report, string Folder) Prepare(string source, ParseResult parsed, Terminal terminal)
+    /// <summary>Makes the call to the engine, with a progress bar if someone is watching.</summary>
+    protected TResult Compute<TOptions, TResult>(
+        Func<Model, TOptions, CancellationToken, TResult> compute, Model model, TOptions options)
+        where TOptions : ModelOptions
     {
-        var model = Load(source, parsed.Assignments(set));
-        using (progress = terminal.ShowProgress(Name))
-            return (Compute(model, parsed, terminal.Interrupt), model.Name.Trim('.').Length > 0 ? model.Name : "model");
+        using var progress = Terminal.ShowProgress(Name);
+        return compute(model, options with { Progress = progress }, Terminal.Interrupt);
     }
+
+    protected ExitStatus Publish(Report report, ParseResult parsed, Model model) => Publish(report, parsed, UsualFolder(model));
+
+    protected abstract ExitStatus Run(Model model, ParseResult parsed);
+
+    protected override ExitStatus Run(ParseResult parsed) =>
+        Run(Load(parsed.GetRequiredValue(source), parsed.Assignments(set)), parsed);
 
     private static Model Load(string argument, Dictionary<string, double> given)
     {

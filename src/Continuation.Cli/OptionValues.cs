@@ -21,6 +21,32 @@ internal static class OptionValues
                 ? new Bounds(name, Number(low, option, item), Number(high, option, item))
                 : throw Malformed(option, item));
 
+    /// <summary>Axes of a grid, each written as m=0:1:200, with ':log' after it or without its count.</summary>
+    public static SweepAxis[] Axes(this ParseResult parsed, Option<string[]> option)
+    {
+        string[] items = parsed.GetValue(option) ?? [];
+        return Array.ConvertAll(items, item =>
+        {
+            if (Split(item, '=') is not [{ Length: > 0 } name, var range] || Split(range, ':') is not [var low, var high, .. var rest])
+                throw Malformed(option, item);
+            bool log = rest is [.., "log"];
+            int count = (log ? rest[..^1] : rest) switch
+            {
+                [] => SweepAxis.UsualCount(items.Length),
+                [var text] when Number(text, option, item) is >= 0 and <= int.MaxValue and var whole && double.IsInteger(whole) =>
+                    (int)whole,
+                _ => throw new UsageException($"{option.Name} {item}: expected {option.HelpName}, where COUNT is the number of values"),
+            };
+            return new SweepAxis(name, Number(low, option, item), Number(high, option, item), count) { Logarithmic = log };
+        });
+    }
+
+    public static Shard? Shard(this ParseResult parsed, Option<string> option) =>
+        parsed.GetValue(option) is not { } text ? null
+        : Split(text, '/') is [var first, var second] && int.TryParse(first, out int index) && int.TryParse(second, out int count)
+            ? new(index, count)
+            : throw Malformed(option, text);
+
     public static Dictionary<string, double> Assignments(this ParseResult parsed, Option<string[]> option) =>
         Assignments(parsed.GetValue(option) ?? [], option);
 

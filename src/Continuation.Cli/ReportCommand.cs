@@ -11,20 +11,21 @@ internal abstract class ReportCommand : Command
     private readonly Option<bool> open = Flag("--open", "Open the result's page in the browser.");
     private readonly Option<string> folder;
 
-    protected ReportCommand(string name, string description, Argument<string> source, string usualFolder, Terminal terminal)
+    protected ReportCommand(string name, string description, string usualFolder, Terminal terminal)
         : base(name, description)
     {
-        folder = Single("--out", "DIR", $"Where files go. Default: {usualFolder}.");
-
-        // The parser would take a misspelt option for the source.
-        source.Validators.Add(given =>
+        (folder, Terminal) = (Single("--out", "DIR", $"Where files go. Default: {usualFolder}."), terminal);
+        SetAction(parsed =>
         {
-            if (given.Tokens is [{ Value: ['-', ..] option }])
-                given.AddError($"Unrecognized option '{option}'.");
+            if (parsed.GetValue(folder) is "")
+                throw new UsageException("--out needs the name of a folder");
+            if (Markup(parsed) is not null && parsed.GetValue(json))
+                throw new UsageException("--json and --table both print the result; choose one");
+            return (int)Run(parsed);
         });
-        Arguments.Add(source);
-        SetAction(parsed => (int)Run(parsed.GetRequiredValue(source), parsed, terminal));
     }
+
+    protected Terminal Terminal { get; }
 
     /// <summary>For the commands whose results can have special points.</summary>
     protected Option<string> TableOption { get; } =
@@ -39,6 +40,18 @@ internal abstract class ReportCommand : Command
     protected static Option<bool> Flag(string name, string description) =>
         new(name) { Description = description, Arity = ArgumentArity.Zero };
 
+    /// <summary>Adds an argument, which the parser would otherwise fill with a misspelt option.</summary>
+    protected Argument<T> AddSource<T>(Argument<T> source)
+    {
+        source.Validators.Add(given =>
+        {
+            if (given.Tokens.FirstOrDefault(token => token.Value is ['-', ..]) is { } option)
+                given.AddError($"Unrecognized option '{option.Value}'.");
+        });
+        Arguments.Add(source);
+        return source;
+    }
+
     /// <summary>Adds the command's own options, then those that all share.</summary>
     protected virtual void AddOptions(params Option[] own)
     {
@@ -46,8 +59,49 @@ internal abstract class ReportCommand : Command
             Options.Add(option);
     }
 
-    /// <summary>The report, and where its files go unless the user says.</summary>
-    protected abstract (Report Report, string Folder) Prepare(string source, ParseResult parsed, Terminal terminal);
+    protected abstract ExitStatus Run(ParseResult parsed);
+
+    /// <summary>Where files go, or null if none are to be written.</summary>
+    protected string? Folder(ParseResult parsed, string usual) =>
+        parsed.GetValue(folder) ?? (IsText(parsed) || parsed.GetValue(open) ? usual : null);
+
+    protected bool IsText(ParseResult parsed) => !parsed.GetValue(json) && Markup(parsed) is null;
+
+    /// <summary>Prints the report, and saves its files.</summary>
+    /// <param name="report">The report.</param>
+    /// <param name="parsed">The arguments.</param>
+    /// <param name="usual">Where its files go unless the user says.</param>
+    /// <param name="written">Files that are already written, to be listed with its own.</param>
+    protected ExitStatus Publish(Report report, ParseResult parsed, string usual, params string[] written)
+    {
+        foreach (string warning in report.Warnings)
+            Terminal.Tell($"warning: {warning}");
+
+        // The result is printed first, so that it is not lost if a file cannot be written.
+        using var text = Terminal.OpenText();
+        if (parsed.GetValue(json))
+            report.WriteJson(Terminal.Output);
+        else if (Markup(parsed) is { } markup)
+            (report.WriteTable ?? throw new UsageException("--table: only a diagram has a table of points"))(text, markup);
+        else
+            report.WriteText(text);
+        text.Flush();
+
+        List<string> paths = [.. written, .. Folder(parsed, usual) is { } chosen ? Save(report, chosen) : []];
+        if (IsText(parsed))
+        {
+            Table saved = new("Files");
+            paths.ForEach(path => saved.Add(path));
+            saved.Write(text);
+            text.Flush();
+        }
+
+        if (Terminal.Interrupt.IsCancellationRequested)
+            return ExitStatus.Interrupted;
+        if (parsed.GetValue(open))
+            Opener.Open(paths.Find(path => path.EndsWith(".html", StringComparison.Ordinal)), Terminal);
+        return report.Failed ? ExitStatus.NoResult : ExitStatus.Done;
+    }
 
     private static List<string> Save(Report report, string folder)
     {
@@ -57,47 +111,10 @@ internal abstract class ReportCommand : Command
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new UsageException($"cannot write to the folder '{folder}'; choose another with --out. {error.Message}");
+            throw UsageException.CannotWrite(folder, error);
         }
     }
 
-    private ExitStatus Run(string source, ParseResult parsed, Terminal terminal)
-    {
-        string? chosen = parsed.GetValue(folder);
-        if (chosen is "")
-            throw new UsageException("--out needs the name of a folder");
-        bool asJson = parsed.GetValue(json), asTable = parsed.GetValue(TableOption) is not null, asText = !asJson && !asTable;
-        var markup = parsed.Choice<TableMarkup>(TableOption);
-        if (asJson && asTable)
-            throw new UsageException("--json and --table both print the result; choose one");
-
-        var (report, usual) = Prepare(source, parsed, terminal);
-        foreach (string warning in report.Warnings)
-            terminal.Tell($"warning: {warning}");
-
-        // The result is printed first, so that it is not lost if a file cannot be written.
-        using var text = terminal.OpenText();
-        if (asJson)
-            report.WriteJson(terminal.Output);
-        else if (asTable)
-            (report.WriteTable ?? throw new UsageException("--table: only a diagram has a table of points"))(text, markup);
-        else
-            report.WriteText(text);
-        text.Flush();
-
-        var paths = asText || chosen is not null || parsed.GetValue(open) ? Save(report, chosen ?? usual) : [];
-        if (asText)
-        {
-            Table saved = new("Files");
-            paths.ForEach(path => saved.Add(path));
-            saved.Write(text);
-            text.Flush();
-        }
-
-        if (terminal.Interrupt.IsCancellationRequested)
-            return ExitStatus.Interrupted;
-        if (parsed.GetValue(open))
-            Opener.Open(paths.Find(path => path.EndsWith(".html", StringComparison.Ordinal)), terminal);
-        return report.Failed ? ExitStatus.NoResult : ExitStatus.Done;
-    }
+    private TableMarkup? Markup(ParseResult parsed) =>
+        parsed.GetValue(TableOption) is null ? null : parsed.Choice<TableMarkup>(TableOption);
 }

@@ -12,10 +12,10 @@ internal static class Tool
         {
             return Dispatch(arguments.Length == 0 ? ["--help"] : arguments, terminal);
         }
-        catch (Exception error) when (error is ModelException or UsageException)
+        catch (Exception error) when (error is ModelException or UsageException or InvalidDataException)
         {
             terminal.Tell($"error: {error.Message}");
-            return ExitStatus.WrongInput;
+            return (error as UsageException)?.Status ?? ExitStatus.WrongInput;
         }
         catch (OperationCanceledException) when (terminal.Interrupt.IsCancellationRequested)
         {
@@ -40,6 +40,8 @@ internal static class Tool
             new EquilibriaCommand(terminal),
             new SimulateCommand(terminal),
             new PortraitCommand(terminal),
+            new SweepCommand(terminal),
+            new MergeCommand(terminal),
             new PlotCommand(terminal),
             new CheckCommand(terminal),
             new ExamplesCommand(terminal),

@@ -9,17 +9,9 @@ internal sealed record OutputFile(string Name, Action<Stream> Write)
     public string Save(string folder)
     {
         Directory.CreateDirectory(folder);
-        string path = Path.Combine(folder, Name), draft = $"{path}.{Environment.ProcessId}.tmp";
-        try
-        {
-            using (var stream = File.Create(draft))
-                Write(stream);
-            File.Move(draft, path, overwrite: true);
-            return path;
-        }
-        finally
-        {
-            File.Delete(draft);
-        }
+        WholeFile.DeleteDrafts(folder, name => name == Name);
+        string path = Path.Combine(folder, Name);
+        WholeFile.Write(path, Write);
+        return path;
     }
 }

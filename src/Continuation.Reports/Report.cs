@@ -1,21 +1,98 @@
 namespace Continuation.Reports;
 
 /// <summary>A result in all its forms. None is made, and no library for it loaded, until it is asked for.</summary>
-internal sealed partial record Report(
+internal sealed record Report(
     IReadOnlyList<string> Warnings, Action<TextWriter> WriteText, Action<Stream> WriteJson, IReadOnlyList<OutputFile> Files)
 {
-    /// <summary>The files that were given, and a page beside the JSON.</summary>
-    public IReadOnlyList<OutputFile> Files { get; init; } = ResultPage.AddTo(Files);
-
     /// <summary>Whether what was asked for could not be computed, although there is something to show.</summary>
     public bool Failed { get; init; }
+
+    /// <summary>Writes the table of special points for a document, if the result has one.</summary>
+    public Action<TextWriter, TableMarkup>? WriteTable { get; init; }
 
     public static Report Of(ModelCheck check) =>
         new(check.Warnings, text => CheckText.Write(check, text), stream => CheckJson.Write(check, stream), []);
 
     public static Report Of(EquilibriumSet set)
     {
-        OutputFile json = new("equilibria.json", stream => EquilibriaJson.Write(set, stream));
-        return new(set.Warnings, text => EquilibriaText.Write(set, text), json.Write, [json]);
+        void Json(Stream stream) => EquilibriaJson.Write(set, stream);
+        return new(set.Warnings, text => EquilibriaText.Write(set, text), Json, ResultPage.WithJson("equilibria", Json));
+    }
+
+    /// <exception cref="ModelException">The axes do not fit the model.</exception>
+    public static Report Of(Diagram diagram, FigureAxes? axes = null)
+    {
+        DiagramAxes chosen = new(axes ?? FigureAxes.Default);
+        chosen.Check(diagram.Model, diagram.Options.Vary);
+        void Json(Stream stream) => DiagramJson.Write(diagram, stream);
+        OutputFile File(string name, Action<Diagram, Stream> write) => new(name, stream => write(diagram, stream));
+        bool plane = diagram.Options.Vary.Count == 2;
+        Action<Diagram, DiagramAxes, Stream> draw = plane ? PlaneSvg.Write : DiagramSvg.Write;
+        Action<Diagram, TextWriter> describe = plane ? PlaneText.Write : DiagramText.Write;
+        List<OutputFile> files =
+        [
+            .. ResultPage.WithJson("diagram", Json),
+            File("branches.csv", plane ? PlaneCsv.WriteCurves : DiagramCsv.WriteBranches),
+            File("points.csv", DiagramCsv.WritePoints),
+            new("diagram.svg", stream => draw(diagram, chosen, stream)),
+        ];
+        if (plane)
+            files.Add(File("regions.csv", PlaneCsv.WriteRegions));
+        if (diagram.Options.Slopes)
+            files.Add(File("extrema.csv", DiagramCsv.WriteExtrema));
+        return new(diagram.Warnings, text => describe(diagram, text), Json, files)
+        {
+            WriteTable = (text, markup) => PointTable.Write(diagram, markup, text),
+        };
+    }
+
+    /// <exception cref="ModelException">The axes do not fit the model.</exception>
+    public static Report Of(Simulation simulation, FigureAxes? axes = null)
+    {
+        var chosen = SeriesAxes.Of(simulation.Model, axes ?? FigureAxes.Default);
+        void Json(Stream stream) => SimulationJson.Write(simulation, stream);
+        OutputFile[] files =
+        [
+            .. ResultPage.WithJson("simulation", Json),
+            new("series.csv", stream => SimulationCsv.Write(simulation, stream)),
+            new("series.svg", stream => new SeriesSvg(simulation, chosen).Write(stream)),
+        ];
+        return new(simulation.Warnings, text => SimulationText.Write(simulation, text), Json, files)
+        {
+            Failed = simulation.Trajectories.All(trajectory => trajectory.Final is null),
+        };
+    }
+
+    /// <summary>A portrait has its own axes and window, so only their scale is taken from those given.</summary>
+    /// <exception cref="ModelException">The axes do not fit the portrait.</exception>
+    public static Report Of(Portrait portrait, FigureAxes? axes = null)
+    {
+        string[] log = PortraitSvg.Logarithmic(portrait, axes ?? FigureAxes.Default);
+        void Json(Stream stream) => PortraitJson.Write(portrait, stream);
+        OutputFile[] files =
+        [
+            .. ResultPage.WithJson("portrait", Json),
+            new("curves.csv", stream => PortraitCsv.Write(portrait, stream)),
+            new("portrait.svg", stream => PortraitSvg.Write(portrait, log, stream)),
+        ];
+        return new(portrait.Warnings, text => PortraitText.Write(portrait, text), Json, files);
+    }
+
+    /// <exception cref="ModelException">The axes do not fit the sweep.</exception>
+    public static Report Of(Sweep sweep, FigureAxes? axes = null)
+    {
+        SweepAxes chosen = new(sweep.Plan, axes ?? FigureAxes.Default);
+        void Json(Stream stream) => SweepJson.Write(sweep, stream);
+        List<OutputFile> files =
+        [
+            new("sweep.json", Json),
+            ResultPage.Of("sweep", stream => SweepJson.WriteThinned(sweep, stream)),
+            new("cells.csv", stream => SweepCsv.Write(sweep, stream)),
+        ];
+        if (sweep.Options.Vary.Count == 1)
+            files.Add(new("sweep.svg", stream => OrbitDiagramSvg.Write(sweep, chosen, stream)));
+        if (sweep.Options.Vary.Count == 2)
+            files.Add(new("sweep.svg", stream => new SweepMapSvg(sweep, chosen).Write(stream)));
+        return new(sweep.Warnings, text => SweepText.Write(sweep, text), Json, files);
     }
 }

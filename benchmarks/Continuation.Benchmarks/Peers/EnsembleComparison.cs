@@ -19,11 +19,12 @@ internal static class EnsembleComparison
         var model = BundledModel.Load("leslie-gower");
         var system = new LaneSystem(new Problem(model, new DiagramOptions(), model.Vary[0]).Field);
         double[] rows = [];
-        Ensemble Fresh() => new(system, rows = [.. Enumerable.Repeat<double[]>([17, 12, 2, 0.05], Count).SelectMany(row => row)]);
-        (double Seconds, double[] Final) Ours(Action<Ensemble> work)
+        Ensemble Fresh(int threads) =>
+            new(system, rows = [.. Enumerable.Repeat<double[]>([17, 12, 2, 0.05], Count).SelectMany(row => row)], threads);
+        (double Seconds, double[] Final) Ours(Action<Ensemble> work, int threads)
         {
-            Comparison.WarmUp(() => work(Fresh()));
-            return (Comparison.Best(25, () => work(Fresh())) / Count, rows[^4..^1]);
+            Comparison.WarmUp(() => work(Fresh(threads)));
+            return (Comparison.Best(25, () => work(Fresh(threads))) / Count, rows[^4..^1]);
         }
 
         void Report(string work, (double Seconds, double[] Final) ours, (double Seconds, double[] Final) peer, double tolerance)
@@ -32,18 +33,14 @@ internal static class EnsembleComparison
             comparison.Report(work, ours.Seconds, peer.Seconds, gap <= tolerance, $"final states differ by {gap:G2}");
         }
 
-        var rk4 = Ours(ensemble => ensemble.Rk4(0.01, 50_000, threads: 1));
+        static void Rk4(Ensemble ensemble) => ensemble.Rk4(0.01, 50_000);
+        static void Adaptive(Ensemble ensemble) => ensemble.Adaptive(Tableau.DormandPrince5, new(1e-9, [1, 1, 1]), 500);
+        var (rk4, adaptive) = (Ours(Rk4, threads: 1), Ours(Adaptive, threads: 1));
         Report("RK4 ensemble, against Odeint", rk4, odeint["rk4"], 1e-10);
         Report("RK4 ensemble, against vector C", rk4, limit["rk4"], 1e-10);
-        var adaptive =
-            Ours(ensemble => ensemble.Adaptive(Tableau.DormandPrince5, 1e-9, [1, 1, 1], 500, long.MaxValue, threads: 1));
         Report("Dormand-Prince ensemble at 1e-9, against Odeint", adaptive, odeint["dopri5"], 1e-6);
-        Report("RK4 ensemble on two threads, against one", Ours(ensemble => ensemble.Rk4(0.01, 50_000, threads: 2)), rk4, 0);
-        Report(
-            "Dormand-Prince ensemble on two threads, against one",
-            Ours(ensemble => ensemble.Adaptive(Tableau.DormandPrince5, 1e-9, [1, 1, 1], 500, long.MaxValue, threads: 2)),
-            adaptive,
-            0);
+        Report("RK4 ensemble on two threads, against one", Ours(Rk4, threads: 2), rk4, 0);
+        Report("Dormand-Prince ensemble on two threads, against one", Ours(Adaptive, threads: 2), adaptive, 0);
     }
 
     /// <summary>Builds and runs a peer, each of whose lines is "method T seconds, final x y z".</summary>

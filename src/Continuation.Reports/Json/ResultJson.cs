@@ -35,13 +35,22 @@ internal static class ResultJson
     {
         json.Values("set", options.Set);
         json.Optional("preset", options.Preset);
-        if (options.FreezeTime is { } time)
-            json.Number("freezeTime", time);
+        json.Optional("freezeTime", options.FreezeTime);
         json.WriteBoolean("nonnegative", options.Nonnegative);
         json.Ranges("box", options.Box);
     }
 
-    public static void Objects<T>(this Utf8JsonWriter json, string key, IReadOnlyList<T> items, Action<Utf8JsonWriter, T> members)
+    public static void Integration(this Utf8JsonWriter json, IntegrationOptions options)
+    {
+        json.Values("set", options.Set);
+        json.Optional("preset", options.Preset);
+        json.Optional("time", options.Time);
+        json.Optional("step", options.Step);
+        json.Number("tolerance", options.Tolerance);
+        json.WriteString("method", options.Method.Label());
+    }
+
+    public static void Objects<T>(this Utf8JsonWriter json, string key, IEnumerable<T> items, Action<Utf8JsonWriter, T> members)
     {
         json.WriteStartArray(key);
         foreach (var item in items)
@@ -49,6 +58,8 @@ internal static class ResultJson
             json.WriteStartObject();
             members(json, item);
             json.WriteEndObject();
+            if (json.BytesPending > 1 << 16)
+                json.Flush();
         }
 
         json.WriteEndArray();
@@ -127,6 +138,12 @@ internal static class ResultJson
     {
         if (text is not null)
             json.WriteString(key, text);
+    }
+
+    public static void Optional(this Utf8JsonWriter json, string key, double? number)
+    {
+        if (number is { } value)
+            json.Number(key, value);
     }
 
     public static void Number(this Utf8JsonWriter json, string key, double value)

@@ -19,9 +19,21 @@ internal static class SavedJson
         {
             Set = options.ReadValues("set"),
             Preset = options.ReadOptionalText("preset"),
-            FreezeTime = options.Holds("freezeTime") ? options.ReadNumber("freezeTime") : null,
+            FreezeTime = options.ReadOptionalNumber("freezeTime"),
             Nonnegative = options.ReadFlag("nonnegative"),
             Box = options.ReadRanges("box"),
+        };
+
+    public static T ReadIntegration<T>(this JsonElement options, T others)
+        where T : IntegrationOptions =>
+        others with
+        {
+            Set = options.ReadValues("set"),
+            Preset = options.ReadOptionalText("preset"),
+            Time = options.ReadNumber("time"),
+            Step = options.ReadOptionalNumber("step"),
+            Tolerance = options.ReadNumber("tolerance"),
+            Method = options.ReadChoice<IntegrationMethod>("method"),
         };
 
     public static bool Holds(this JsonElement json, string key) =>
@@ -55,6 +67,8 @@ internal static class SavedJson
     };
 
     public static double ReadNumber(this JsonElement json, string key) => Number(json.Member(key), key);
+
+    public static double? ReadOptionalNumber(this JsonElement json, string key) => json.Holds(key) ? json.ReadNumber(key) : null;
 
     public static double[] ReadNumbers(this JsonElement json, string key) => json.ReadList(key, item => Number(item, key));
 

@@ -10,13 +10,7 @@ internal static class SimulationJson
         {
             var options = simulation.Options;
             json.WriteStartObject("options");
-            json.Values("set", options.Set);
-            json.Optional("preset", options.Preset);
-            json.Number("time", options.Time!.Value);
-            if (options.Step is { } step)
-                json.Number("step", step);
-            json.Number("tolerance", options.Tolerance);
-            json.WriteString("method", options.Method.ToString().ToLowerInvariant());
+            json.Integration(options);
             json.Objects("starts", options.Starts, (entry, start) => entry.Values("state", start));
             json.WriteEndObject();
             Final(json, simulation.Trajectories[0]);

@@ -9,16 +9,8 @@ internal static class SimulationReader
     {
         var (model, saved) = (result.ReadModel(), result.Member("options"));
         string[] states = [.. model.States.Keys], outputs = [.. model.Outputs];
-        SimulationOptions options = new()
-        {
-            Set = saved.ReadValues("set"),
-            Preset = saved.ReadOptionalText("preset"),
-            Time = saved.ReadNumber("time"),
-            Step = saved.Holds("step") ? saved.ReadNumber("step") : null,
-            Tolerance = saved.ReadNumber("tolerance"),
-            Method = saved.ReadChoice<IntegrationMethod>("method"),
-            Starts = saved.ReadList("starts", start => start.ReadValues("state")),
-        };
+        var options = saved.ReadIntegration(
+            new SimulationOptions { Starts = saved.ReadList("starts", start => start.ReadValues("state")) });
         var trajectories = result.ReadList("trajectories", json => json.ReadNumbers("times") is [_, ..] times
             ? new Trajectory
             {

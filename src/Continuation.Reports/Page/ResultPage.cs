@@ -8,25 +8,20 @@ internal static class ResultPage
 {
     private static Assembly Resources => typeof(ResultPage).Assembly;
 
-    /// <summary>The files, with a page after each JSON file. The two share one serialisation.</summary>
-    public static List<OutputFile> AddTo(IReadOnlyList<OutputFile> files)
+    /// <summary>NAME.json, and NAME.html with the same JSON in it. The two share one serialisation.</summary>
+    public static OutputFile[] WithJson(string name, Action<Stream> writeJson)
     {
-        List<OutputFile> all = [];
-        foreach (var file in files)
-        {
-            if (Path.GetExtension(file.Name) != ".json")
-            {
-                all.Add(file);
-                continue;
-            }
-
-            byte[]? json = null;
-            all.Add(new(file.Name, stream => stream.Write(json ??= Bytes(file.Write))));
-            all.Add(new(Path.ChangeExtension(file.Name, ".html"), stream => Write(json ??= Bytes(file.Write), stream)));
-        }
-
-        return all;
+        byte[]? json = null;
+        return
+        [
+            new(name + ".json", stream => stream.Write(json ??= Bytes(writeJson))),
+            new(name + ".html", stream => Write(json ??= Bytes(writeJson), stream)),
+        ];
     }
+
+    /// <summary>NAME.html alone.</summary>
+    public static OutputFile Of(string name, Action<Stream> writeJson) =>
+        new(name + ".html", stream => Write(Bytes(writeJson), stream));
 
     /// <summary>In the template, {{result}} is the JSON, and any other {{name}} the resources whose names begin so.</summary>
     private static void Write(ReadOnlySpan<byte> json, Stream page)

@@ -1,26 +1,23 @@
 namespace Continuation.Reports;
 
-/// <summary>The axes that a user asks of a diagram's figure.</summary>
-/// <param name="X">The name across the page. Default: the parameter.</param>
-/// <param name="Y">The name up each panel. Default: the first states.</param>
-/// <param name="Log">The names whose axes are logarithmic.</param>
-/// <param name="Window">The ranges to zoom in on.</param>
-internal sealed record DiagramAxes(string? X, string[] Y, string[] Log, Bounds[] Window)
+/// <summary>The axes of a diagram's figure. By default the parameter goes across, and the first states up.</summary>
+internal sealed class DiagramAxes(FigureAxes chosen)
 {
     private const int MostStates = 6;
 
     // The scale from a window to the page must not overflow.
     private const double Vast = 1e300;
 
-    public static DiagramAxes Default { get; } = new(null, [], [], []);
+    /// <summary>Whether anything but scales and windows was chosen.</summary>
+    public bool NamesAxes => chosen.X is not null || chosen.Y.Length > 0;
 
     /// <summary>The quantity across the page, and the one up each panel.</summary>
     /// <exception cref="ModelException">The axes do not fit the model.</exception>
     public (Quantity X, List<Quantity> Y) Resolve(Model model, Bounds varied)
     {
         var all = Quantity.All(model, varied.Name);
-        var x = X is null ? all[0] : Find(all, X, "--x");
-        List<Quantity> y = [.. Y.Select(name => Find(all, name, "--y")).Distinct()];
+        var x = chosen.X is null ? all[0] : Find(all, chosen.X, "--x");
+        List<Quantity> y = [.. chosen.Y.Select(name => Find(all, name, "--y")).Distinct()];
         if (y.Count == 0)
             y = [.. all.GetRange(1, model.States.Count).Where(state => state != x).Take(MostStates).DefaultIfEmpty(all[0])];
 
@@ -33,18 +30,20 @@ internal sealed record DiagramAxes(string? X, string[] Y, string[] Log, Bounds[]
     /// <summary>The same quantities, with their scales and windows.</summary>
     public List<Quantity> Scale(List<Quantity> shown)
     {
-        Quantity[] logs = Array.ConvertAll(Log, name => Find(shown, name, "--log"));
-        Quantity[] zoomed = Array.ConvertAll(Window, range => Find(shown, range.Name, "--window"));
+        Quantity[] logs = Array.ConvertAll(chosen.Log, name => Find(shown, name, "--log"));
+        Quantity[] zoomed = Array.ConvertAll(chosen.Window, range => Find(shown, range.Name, "--window"));
         return shown.ConvertAll(quantity => Checked(quantity with
         {
             Log = logs.Contains(quantity),
-            Window = Array.LastIndexOf(zoomed, quantity) is >= 0 and var i ? Window[i] : null,
+            Window = Array.LastIndexOf(zoomed, quantity) is >= 0 and var i ? chosen.Window[i] : null,
         }));
     }
 
     /// <exception cref="ModelException">The axes do not fit a diagram over these ranges.</exception>
     public void Check(Model model, IReadOnlyList<Bounds> vary)
     {
+        if (chosen.Z is not null)
+            throw new ModelException("--z: a diagram's figure has two axes. Its page has a 3D view.");
         if (vary is [var range])
             Resolve(model, range);
         else if (vary.Count == 2)

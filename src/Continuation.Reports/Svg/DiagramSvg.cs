@@ -68,7 +68,7 @@ internal static class DiagramSvg
     private static string Title(Diagram diagram, DiagramAxes axes, int rows)
     {
         int states = diagram.Model.States.Count;
-        bool partial = axes is { X: null, Y: [] } && rows < states;
+        bool partial = !axes.NamesAxes && rows < states;
         return diagram.Model.Name + (partial ? $" (the first {rows} of {states} states)" : "");
     }
 

@@ -24,7 +24,7 @@ internal static class PlaneSvg
     /// <exception cref="ModelException">The axes do not fit the diagram.</exception>
     public static Graduation[] Axes(IReadOnlyList<Bounds> vary, DiagramAxes axes)
     {
-        if (axes.X is not null || axes.Y.Length > 0)
+        if (axes.NamesAxes)
             throw new ModelException("--x and --y do not apply in two parameters: the first --vary goes across, the second up.");
         return [.. axes.Scale([.. vary.Select((range, k) => Quantity.Parameter(range.Name, k))]).Zip(vary, (axis, range) =>
         {

@@ -8,6 +8,17 @@ internal static class PortraitSvg
     private const double Height = 470, WholeWidth = 560, SharedWidth = 440;
     private const double SolidWidth = 500, ZoomWidth = 320, Gutter = 28, Inset = 10;
 
+    /// <summary>The checked names of the logarithmic axes.</summary>
+    public static string[] Logarithmic(Portrait portrait, FigureAxes axes)
+    {
+        var window = Portrait.Windows(axes.Window, portrait.Model.States.Keys, "state");
+        string[] log = SeriesAxes.Logarithmic(axes.Log, portrait.Options.Axes, window);
+        var sides = portrait.Panels.SelectMany(panel => panel.Window);
+        return sides.FirstOrDefault(side => side.High <= 0 && log.Contains(side.Name)) is { } bad
+            ? throw new ModelException($"--log {bad.Name}: the portrait has no positive values of it.")
+            : log;
+    }
+
     public static void Write(Portrait portrait, string[] log, Stream stream)
     {
         int[] states = Array.ConvertAll(portrait.Options.Axes, portrait.Model.States.IndexOf);

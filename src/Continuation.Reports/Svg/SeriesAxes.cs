@@ -16,8 +16,9 @@ internal sealed record SeriesAxes(string X, string[] Y, string? Z, string[] Log,
     public int Omitted { get; private init; }
 
     /// <exception cref="ModelException">The axes do not fit the model.</exception>
-    public static SeriesAxes Of(Model model, string? x, string[] y, string? z, string[] log, Bounds[] window)
+    public static SeriesAxes Of(Model model, FigureAxes chosen)
     {
+        var (x, y, z, log, window) = chosen;
         string[] all = [Time, .. model.States.Keys, .. model.Outputs];
         string Known(string name) => Names.Resolve(name, all, "state or aux");
         if (z is not null && (x is null || y.Length != 1))

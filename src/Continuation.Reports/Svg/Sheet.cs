@@ -28,8 +28,8 @@ internal sealed class Sheet(double width, double height)
             : string.Concat(text.EnumerateRunes().TakeWhile(c => (used += TextRuler.Width(c.ToString(), size)) <= room)) + "…";
     }
 
-    public static void DrawCaption(IRenderContext canvas, double left, string text, double room) =>
-        Style.DrawText(canvas, new(left, Header - 16), Fit(text, room), Style.TitleSize, Left);
+    public static void DrawCaption(IRenderContext canvas, double left, string text, double room, double top = 0) =>
+        Style.DrawText(canvas, new(left, top + Header - 16), Fit(text, room), Style.TitleSize, Left);
 
     // A short name stays upright: on its side, I is a dash.
     public static void DrawUpright(IRenderContext canvas, ScreenPoint at, string name, double room) =>

@@ -92,7 +92,7 @@ internal sealed class CycleSearch(Problem problem, CycleFamilies known, Cancella
     private IEnumerable<Loop> Explicit(
         Chart chart, double[] floor, Track[] all, Queue<double[]> starts, List<(double[] Start, double Step)> stiff)
     {
-        var lanes = new AdaptiveLanes(new(chart.Field), Tableau.DormandPrince5, Tolerance, floor, Lanes);
+        var lanes = new AdaptiveLanes(new(chart.Field), Tableau.DormandPrince5, new(Tolerance, floor), Lanes);
         var (tracks, rounds) = (new Track?[Lanes], new int[Lanes]);
         while ((starts.Count > 0 || Array.Exists(tracks, track => track is not null)) && !cancellation.IsCancellationRequested)
         {

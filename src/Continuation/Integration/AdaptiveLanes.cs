@@ -12,14 +12,13 @@ internal sealed class AdaptiveLanes
 
     private readonly Kernel control;
     private readonly Evaluator firstStage;
-    private readonly double[] arguments, rates, floor;
+    private readonly double[] arguments, rates;
 
-    /// <summary>The error of a step is kept below tolerance·(|x| + floor) in each state.</summary>
-    public AdaptiveLanes(LaneSystem system, Tableau tableau, double tolerance,
-        double[] floor, int lanes, KernelTarget target = KernelTarget.Automatic)
+    public AdaptiveLanes(
+        LaneSystem system, Tableau tableau, StepControl limits, int lanes, KernelTarget target = KernelTarget.Automatic)
     {
-        int n = system.Size;
-        (Method, this.floor) = (new RungeKutta(system, tableau, lanes, target, extraRows: 3), floor);
+        var (n, (tolerance, floor)) = (system.Size, limits);
+        (Method, Limits) = (new RungeKutta(system, tableau, lanes, target, extraRows: 3), limits);
         firstStage = new([.. system.States, .. system.Coefficients], system.Rates);
         (arguments, rates) = (new double[Method.StepRow], new double[n]);
 
@@ -40,6 +39,7 @@ internal sealed class AdaptiveLanes
         Expression factor = Safety / (tableau.Order > 5 ? Sqrt(root) : root);
         factor = Select(Apply(Operation.Less, LargestCut, factor), Min(factor, LargestGrowth), LargestCut);
         Expression now = Select(accepted, Select(Apply(Operation.Less, h, end - t), t + h, end), t);
+        Expression proposal = double.IsFinite(limits.LongestStep) ? Min(h * factor, limits.LongestStep) : h * factor;
 
         int[] stateRows = Lanes.Span(0, n), firstRows = Lanes.Span(Method.StageRow(0), n);
         control = new(
@@ -52,7 +52,7 @@ internal sealed class AdaptiveLanes
             [
                 .. x.Zip(y, (old, next) => Select(accepted, next, old)),
                 .. first.Zip(last, (old, next) => Select(accepted, next, old)),
-                now, Min(h * factor, end - now), h * factor,
+                now, Min(proposal, end - now), proposal,
             ],
             [.. stateRows, .. firstRows, TimeRow, Method.StepRow, TimeRow + 2],
             lanes,
@@ -60,6 +60,8 @@ internal sealed class AdaptiveLanes
     }
 
     public RungeKutta Method { get; }
+
+    public StepControl Limits { get; }
 
     public Span<double> Time => Method.Rows[TimeRow];
 
@@ -80,16 +82,15 @@ internal sealed class AdaptiveLanes
         firstStage.Evaluate(arguments, rates);
 
         // The first step moves no state by more than a thousandth, and the control takes it from there.
-        double speed = 0;
         for (int i = 0; i < rates.Length; i++)
-        {
             Method.Rows[Method.StageRow(0) + i, lane] = rates[i];
-            speed = Math.Max(speed, Math.Abs(rates[i]) / (Math.Abs(state[i]) + floor[i]));
-        }
-
         (Time[lane], End[lane]) = (0, end);
-        Proposal[lane] = Method.StepSize[lane] = Math.Min(1e-3 / (speed + 1e-100), 1e-3 * end);
+        Proposal[lane] = Method.StepSize[lane] = Math.Min(Math.Min(1e-3 / (Speed(lane) + 1e-100), 1e-3 * end), Limits.LongestStep);
     }
+
+    /// <summary>Whether the control holds a lane to steps that change no state by this share, or by much more than noise.</summary>
+    public bool Crawls(int lane, double share) =>
+        Proposal[lane] < Limits.LongestStep && Proposal[lane] * Speed(lane) < Math.Clamp(10 * Limits.Tolerance, share, 0.05);
 
     /// <summary>Tries a step in every lane. Until <see cref="Commit"/>, the method's dense output covers it.</summary>
     public void Attempt()
@@ -101,4 +102,16 @@ internal sealed class AdaptiveLanes
 
     /// <summary>Moves on in the lanes whose step was accurate enough, and chooses the next step in all.</summary>
     public void Commit() => control.Run(Method.Rows);
+
+    private double Speed(int lane)
+    {
+        double speed = 0;
+        for (int i = 0; i < rates.Length; i++)
+        {
+            double size = Math.Abs(Method.Rows[i, lane]) + Limits.Floor[i];
+            speed = Math.Max(speed, Math.Abs(Method.Rows[Method.StageRow(0) + i, lane]) / size);
+        }
+
+        return speed;
+    }
 }

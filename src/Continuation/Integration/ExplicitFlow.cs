@@ -14,7 +14,7 @@ internal sealed class ExplicitFlow : Flow
 
     public ExplicitFlow(VectorField field, Tableau tableau, double tolerance, double[] floor)
     {
-        control = new(new(field), tableau, tolerance, floor, lanes: 1);
+        control = new(new(field), tableau, new(tolerance, floor), lanes: 1);
         (method, Position, before) = (control.Method, new double[field.Size + 1], new double[2 * field.Size]);
     }
 

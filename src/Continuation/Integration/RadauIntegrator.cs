@@ -3,6 +3,9 @@ namespace Continuation;
 /// <summary>The three-stage Radau IIA method, of order 5, with the exact Jacobian: for stiff problems, one at a time.</summary>
 internal sealed class RadauIntegrator : Flow
 {
+    /// <summary>Beyond this many states, its dense matrices cost more than the steps that they save.</summary>
+    public const int LargestSize = 300;
+
     private const int Stages = 3, MostIterations = 8;
 
     // Hairer and Wanner's error estimate: (γ/h − J)⁻¹ (f(x) + Σ weightᵢ (stageᵢ − x)/h).
@@ -76,6 +79,9 @@ internal sealed class RadauIntegrator : Flow
             Vectors.AddScaled(state[..n], weights[s + 1], lastRise.AsSpan(s * n));
     }
 
+    /// <summary>The rate of a state after a step, from the stages. The equations would magnify its error by the stiffness.</summary>
+    public double Rate(int state) => Combined(Stages - 1, lastRise, state) / lastStep;
+
     /// <summary>Simplified Newton on Σⱼ Dₛⱼ riseⱼ = h f(x + riseₛ), in scaled states.</summary>
     private bool SolveStages(double h)
     {
@@ -103,9 +109,7 @@ internal sealed class RadauIntegrator : Flow
             {
                 EvaluateAt(rise.AsSpan(s * n));
                 for (int i = 0; i < n; i++)
-                    correction[s * n + i] =
-                        (h * rate[i] - Slope(s, 0) * rise[i] - Slope(s, 1) * rise[n + i] - Slope(s, 2) * rise[2 * n + i])
-                            / unit[i];
+                    correction[s * n + i] = (h * rate[i] - Combined(s, rise, i)) / unit[i];
             }
 
             system.Solve(correction);
@@ -155,6 +159,9 @@ internal sealed class RadauIntegrator : Flow
     }
 
     private double Jacobian(int i, int j) => linearization[n + i * (n + 1) + j] * unit[j] / unit[i];
+
+    private double Combined(int node, double[] rises, int state) =>
+        Slope(node, 0) * rises[state] + Slope(node, 1) * rises[n + state] + Slope(node, 2) * rises[2 * n + state];
 
     private static double Slope(int node, int stage) => Method.Slopes[node * (Stages + 1) + 1 + stage];
 }

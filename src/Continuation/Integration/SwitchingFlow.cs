@@ -3,9 +3,6 @@ namespace Continuation;
 /// <summary>An explicit method while accuracy limits its steps, and Radau's while only stability would.</summary>
 internal sealed class SwitchingFlow : Flow
 {
-    // Radau's dense matrices cost more than the steps that they save beyond this many states.
-    private const int LargestImplicit = 300;
-
     // The step is compared with the fastest rate this often, and the method changes when so many looks in a row agree.
     private const int Interval = 16, Agreeing = 3;
 
@@ -34,7 +31,7 @@ internal sealed class SwitchingFlow : Flow
 
     public override bool Step(double end)
     {
-        if (++steps % Interval == 0 && field.Size <= LargestImplicit)
+        if (++steps % Interval == 0 && field.Size <= RadauIntegrator.LargestSize)
         {
             // Dormand-Prince 5 is stable up to 3.3, and on a stiff problem its control settles at a good share of that.
             double reach = Proposal * FastestRate();
@@ -45,7 +42,7 @@ internal sealed class SwitchingFlow : Flow
 
         if (current.Step(end))
             return true;
-        if (current != cheap || field.Size > LargestImplicit || !Vectors.IsFinite(Position))
+        if (current != cheap || field.Size > RadauIntegrator.LargestSize || !Vectors.IsFinite(Position))
             return false;
         Switch();
         return current.Step(end);

@@ -1,12 +1,8 @@
-using static System.FormattableString;
-
 namespace Continuation;
 
 /// <summary>Time series of a model.</summary>
 public sealed class Simulation
 {
-    private const double DefaultTime = 100;
-
     internal Simulation(Model model, SimulationOptions options) => (Model, Options) = (model, options);
 
     /// <summary>The model, as it was given.</summary>
@@ -29,27 +25,11 @@ public sealed class Simulation
     public static Simulation Compute(Model model, SimulationOptions? options = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(model);
-        options = Resolve(model, options ?? new());
+        options = IntegrationOptions.Resolve(model, options ?? new());
+        options = options with { Starts = [.. options.Starts.Select(start => Names.State(model, start))] };
         List<string> warnings = [.. model.Warnings];
         var simulator = new Simulator(model, options, warnings, cancellation);
         var starts = options.Starts.Count > 0 ? options.Starts : [NamedValues.Empty];
         return new(model, options) { Trajectories = [.. starts.Select(simulator.Run)], Warnings = warnings };
-    }
-
-    private static SimulationOptions Resolve(Model model, SimulationOptions options)
-    {
-        double time = options.Time ?? model.Total ?? DefaultTime;
-        if (!(time > 0 && double.IsFinite(time)))
-            throw new ModelException(Invariant($"The time must be a positive number, not {time}."));
-        if (options.Step is { } step && !(step > 0 && time / step <= Simulator.MostSteps))
-            throw new ModelException(
-                Invariant($"The step must be positive, and at least 1/{Simulator.MostSteps} of the time, not {step}."));
-        if (options.Tolerance is not (>= 1e-14 and <= 0.1))
-            throw new ModelException(Invariant($"The tolerance must be between 1e-14 and 0.1, not {options.Tolerance}."));
-        if (!Enum.IsDefined(options.Method))
-            throw new ModelException($"There is no method {options.Method}.");
-        return Names.Values(
-            model, options) with
-        { Time = time, Starts = [.. options.Starts.Select(start => Names.State(model, start))] };
     }
 }

@@ -5,19 +5,14 @@ namespace Continuation;
 /// <summary>Integrates a model from one start after another, and keeps samples.</summary>
 internal sealed class Simulator
 {
-    /// <summary>The budget of steps for one trajectory.</summary>
-    public const int MostSteps = 100_000_000;
-
     // A series has at least so many samples, to draw well. Beyond so many numbers it is thinned, to fit in memory.
     private const int FewestSamples = 500, MostNumbers = 4_000_000;
-
-    // Beyond this many states, natural scales cost more than they are worth.
-    private const int LargestScaled = 200;
 
     private readonly Model model;
     private readonly SimulationOptions options;
     private readonly List<string> warnings;
     private readonly CancellationToken cancellation;
+    private readonly ClockedModel clocked;
     private readonly BoundModel bound;
     private readonly VectorField field;
     private readonly Evaluator outputs;
@@ -27,19 +22,12 @@ internal sealed class Simulator
 
     public Simulator(Model model, SimulationOptions options, List<string> warnings, CancellationToken cancellation)
     {
-        (this.model, this.options, this.warnings, this.cancellation, end) =
-            (model, options, warnings, cancellation, options.Time!.Value);
-        (bound, stateNames, outputNames) = (new(model, options, []), [.. model.States.Keys], [.. model.Outputs]);
-
-        // Time is one more state. Steps are then kept short, or a model at rest would stride over its stimulus.
-        bool timed = Graph.Sort(bound.Rates).Contains(model.TimeSymbol);
-        Expression[] clock = timed ? [model.TimeSymbol] : [];
-        field =
-            new([.. model.StateSymbols, .. clock, Expression.Symbol("")], [.. bound.Rates, .. clock.Select(_ => Expression.One)]);
+        (this.model, this.options, this.warnings, this.cancellation) = (model, options, warnings, cancellation);
+        (clocked, stateNames, outputNames) = (new(model, options, []), [.. model.States.Keys], [.. model.Outputs]);
+        (bound, end) = (clocked.Bound, options.Time!.Value);
+        field = new([.. clocked.States, Expression.Symbol("")], clocked.Rates);
         outputs = new([.. model.StateSymbols, model.TimeSymbol], bound.Outputs);
-        longestStep = timed
-            ? Math.Min(end / FewestSamples, Math.Max(model.Step ?? end / 10_000, end / 1e6))
-            : end / FewestSamples;
+        longestStep = Math.Min(end / FewestSamples, clocked.LongestStep);
     }
 
     public Trajectory Run(IReadOnlyDictionary<string, double> start)
@@ -69,9 +57,10 @@ internal sealed class Simulator
                 Offer(flow.Time);
             if (steps % 1024 == 0)
                 options.Progress?.Report((finished + flow.Time / end) / Math.Max(1, options.Starts.Count));
-            failure = cancellation.IsCancellationRequested ? "it was interrupted"
-                : ++steps == MostSteps
-                    ? $"it used its {MostSteps} steps. Try a shorter time, a looser tolerance, or --method stiff" : null;
+            if (cancellation.IsCancellationRequested)
+                failure = "it was interrupted";
+            else if (++steps == StepControl.MostSteps)
+                failure = $"it used its {steps} steps. Try a shorter time, a looser tolerance, or --method stiff";
         }
 
         finished++;
@@ -104,7 +93,7 @@ internal sealed class Simulator
 
     private Flow Begin(double[] z)
     {
-        double[] floor = Floor(z);
+        double[] floor = clocked.Floor(clocked.Scale(z[..^1], []));
         ExplicitFlow Explicit(Tableau tableau) => new ExplicitFlow(field, tableau, options.Tolerance, floor).Start(z, 0, end);
         return options.Method switch
         {
@@ -115,18 +104,6 @@ internal sealed class Simulator
             IntegrationMethod.Stiff => new RadauIntegrator(field, z, options.Tolerance, floor, 1e-6 * longestStep),
             _ => new SwitchingFlow(field, Explicit(Tableau.DormandPrince5), options.Tolerance, floor, end),
         };
-    }
-
-    /// <summary>
-    /// The size below which a state's error is absolute. One that is a factor of its own rate keeps its digits however small.
-    /// </summary>
-    private double[] Floor(double[] z)
-    {
-        if (field.Size > LargestScaled)
-            return Vectors.Of(field.Size, _ => 1e-3 * (Vectors.MaxNorm(z) is > 0 and var size ? size : 1));
-        double[] scale = NaturalScale.Of(field.Variables, field.Rates, z);
-        return Vectors.Of(field.Size, i =>
-            Graph.Quotient(field.Rates[i], field.Variables[i]) is null ? 1e-3 * scale[i] : 1e-100 * scale[i]);
     }
 
     private string Diagnose(double[] last, Flow flow)

@@ -15,7 +15,7 @@ public class AdaptiveLanesTests
     {
         static double Parameter(int lane) => 0.25 + lane / 8.0;
         static double End(int lane) => 4 - lane / 7.0;
-        var lanes = new AdaptiveLanes(new(SolvedSpiral.Field()), RungeKuttaTests.OfOrder(order), tolerance, [1, 1], LaneCount);
+        AdaptiveLanes lanes = new(new(SolvedSpiral.Field()), RungeKuttaTests.OfOrder(order), new(tolerance, [1, 1]), LaneCount);
         for (int lane = 0; lane < LaneCount; lane++)
             lanes.Start(lane, SolvedSpiral.At(0, 1), [Parameter(lane)], End(lane));
         Advance(lanes, budget);
@@ -36,7 +36,7 @@ public class AdaptiveLanesTests
     {
         // x = 1/(1/x₀ − t)
         var x = Expression.Symbol("x");
-        var lanes = new AdaptiveLanes(new([x], [x * x], []), RungeKuttaTests.OfOrder(order), 1e-9, [1], LaneCount);
+        var lanes = new AdaptiveLanes(new([x], [x * x], []), RungeKuttaTests.OfOrder(order), new(1e-9, [1]), LaneCount);
         for (int lane = 0; lane < LaneCount; lane++)
             lanes.Start(lane, [lane == 3 ? 1 : -1], [], 2);
         Advance(lanes, 2000);

@@ -15,9 +15,10 @@ public class EnsembleTests
     public void Every_problem_gets_its_own_closed_form(int count)
     {
         double[] fixedStep = Problems(count), adaptive = Problems(count), start = Problems(count);
-        new Ensemble(Logistic, fixedStep).Rk4(0.001, 1000, threads: 2);
-        Assert.All(new Ensemble(Logistic, adaptive).Adaptive(Tableau.DormandPrince5, 1e-11, [1], 1, 100_000, threads: 2), time =>
-            Assert.Equal(1, time));
+        new Ensemble(Logistic, fixedStep, threads: 2).Rk4(0.001, 1000);
+        Ensemble ensemble = new(Logistic, adaptive, threads: 2);
+        ensemble.Adaptive(Tableau.DormandPrince5, new(1e-11, [1]), time: 1);
+        Assert.All(ensemble.Reached, time => Assert.Equal(1, time));
         for (int k = 0; k < count; k++)
         {
             double exact = 1 / (1 + (1 / start[2 * k] - 1) * Math.Exp(-Math.Exp(start[2 * k + 1])));
@@ -30,8 +31,8 @@ public class EnsembleTests
     public void Results_do_not_depend_on_the_threads()
     {
         double[] one = Problems(1000), three = Problems(1000);
-        new Ensemble(Logistic, one).Adaptive(Tableau.DormandPrince8, 1e-9, [1], 5, 100_000, threads: 1);
-        new Ensemble(Logistic, three).Adaptive(Tableau.DormandPrince8, 1e-9, [1], 5, 100_000, threads: 3);
+        new Ensemble(Logistic, one, threads: 1).Adaptive(Tableau.DormandPrince8, new(1e-9, [1]), time: 5);
+        new Ensemble(Logistic, three, threads: 3).Adaptive(Tableau.DormandPrince8, new(1e-9, [1]), time: 5);
         Assert.Equal(one, three);
     }
 
@@ -40,8 +41,9 @@ public class EnsembleTests
     {
         // From x = −1 the logistic equation blows up at t = log 2.
         double[] problems = [0.5, 0, -1, 0, 0.5, 0];
-        double[] reached = new Ensemble(Logistic, problems).Adaptive(Tableau.DormandPrince5, 1e-9, [1], 1, 100_000, threads: 1);
-        Assert.Equal([1, Math.Log(2), 1], reached, (a, b) => Math.Abs(a - b) < 1e-7);
+        Ensemble ensemble = new(Logistic, problems, threads: 1);
+        ensemble.Adaptive(Tableau.DormandPrince5, new(1e-9, [1]), time: 1);
+        Assert.Equal([1, Math.Log(2), 1], ensemble.Reached, (a, b) => Math.Abs(a - b) < 1e-7);
         Assert.Equal(1 / (1 + 1 / Math.E), problems[4], 1e-8);
     }
 

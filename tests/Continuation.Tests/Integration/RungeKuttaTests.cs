@@ -71,7 +71,7 @@ public class RungeKuttaTests
         foreach (var target in Enum.GetValues<KernelTarget>())
         {
             Allocation.None(Started(new FusedRk4(System, 0.01, 16, target)).Step);
-            var adaptive = new AdaptiveLanes(System, Tableau.DormandPrince5, 1e-8, [1, 1], 16, target);
+            var adaptive = new AdaptiveLanes(System, Tableau.DormandPrince5, new(1e-8, [1, 1]), 16, target);
             for (int lane = 0; lane < 16; lane++)
                 adaptive.Start(lane, SolvedSpiral.At(0, P), [P], 1e6);
             Allocation.None(() =>

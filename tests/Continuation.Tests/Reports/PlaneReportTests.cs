@@ -49,7 +49,7 @@ public class PlaneReportTests
     [Fact]
     public void Axes_that_do_not_apply_are_refused() =>
         Assert.Contains(
-            "two parameters", Assert.Throws<ModelException>(() => Report.Of(Plane.Value, new("x", [], [], []))).Message);
+            "two parameters", Assert.Throws<ModelException>(() => Report.Of(Plane.Value, new("x", [], null, [], []))).Message);
 
     private static string File(string name) =>
         Rendered.Text(Report.Of(Plane.Value).Files.Single(file => file.Name == name).Write);

@@ -95,7 +95,7 @@ public class SvgTests
     public void Against_a_state_cycles_are_orbits()
     {
         var diagram = Rendered.DiagramOf(Rendered.Hopf);
-        var (x, y) = new DiagramAxes("x", [], [], []).Resolve(diagram.Model, diagram.Options.Vary[0]);
+        var (x, y) = new DiagramAxes(new("x", [], null, [], [])).Resolve(diagram.Model, diagram.Options.Vary[0]);
         var orbits = new DiagramPlane(x, Assert.Single(y)).Lines(SolutionKind.Cycle, [.. diagram.Branches[^1].Samples]);
         Assert.InRange(orbits.Count, 3, 8);
         Assert.All(orbits[^1], point => Assert.Equal(1, double.Hypot(point.X, point.Y), 1e-3));
@@ -105,12 +105,12 @@ public class SvgTests
     public void An_aux_and_the_period_can_be_axes()
     {
         var diagram = Rendered.DiagramOf(Rendered.Hopf + "\naux energy=3*(x^2+y^2)");
-        var energy = Windows(diagram, new(null, ["ENERGY"], [], [new("p", 0.25, 0.5)]))[0];
+        var energy = Windows(diagram, new(new(null, ["ENERGY"], null, [], [new("p", 0.25, 0.5)])))[0];
         Assert.Equal((0.25, 0.5), (energy.Left, energy.Right));
         Assert.InRange(energy.Top, 1.5, 1.7);
-        var period = Windows(diagram, new(null, ["period"], [], []))[0];
+        var period = Windows(diagram, new(new(null, ["period"], null, [], [])))[0];
         Assert.InRange(Math.PI, period.Bottom, period.Top);
-        var texts = Texts(diagram, new(null, ["period"], [], []));
+        var texts = Texts(diagram, new(new(null, ["period"], null, [], [])));
         Assert.Superset(new HashSet<string> { "period", "H1", "stable cycle" }, texts);
         Assert.DoesNotContain("stable equilibrium", texts);
     }
@@ -119,7 +119,7 @@ public class SvgTests
     public void A_logarithmic_axis_has_decades_and_leaves_out_zero()
     {
         var diagram = Rendered.DiagramOf("#@ vary p=-8:0\npar p=0\nx'=x*(10^p-x)\ninit x=1");
-        DiagramAxes axes = new(null, [], ["x"], []);
+        DiagramAxes axes = new(FigureAxes.Default with { Log = ["x"] });
         Assert.InRange(Windows(diagram, axes)[0].Bottom, -9, -8);
         Assert.Superset(new HashSet<string> { "10⁻⁸", "10⁻⁴", "10⁰" }, Texts(diagram, axes));
     }
@@ -145,13 +145,13 @@ public class SvgTests
 
     private static List<Window> Windows(Diagram diagram, DiagramAxes? axes = null)
     {
-        var (x, y) = (axes ?? DiagramAxes.Default).Resolve(diagram.Model, diagram.Options.Vary[0]);
+        var (x, y) = (axes ?? new(FigureAxes.Default)).Resolve(diagram.Model, diagram.Options.Vary[0]);
         return View.Of(diagram, x).ConvertAll(view => view.Fit(y[0]));
     }
 
     private static HashSet<string> Texts(Diagram diagram, DiagramAxes? axes = null) =>
     [
-        .. XDocument.Parse(Rendered.Text(stream => DiagramSvg.Write(diagram, axes ?? DiagramAxes.Default, stream))
+        .. XDocument.Parse(Rendered.Text(stream => DiagramSvg.Write(diagram, axes ?? new(FigureAxes.Default), stream))
             .TrimStart('\uFEFF'))
             .Descendants().Where(element => element.Name.LocalName == "text").Select(element => element.Value),
     ];

@@ -8,32 +8,28 @@ internal sealed class DiagramCommand : DomainCommand
     private readonly Option<string[]> vary = new("--vary")
     {
         HelpName = "NAME=LOW:HIGH",
-        Description = "The parameter and its range. A second one gives the curves of bifurcations in the plane. Default: "
-            + "the model's '#@ vary' line.",
+        Description = "The parameter and its range. A second one gives the curves of bifurcations in the plane. "
+            + "Default: the model's '#@ vary' line.",
     };
 
     private readonly Option<string[]> at = Repeatable("--at", "VALUE", "Also report every equilibrium and cycle at this value.");
     private readonly Option<bool> noCycles = Flag("--no-cycles", "Do not follow limit cycles.");
     private readonly Option<bool> noSearch = Flag("--no-search", "Follow only what is connected to the initial state.");
-    private readonly Option<bool> noSwitching =
-        Flag("--no-switching", "Report branch points, but not the branches that leave them.");
-    private readonly Option<string> doublings =
-        Single("--doublings", "N", "How many successive period doublings to follow. Default: 2.");
-
+    private readonly Option<bool> noSwitching = Flag("--no-switching", "Report branch points, but not the branches from them.");
+    private readonly Option<string> doublings = Single("--doublings", "N", "How many period doublings to follow. Default: 2.");
     private readonly Option<bool> slopes = Flag("--slopes", "Report each state's slope in the parameter, and where it peaks.");
-    private readonly Option<bool> certify =
-        Flag("--certify", "Prove each fold, branch point and Hopf point in interval arithmetic.");
-    private readonly DiagramAxisOptions axisOptions = new();
+    private readonly Option<bool> certify = Flag("--certify", "Prove each fold, branch point and Hopf point.");
+    private readonly AxisOptions axisOptions = new("a state, an aux or 'period'");
 
     public DiagramCommand(Terminal terminal)
         : base("diagram", "The whole bifurcation diagram. Example: continuation diagram salton-sea --vary E=0:2", terminal) =>
         AddOptions(
-            [vary, at, noCycles, noSearch, noSwitching, doublings, slopes,
-                certify, .. axisOptions.All, TableOption, ThreadsOption]);
+            vary, at, noCycles, noSearch, noSwitching, doublings, slopes, certify,
+            axisOptions.X, axisOptions.Y, axisOptions.Log, axisOptions.Window, TableOption, ThreadsOption);
 
-    protected override Report Compute(Model model, ParseResult parsed, CancellationToken interrupt)
+    protected override ExitStatus Run(Model model, ParseResult parsed)
     {
-        DiagramOptions options = new();
+        var options = WithDomain(new DiagramOptions(), parsed);
         options = options with
         {
             Vary = parsed.Ranges(vary),
@@ -49,7 +45,7 @@ internal sealed class DiagramCommand : DomainCommand
 
         // A misspelt axis should not cost the computation.
         var axes = axisOptions.Read(parsed);
-        axes.Check(model, options.Vary.Count > 0 ? options.Vary : model.Vary);
-        return Report.Of(Diagram.Compute(model, WithDomain(options, parsed), interrupt), axes);
+        new DiagramAxes(axes).Check(model, options.Vary.Count > 0 ? options.Vary : model.Vary);
+        return Publish(Report.Of(Compute(Diagram.Compute, model, options), axes), parsed, model);
     }
 }

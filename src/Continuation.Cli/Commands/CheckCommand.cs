@@ -11,8 +11,9 @@ internal sealed class CheckCommand : ModelCommand
         : base("check", "How a model was understood. Example: continuation check salton-sea --latex", terminal) =>
         AddOptions(latex);
 
-    protected override Report Compute(Model model, ParseResult parsed, CancellationToken interrupt) =>
-        Report.Of(
-            ModelCheck.Compute(model,
-                WithValues(new CheckOptions { Notation = parsed.GetValue(latex) ? Notation.Latex : Notation.Text }, parsed)));
+    protected override ExitStatus Run(Model model, ParseResult parsed)
+    {
+        var options = WithValues(new CheckOptions { Notation = parsed.GetValue(latex) ? Notation.Latex : Notation.Text }, parsed);
+        return Publish(Report.Of(ModelCheck.Compute(model, options)), parsed, model);
+    }
 }

@@ -8,17 +8,15 @@ internal sealed class PortraitCommand : DomainCommand
     private readonly Option<string> x = Single("--x", "NAME", "The state along the first axis.");
     private readonly Option<string> y = Single("--y", "NAME", "The state along the second axis.");
     private readonly Option<string> z = Single("--z", "NAME", "The state along a third axis, for a 3D view.");
-    private readonly Option<string[]> window =
-        Repeatable("--window", "NAME=LOW:HIGH", "The interval in which a state is shown.");
+    private readonly Option<string[]> window = Repeatable("--window", "NAME=LOW:HIGH", "The range in which a state is shown.");
     private readonly Option<string[]> start = Repeatable("--start", "NAME=VALUE,...", "An initial state, for one orbit.");
-    private readonly Option<string> time =
-        Single("--time", "T", "For how long orbits are followed. Default: until they settle.");
+    private readonly Option<string> time = Single("--time", "T", "For how long orbits run. Default: until they settle.");
 
     public PortraitCommand(Terminal terminal)
         : base("portrait", "Phase portrait. Example: continuation portrait orinoco --set m1=0.3 --set m2=0.501", terminal) =>
         AddOptions(x, y, z, window, start, time);
 
-    protected override Report Compute(Model model, ParseResult parsed, CancellationToken interrupt)
+    protected override ExitStatus Run(Model model, ParseResult parsed)
     {
         PortraitOptions options = new()
         {
@@ -29,6 +27,6 @@ internal sealed class PortraitCommand : DomainCommand
             Starts = parsed.States(start, model),
             Time = parsed.Number(time),
         };
-        return Report.Of(Portrait.Compute(model, WithDomain(options, parsed), interrupt));
+        return Publish(Report.Of(Compute(Portrait.Compute, model, WithDomain(options, parsed))), parsed, model);
     }
 }

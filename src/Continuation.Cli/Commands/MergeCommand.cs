@@ -1,0 +1,50 @@
+using System.CommandLine;
+using Continuation.Reports;
+
+namespace Continuation.Cli;
+
+internal sealed class MergeCommand : ReportCommand
+{
+    private readonly AxisOptions axes = new("a state, 'period' or 'lyapunov'");
+    private readonly Argument<string[]> source;
+
+    public MergeCommand(Terminal terminal)
+        : base(
+            "merge",
+            "Joins the shards of a sweep into its result. Example: continuation merge leslie-gower",
+            "the folder of the first path",
+            terminal)
+    {
+        source = AddSource(new Argument<string[]>("PATH")
+        {
+            Description = "Folders that shards were written to, or their .part files.",
+            Arity = ArgumentArity.OneOrMore,
+        });
+        AddOptions(axes.Y, axes.Log, axes.Window);
+    }
+
+    protected override ExitStatus Run(ParseResult parsed)
+    {
+        string[] paths = parsed.GetRequiredValue(source);
+        return Publish(Report.Of(Merge(paths), axes.Read(parsed)), parsed, ResultFolder(paths[0]));
+    }
+
+    private static Sweep Merge(string[] paths)
+    {
+        try
+        {
+            return Sweep.Merge(paths);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new UsageException($"cannot read the parts: {error.Message}");
+        }
+    }
+
+    private static string ResultFolder(string path)
+    {
+        static string Above(string path) => Path.GetDirectoryName(path) is [_, ..] above ? above : ".";
+        string folder = File.Exists(path) ? Above(path) : Path.TrimEndingDirectorySeparator(path);
+        return Path.GetFileName(folder) == PartFolder.UsualName ? Above(folder) : folder;
+    }
+}

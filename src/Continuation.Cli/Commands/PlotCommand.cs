@@ -1,0 +1,32 @@
+using System.CommandLine;
+using Continuation.Reports;
+
+namespace Continuation.Cli;
+
+internal sealed class PlotCommand : ReportCommand
+{
+    private readonly AxisOptions axes = new("a state, an aux, 'period' or a sweep's 'lyapunov'");
+    private readonly Argument<string> source;
+
+    public PlotCommand(Terminal terminal)
+        : base(
+            "plot",
+            "Draws a saved result again, without computing. Example: continuation plot phage/diagram.json --y period",
+            "the result's folder",
+            terminal)
+    {
+        source = AddSource(new Argument<string>("RESULT") { Description = "The JSON file of a result." });
+        AddOptions(axes.X, axes.Y, axes.Z, axes.Log, axes.Window, TableOption);
+    }
+
+    protected override ExitStatus Run(ParseResult parsed)
+    {
+        string path = parsed.GetRequiredValue(source);
+        var report = SavedResult.Read(path, axes.Read(parsed));
+
+        // Nothing was computed, so no result is replaced: neither this one, whatever its name, nor another beside it.
+        bool Drawn(OutputFile file) => Path.GetExtension(file.Name) != ".json" && file.Name != Path.GetFileName(path);
+        string folder = Path.GetDirectoryName(path) is [_, ..] given ? given : ".";
+        return Publish(report with { Files = [.. report.Files.Where(Drawn)] }, parsed, folder);
+    }
+}

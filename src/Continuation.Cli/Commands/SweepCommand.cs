@@ -1,0 +1,100 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+using Continuation.Reports;
+
+namespace Continuation.Cli;
+
+internal sealed class SweepCommand : IntegrationCommand
+{
+    private const string Resume = "The finished parts of the sweep are kept, and it resumes from them";
+
+    private readonly Option<string[]> vary = Repeatable(
+        "--vary", "NAME=LOW:HIGH:COUNT", "A parameter or an initial value, and its values. Add ':log' to space them so.");
+
+    private readonly Option<string> transient = Single("--transient", "T", "The time before observation. Default: half.");
+    private readonly Option<bool> lyapunov = Flag("--lyapunov", "Also compute the largest Lyapunov exponent.");
+    private readonly Option<string> shard = Single("--shard", "I/N", "Compute only this share, counted from 0, for 'merge'.");
+    private readonly Option<string> slurm = Single("--slurm", "N", "Submit the sweep to Slurm as N shards and their merge.");
+    private readonly Argument<string[]> sbatch = new("SBATCH-OPTION") { Description = "With --slurm, after '--'." };
+    private readonly AxisOptions axisOptions = new("a state, 'period' or 'lyapunov'");
+
+    public SweepCommand(Terminal terminal)
+        : base(
+            "sweep",
+            "Long-run behaviour over a grid. Example: continuation sweep leslie-gower --vary m=0:1:200",
+            timeHelp: "For how long, with the transient. Default: ten times the model's '@ total', or 1000.",
+            stepHelp: "The step of rk4.",
+            terminal)
+    {
+        Arguments.Add(sbatch);
+        AddOptions(
+        [
+            vary, .. IntegrationOptions, transient, lyapunov, axisOptions.Y, axisOptions.Log, axisOptions.Window,
+            shard, slurm, ThreadsOption,
+        ]);
+    }
+
+    protected override ExitStatus Run(Model model, ParseResult parsed)
+    {
+        var options = WithIntegration(new SweepOptions(), parsed) with
+        {
+            Vary = parsed.Axes(vary),
+            Transient = parsed.Number(transient),
+            Lyapunov = parsed.GetValue(lyapunov),
+            Shard = parsed.Shard(shard),
+            Threads = parsed.Count(ThreadsOption),
+        };
+        string[] forSbatch = SbatchOptions(parsed);
+
+        // A misspelt axis should not cost the computation.
+        var (plan, axes) = (new SweepPlan(model, options), axisOptions.Read(parsed));
+        _ = new SweepAxes(plan, axes);
+
+        // Even without files, cells go to a disk so that memory stays small.
+        string? folder = Folder(parsed, UsualFolder(model));
+        string root = folder ?? Path.Combine(Path.GetTempPath(), $"continuation-{Guid.NewGuid():N}");
+        try
+        {
+            if (parsed.Count(slurm) is { } shards && (options.Shard is not null || !IsText(parsed) || shards < 1))
+                throw new UsageException($"--slurm {shards}: it needs at least one shard, and goes with neither --shard nor --json");
+            if (parsed.Count(slurm) is { } count && new SlurmSweep(plan, axes, root, Terminal).Submit(count, forSbatch))
+                return ExitStatus.Done;
+            var sweep = Compute(Sweep.Compute, model, options with { Folder = Path.Combine(root, PartFolder.UsualName) });
+            if (options.Shard is not null)
+                return Publish(Report.Of(sweep) with { Files = [] }, parsed, root, sweep.Parts!.PathOf(plan.Wanted));
+
+            // The result holds all that the parts do. Those of a cluster stay, to show it that nothing is missing.
+            var status = Publish(Report.Of(sweep, axes), parsed, model);
+            if (parsed.Count(slurm) is null)
+                sweep.Parts!.Delete();
+            return status;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or UsageException { Status: ExitStatus.NoResult })
+        {
+            var failure = error as UsageException ?? UsageException.CannotWrite(root, error);
+            throw folder is null || parsed.Count(slurm) is not null || failure.Status != ExitStatus.NoResult
+                ? failure
+                : new($"{failure.Message}. {Resume}", failure.Status);
+        }
+        catch (OperationCanceledException) when (folder is not null)
+        {
+            Terminal.Tell($"interrupted. {Resume} when the same command is run again");
+            return ExitStatus.Interrupted;
+        }
+        finally
+        {
+            if (folder is null && Directory.Exists(root))
+                Directory.Delete(root, recursive: true);
+        }
+    }
+
+    /// <summary>What follows '--'. Anything else that the parser left over is a mistake.</summary>
+    private string[] SbatchOptions(ParseResult parsed)
+    {
+        string[] given = parsed.GetValue(sbatch) ?? [];
+        int after = parsed.Tokens.SkipWhile(token => token.Type != TokenType.DoubleDash).Skip(1).Count();
+        return given.Length == 0 || (given.Length <= after && parsed.GetValue(slurm) is not null)
+            ? given
+            : throw new UsageException($"Unrecognized command or argument '{given[0]}'.\nSee 'continuation sweep --help'.");
+    }
+}

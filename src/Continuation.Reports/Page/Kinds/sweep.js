@@ -1,0 +1,99 @@
+// A sweep: the orbit diagram along one axis, or a map over the first two.
+
+const cellClasses = [
+    ["equilibrium", "#f0e442"], ["cycle", "#8ccbf0"], ["cycle with 2 loops", "#3291cd"], ["cycle with 3 loops", "#009e73"],
+    ["cycle with 4 loops", "#005496"], ["cycle with more loops", "#141e50"], ["irregular", "#d55e00"], ["unsettled", "#afafaf"],
+    ["diverged", "#000000"], ["unfinished", "#cc79a7"],
+];
+
+kinds.sweep = (result, main) => {
+    const { cells, outcomes } = result, total = Object.values(outcomes).reduce((sum, count) => sum + count);
+    const section = (Object.keys(result.options.vary).length === 1 ? orbitDiagram : sweepMap)(result, main).section;
+    if (cells.length < total)
+        section.append(element("p", { className: "note" }, `This page has ${cells.length} of the ${total} cells. The files have all.`));
+    addSection(main, "Outcomes", table(["Outcome", "Cells"], Object.entries(outcomes).filter(([, count]) => count > 0), row => row));
+};
+
+function cellClass({ outcome, loops }) {
+    return outcome === "cycle" ? Math.min(loops, 5) : cellClasses.findIndex(([name]) => name === outcome);
+}
+
+function cellText(cell) {
+    const facts = [["loops", cell.loops], ["period", cell.period], ["Lyapunov exponent", cell.lyapunov], ["stopped at t", cell.stopped]]
+        .filter(([, value]) => value !== undefined).map(([name, value]) => `${name} = ${digits(value)}`);
+    const final = assignments(Object.fromEntries(Object.entries(cell.final).slice(0, 6)), 5);
+    return [assignments(cell.parameters), cell.outcome, ...facts, `final ${final}`].map(literal).join("<br>");
+}
+
+/** What a cell can be shown by, with the given forms for each state. A cell that did not finish has no values. */
+function cellQuantities({ model, options }, forms) {
+    return [
+        ...forms.flatMap(([form, value]) => Object.keys(model.states).map(name => [`${form} ${name}`, cell => value(cell, name)])),
+        ["period", cell => cell.period],
+        ...(options.lyapunov ? [["Lyapunov exponent", cell => cell.lyapunov]] : []),
+    ].map(([name, value]) => ({ name, value: cell => ["diverged", "unfinished"].includes(cell.outcome) ? undefined : value(cell) }));
+}
+
+const stateForms = [["greatest", (cell, name) => cell.max[name]], ["least", (cell, name) => cell.min[name]],
+    ["final", (cell, name) => cell.final[name]]];
+
+function sweepAxis({ vary, logarithmic }, k) {
+    const name = Object.keys(vary)[k];
+    return axisLayout(name, logarithmic.includes(name));
+}
+
+function orbitDiagram(result, main) {
+    const maxima = ["local maxima of", (cell, name) => cell.peaks[name].length > 0 ? cell.peaks[name] : cell.final[name]];
+    const quantities = cellQuantities(result, [maxima, ...stateForms]);
+    const figure = new Figure(main, "Orbit diagram", 560, () => {
+        const quantity = quantities[choice.selectedIndex];
+        const traces = cellClasses.map(([name, color], kind) => {
+            const dots = result.cells.filter(cell => cellClass(cell) === kind).flatMap(cell => {
+                const x = Object.values(cell.parameters)[0], text = cellText(cell);
+                return [quantity.value(cell) ?? []].flat().map(y => ({ x, y, text }));
+            });
+            return {
+                name, mode: "markers", type: dots.length > 5000 ? "scattergl" : "scatter", hoverinfo: "y+text",
+                marker: { color: kind === 0 ? colour.ink : color, size: dots.length > 5000 ? 2 : 4 },
+                x: dots.map(dot => dot.x), y: dots.map(dot => dot.y), text: dots.map(dot => dot.text),
+            };
+        }).filter(trace => trace.x.length > 0);
+        const legend = { ...figureLayout().legend, itemsizing: "constant" };
+        return { traces, layout: { legend, xaxis: sweepAxis(result.options, 0), yaxis: axisLayout(quantity.name, log.checked) } };
+    });
+    const choice = figure.addMenu("y", quantities.map(quantity => quantity.name)), log = figure.addSwitch("log-y", "log");
+    figure.draw();
+    return figure;
+}
+
+function sweepMap(result, main) {
+    const names = Object.keys(result.options.vary), quantities = cellQuantities(result, stateForms);
+    const values = names.map(name => [...new Set(result.cells.map(cell => cell.parameters[name]))].sort((a, b) => a - b));
+    const figure = new Figure(main, "Map", 640, () => {
+        const cells = result.cells.filter(cell => slices.every((slice, k) => cell.parameters[names[k + 2]] === values[k + 2][slice.selectedIndex]));
+        const quantity = quantities[choice.selectedIndex - 1], [x, y] = values;
+        const grid = entry => {
+            const rows = y.map(() => x.map(() => null));
+            for (const cell of cells)
+                rows[y.indexOf(cell.parameters[names[1]])][x.indexOf(cell.parameters[names[0]])] = entry(cell) ?? null;
+            return rows;
+        };
+        const map = { type: "heatmap", x, y, text: grid(cellText), hoverinfo: quantity ? "z+text" : "text" };
+        const traces = quantity ? [{ ...map, z: grid(quantity.value), colorscale: "Viridis" }] : outcomeTraces(map, grid(cellClass));
+        return { traces, layout: { xaxis: sweepAxis(result.options, 0), yaxis: sweepAxis(result.options, 1) } };
+    });
+    const choice = figure.addMenu("colour", ["outcome", ...quantities.map(quantity => quantity.name)]);
+    const slices = names.slice(2).map((name, k) => figure.addMenu(name, values[k + 2].map(value => digits(value))));
+    figure.draw();
+    return figure;
+}
+
+/** The map in the colours of the classes, and an empty trace to name each in the legend. */
+function outcomeTraces(map, z) {
+    const colorscale = cellClasses.map(([, color], kind) => [kind / (cellClasses.length - 1), color]), present = new Set(z.flat());
+    return [
+        { ...map, z, colorscale, zmin: 0, zmax: cellClasses.length - 1, showscale: false },
+        ...cellClasses.filter((_, kind) => present.has(kind))
+            .map(([name, color]) => ({ name, mode: "markers", x: [null], y: [null], marker: { color, symbol: "square", size: 12 } })),
+    ];
+}

@@ -1,0 +1,49 @@
+using System.Text.Json;
+
+namespace Continuation.Reports;
+
+/// <summary>The report of a result that was saved as JSON, made without computing.</summary>
+internal static class SavedResult
+{
+    /// <exception cref="ModelException">The file is no result that this version reads, or the axes do not fit it.</exception>
+    public static Report Read(string path, FigureAxes axes)
+    {
+        try
+        {
+            var result = SavedFile.ReadHead(path);
+            if (!result.Holds("format") || !result.Holds("kind"))
+                throw new ModelException($"'{path}' is not a result of continuation: it has no 'format' and 'kind'");
+            return result.ReadNumber("format") switch
+            {
+                ResultJson.Format => Read(result, SavedFile.ReadCells(path), axes),
+                > ResultJson.Format and var format => throw new ModelException(
+                    $"'{path}' has format {Format.Brief(format)}, which needs a newer version of continuation"),
+                _ => throw new JsonException($"'format' should be {ResultJson.Format}."),
+            };
+        }
+        catch (Exception error) when (error is JsonException or InvalidOperationException or KeyNotFoundException)
+        {
+            throw new ModelException($"'{path}' is damaged, or is not the JSON of a result: {error.Message}");
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException || path.Length == 0)
+        {
+            string cause =
+                Directory.Exists(path) ? "it is a folder" : File.Exists(path) ? error.Message : "there is no such file";
+            throw new ModelException($"cannot read the result '{path}': {cause}");
+        }
+    }
+
+    /// <summary>Only a sweep has cells.</summary>
+    public static Report Read(JsonElement result, IEnumerable<JsonElement> cells, FigureAxes axes) => result.ReadText("kind") switch
+    {
+        "diagram" => Report.Of(DiagramReader.Read(result), axes),
+        "equilibria" when axes is not (null, [], null, [], []) =>
+            throw new ModelException("a list of equilibria has no axes to choose. 'continuation portrait' draws them"),
+        "equilibria" => Report.Of(EquilibriaReader.Read(result)),
+        "simulate" => Report.Of(SimulationReader.Read(result), axes),
+        "portrait" when axes.Y.Length > 1 => throw new ModelException("a portrait has one --y"),
+        "portrait" => Report.Of(PortraitReader.Read(result, axes.X, axes.Y.FirstOrDefault(), axes.Z, axes.Window), axes),
+        "sweep" => Report.Of(SweepReader.Read(result, cells), axes),
+        var kind => throw new ModelException($"a result of the kind '{kind}' cannot be plotted"),
+    };
+}

@@ -1,0 +1,52 @@
+using static Continuation.Reports.Format;
+
+namespace Continuation.Reports;
+
+/// <summary>A summary of a sweep for people. The files hold the cells.</summary>
+internal static class SweepText
+{
+    private const int MostStretches = 40;
+
+    public static void Write(Sweep sweep, TextWriter text)
+    {
+        var options = sweep.Options;
+        string grid = string.Join(", ", options.Vary.Select(axis => $"{axis.Name} from {Precise(axis.Low)} to {Precise(axis.High)}"));
+        string share = options.Shard is var (index, count) ? $"shard {index}/{count}, {sweep.Count} of " : "";
+        text.WriteLine($"{PortraitText.Caption(sweep.Model, options)}, {Printable(grid)}: {share}{sweep.Plan.Grid.Count} cells, "
+            + $"observed from t = {Precise(options.Transient!.Value)} to {Precise(options.Time!.Value)}");
+
+        Table outcomes = new("Outcomes");
+        foreach (var outcome in Enum.GetValues<Outcome>().Where(outcome => sweep.Counts[(int)outcome] > 0))
+            outcomes.Add(outcome.Label(), $"{sweep.Counts[(int)outcome]}");
+        outcomes.Write(text);
+        if (options.Vary is [var only])
+            Stretches(sweep, only.Name).Write(text);
+    }
+
+    private static Table Stretches(Sweep sweep, string name)
+    {
+        List<(SweepCell First, SweepCell Last)> stretches = [];
+        foreach (var cell in sweep.Cells.TakeWhile(_ => stretches.Count <= MostStretches))
+        {
+            if (stretches is [.., var (first, _)] && (first.Outcome, first.Loops) == (cell.Outcome, cell.Loops))
+                stretches[^1] = (first, cell);
+            else
+                stretches.Add((cell, cell));
+        }
+
+        Table table = new($"Along {name}");
+        foreach (var (first, last) in stretches.Take(MostStretches))
+        {
+            string Span(Func<SweepCell, double> value) =>
+                Brief(value(first)) + (Brief(value(first)) == Brief(value(last)) ? "" : $" to {Brief(value(last))}");
+            table.Add(
+                Span(cell => cell.Parameters[0]),
+                first.Outcome != Outcome.Cycle ? first.Outcome.Label()
+                    : $"cycle with {Count(first.Loops, "loop", "loops")}, period {Span(cell => cell.Period!.Value)}");
+        }
+
+        if (stretches.Count > MostStretches)
+            table.Add($"from {Brief(stretches[^1].First.Parameters[0])}", "see the figure and the files");
+        return table;
+    }
+}

@@ -1,0 +1,25 @@
+namespace Continuation;
+
+/// <summary>Why the integration of a problem ended.</summary>
+internal enum Ending
+{
+    Done,
+
+    /// <summary>It left the finite numbers or ran away, or no step was accurate enough.</summary>
+    Failed,
+
+    /// <summary>Its steps were too short to go on with.</summary>
+    Stiff,
+}
+
+/// <summary>Is told about the problems of an <see cref="Ensemble"/> as they run: about each on one thread, in order.</summary>
+internal interface IEnsembleWatcher
+{
+    /// <summary>For how many of the first states turns are reported.</summary>
+    int States { get; }
+
+    void Turned(int problem, int state, Turn turn);
+
+    /// <summary>The time is that of the problem's last finite state, which the ensemble now holds.</summary>
+    void Ended(int problem, Ending ending, double time);
+}

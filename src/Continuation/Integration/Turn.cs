@@ -1,0 +1,40 @@
+namespace Continuation;
+
+/// <summary>A state's value, rate and acceleration at one end of a step. The acceleration is NaN if it is not known.</summary>
+internal readonly record struct Motion(double Time, double Value, double Rate, double Acceleration = double.NaN);
+
+/// <summary>A local maximum or minimum of one state along a trajectory.</summary>
+/// <param name="Time">When.</param>
+/// <param name="Value">The state's value then.</param>
+/// <param name="IsPeak">Whether it is a maximum.</param>
+/// <param name="Sag">For a cubic, the acceleration times the square of the step. Its square tells the error.</param>
+internal readonly record struct Turn(double Time, double Value, bool IsPeak, double Sag)
+{
+    /// <summary>The extreme of Hermite's polynomial over a step in which the rate changes sign.</summary>
+    public static Turn Between(Motion from, Motion to)
+    {
+        double h = to.Time - from.Time, rise = to.Value - from.Value, d0 = h * from.Rate, d1 = h * to.Rate;
+
+        // With the cubic's own accelerations, the quintic is the cubic.
+        bool cubic = !double.IsFinite(from.Acceleration + to.Acceleration);
+        double s0 = cubic ? 6 * rise - 4 * d0 - 2 * d1 : h * h * from.Acceleration;
+        double s1 = cubic ? -6 * rise + 2 * d0 + 4 * d1 : h * h * to.Acceleration;
+        double c3 = 10 * rise - 6 * d0 - 4 * d1 - 1.5 * s0 + 0.5 * s1;
+        double c4 = -15 * rise + 8 * d0 + 7 * d1 + 1.5 * s0 - s1;
+        double c5 = 6 * rise - 3 * d0 - 3 * d1 - 0.5 * s0 + 0.5 * s1;
+
+        // Newton's method on the slope, kept within its bracket.
+        bool peak = from.Rate > 0;
+        double low = 0, high = 1, u = d0 == d1 ? 0 : d0 / (d0 - d1);
+        for (double last = -1, iteration = 0; Math.Abs(u - last) > 1e-7 && iteration < 30; iteration++)
+        {
+            double slope = d0 + u * (s0 + u * (3 * c3 + u * (4 * c4 + u * 5 * c5)));
+            double next = u - slope / (s0 + u * (6 * c3 + u * (12 * c4 + u * 20 * c5)));
+            (low, high) = slope > 0 == peak ? (u, high) : (low, u);
+            (last, u) = (u, next >= low && next <= high ? next : (low + high) / 2);
+        }
+
+        double value = from.Value + u * (d0 + u * (s0 / 2 + u * (c3 + u * (c4 + u * c5))));
+        return new(from.Time + u * h, value, peak, cubic ? Math.Abs(d1 - d0) : 0);
+    }
+}

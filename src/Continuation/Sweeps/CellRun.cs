@@ -1,0 +1,68 @@
+namespace Continuation;
+
+/// <summary>The trajectory of one cell, on its way through the transient and the observation to a <see cref="SweepCell"/>.</summary>
+internal sealed class CellRun(SweepPlan plan, SweepSystem system, NamedValues values)
+{
+    // An orbit diagram has room for about so many points, and shows nothing more with more in one cell.
+    private const int PeaksInAll = 200_000, FewestPeaks = 4, MostPeaks = 128;
+
+    private Signal[]? signals;
+
+    /// <summary>The state at the start of the present stage, and then the parameters.</summary>
+    public double[] Row { get; } = system.Row(values);
+
+    public bool Stiff { get; set; }
+
+    /// <summary>Null until the trajectory has ended.</summary>
+    public SweepCell? Cell { get; private set; }
+
+    // Only the cells that are in lanes have signals, which keeps memory small.
+    private Signal[] Signals =>
+        signals ??= Vectors.Of(plan.Model.States.Count, i => new Signal(Row[i], plan.Options.Tolerance, system.Control.Floor[i]));
+
+    public void Add(int state, Turn turn) => Signals[state].Add(turn);
+
+    /// <summary>Drops what was observed, so that another method can do the stage again.</summary>
+    public void Forget() => signals = null;
+
+    /// <summary>Ends a trajectory that cannot go on.</summary>
+    public void Stop(ReadOnlySpan<double> state, double time, Outcome outcome, bool observed)
+    {
+        if (!observed)
+            state.CopyTo(Row);
+        Conclude(state, _ => new(outcome), stopped: time, lyapunov: null);
+    }
+
+    /// <summary>Ends a trajectory that has been observed to the end.</summary>
+    public void Finish(ReadOnlySpan<double> state, double duration) => Conclude(
+        state,
+        ended => Attractor.Of(ended, system.Scale, duration),
+        stopped: null,
+        lyapunov: plan.Options.Lyapunov ? (state[^1] - Row[state.Length - 1]) / duration : null);
+
+    private void Conclude(ReadOnlySpan<double> state, Func<Signal[], Attractor> judge, double? stopped, double? lyapunov)
+    {
+        var (all, names) = (Signals, plan.Model.States);
+        for (int i = 0; i < all.Length; i++)
+            all[i].End(state[i]);
+        var attractor = judge(all);
+        int PeakCount(int i) => attractor.Outcome is Outcome.Irregular or Outcome.Unsettled
+            ? (int)Math.Clamp(PeaksInAll / plan.Grid.Count, FewestPeaks, MostPeaks)
+            : attractor.Rhythms?[i]?.Peaks ?? 0;
+        Cell = new()
+        {
+            Parameters = values,
+            Outcome = attractor.Outcome,
+            Final = names.With(Array.ConvertAll(all, signal => signal.Final)),
+            Min = names.With(Array.ConvertAll(all, signal => signal.Min)),
+            Max = names.With(Array.ConvertAll(all, signal => signal.Max)),
+            Period = attractor.Period,
+            Loops = attractor.Loops,
+            Lyapunov = lyapunov,
+            Stiff = Stiff,
+            Stopped = stopped,
+            Peaks = values.Count == 1 ? Vectors.Of(all.Length, i => all[i].LastPeaks(PeakCount(i))) : [],
+        };
+        signals = null;
+    }
+}

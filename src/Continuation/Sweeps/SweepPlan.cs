@@ -1,0 +1,93 @@
+using static System.FormattableString;
+
+namespace Continuation;
+
+/// <summary>A sweep that is yet to be run: its checked options, and the cells of its grid.</summary>
+internal sealed class SweepPlan
+{
+    private const long MostCells = 1_000_000_000_000;
+
+    // Transients outlast the time for which a model is usually simulated.
+    private const double TimeMultiple = 10;
+
+    private readonly string[] axisNames;
+
+    /// <exception cref="ModelException">The options do not fit the model.</exception>
+    public SweepPlan(Model model, SweepOptions options)
+    {
+        options = IntegrationOptions.Resolve(model, options, TimeMultiple);
+        double time = options.Time!.Value, transient = options.Transient ?? time / 2;
+        if (!(transient >= 0 && transient < time))
+            throw new ModelException(Invariant($"The transient must be at least 0 and less than the time, {time}, not {transient}."));
+        if (options is { Method: not IntegrationMethod.Rk4, Step: not null })
+            throw new ModelException("In a sweep only the method rk4 takes a step. Add --method rk4, or use --tolerance.");
+        if (options.Shard is var (index, shards) && !(index >= 0 && index < shards))
+            throw new ModelException($"There is no shard {index}/{shards}: they are counted from 0, up to one less than their number.");
+
+        Model = model;
+        Options = options with
+        {
+            Vary = Axes(model, options.Vary),
+            Transient = transient,
+            Step = options.Method == IntegrationMethod.Rk4 ? options.Step ?? model.Step ?? time / 100_000 : null,
+
+            // The order in which values were given does not make another sweep.
+            Set = new SortedDictionary<string, double>(new Dictionary<string, double>(options.Set), StringComparer.Ordinal),
+        };
+        axisNames = [.. Options.Vary.Select(axis => axis.Name)];
+        Grid = Options.Vary.Aggregate(1.0, (cells, axis) => cells * axis.Count) is <= MostCells and var count
+            ? new(0, (long)count)
+            : throw new ModelException(Invariant($"The grid has more than {MostCells:N0} cells."));
+    }
+
+    public Model Model { get; }
+
+    public SweepOptions Options { get; }
+
+    public CellRange Grid { get; }
+
+    /// <summary>The cells that the options ask for.</summary>
+    public CellRange Wanted => Options.Shard is { } shard ? CellsOf(shard) : Grid;
+
+    public CellRange CellsOf(Shard shard) =>
+        new((long)((Int128)Grid.End * shard.Index / shard.Count), (long)((Int128)Grid.End * (shard.Index + 1) / shard.Count));
+
+    /// <summary>A cell's place on each axis.</summary>
+    public int[] Indices(long cell)
+    {
+        var indices = new int[axisNames.Length];
+        for (int k = indices.Length - 1; k >= 0; cell /= Options.Vary[k--].Count)
+            indices[k] = (int)(cell % Options.Vary[k].Count);
+        return indices;
+    }
+
+    /// <summary>A cell's value on each axis.</summary>
+    public NamedValues Values(long cell)
+    {
+        int[] indices = Indices(cell);
+        return new(axisNames, Vectors.Of(indices.Length, k => Options.Vary[k][indices[k]]));
+    }
+
+    private static List<SweepAxis> Axes(Model model, IReadOnlyList<SweepAxis> given)
+    {
+        if (given.Count == 0)
+            given = [.. model.Vary.Select(range => new SweepAxis(range.Name, range.Low, range.High, SweepAxis.UsualCount(model.Vary.Count)))];
+        if (given.Count == 0)
+            throw new ModelException("Say what to sweep: --vary NAME=LOW:HIGH:COUNT, for a parameter or an initial value.");
+
+        List<SweepAxis> axes = [];
+        foreach (var axis in given)
+        {
+            string name = Names.Resolve(axis.Name, [.. model.Parameters.Keys, .. model.States.Keys], "parameter or state");
+            Names.Ordered(new(name, axis.Low, axis.High));
+            string? fault = axes.Exists(other => other.Name == name) ? "is given twice"
+                : !double.IsFinite((axis.High - axis.Low) * axis.Count) ? "must be finite"
+                : axis.Count < 2 ? "needs at least two values. For one, use --set"
+                : axis is { Logarithmic: true, Low: <= 0 } ? "is logarithmic, and so must be positive"
+                : null;
+            axes.Add(fault is null ? axis with { Name = name } : throw new ModelException($"The range of '{name}' {fault}."));
+        }
+
+        return axes;
+    }
+}

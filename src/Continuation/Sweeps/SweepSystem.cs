@@ -1,0 +1,78 @@
+namespace Continuation;
+
+/// <summary>
+/// The equations that each cell integrates: the model's, its clock if it has one, and for a Lyapunov exponent a tangent
+/// vector and the logarithm of its growth.
+/// </summary>
+internal sealed class SweepSystem
+{
+    private readonly Expression[] states, rates, parameters;
+
+    // The states and then the varied parameters, and the place of each axis among them.
+    private readonly double[] template;
+    private readonly int[] places;
+
+    public SweepSystem(SweepPlan plan)
+    {
+        var (model, options) = (plan.Model, plan.Options);
+        string[] varied = [.. options.Vary.Select(axis => axis.Name).Where(model.Parameters.ContainsKey)];
+        ClockedModel clocked = new(model, options, varied);
+        double Typical(string name, double otherwise) => options.Vary.FirstOrDefault(axis => axis.Name == name) is { } axis
+            ? axis.Logarithmic ? axis[axis.Count / 2] : Math.Max(-axis.Low, axis.High) / 2
+            : otherwise;
+        int n = model.States.Count;
+        double[] initial = Vectors.Of(clocked.States.Length, i => i < n ? Typical(model.States.Keys[i], clocked.Bound.Initial[i]) : 0);
+        double[] scale = clocked.Scale(initial, Array.ConvertAll(varied, name => Typical(name, 0))), floor = clocked.Floor(scale);
+        (states, rates, parameters, Scale) = (clocked.States, clocked.Rates, clocked.Bound.Parameters, scale[..n]);
+        if (options.Lyapunov)
+        {
+            var tangent = Expression.Symbols("v", n);
+            (states, rates) = ([.. states, .. tangent, Expression.Symbol("growth")], [.. rates, .. TangentRates(tangent)]);
+
+            // No symmetry of a model should keep the tangent out of its fastest direction.
+            double[] generic = Vectors.Of(n, i => Math.Sqrt(i + 2) % 1 + 0.1);
+            Vectors.Scale(generic, 1 / Vectors.Norm(generic));
+            (initial, floor) = ([.. initial, .. generic, 0], [.. floor, .. Enumerable.Repeat(1.0, n + 1)]);
+        }
+
+        Lanes = new(states, rates, parameters);
+        Control = new(options.Tolerance, floor) { LongestStep = clocked.LongestStep, Scale = Scale };
+        template = [.. initial, .. new double[varied.Length]];
+        places = [.. options.Vary.Select(axis =>
+            model.States.IndexOf(axis.Name) is >= 0 and var state ? state : Size + Array.IndexOf(varied, axis.Name))];
+    }
+
+    public LaneSystem Lanes { get; }
+
+    public StepControl Control { get; }
+
+    /// <summary>The size at which each of the model's states matters.</summary>
+    public double[] Scale { get; }
+
+    public int Size => states.Length;
+
+    /// <summary>A cell's initial state, and then its parameters.</summary>
+    public double[] Row(NamedValues values)
+    {
+        double[] row = [.. template];
+        for (int k = 0; k < places.Length; k++)
+            row[places[k]] = values[k];
+        return row;
+    }
+
+    /// <summary>The equations of one cell alone.</summary>
+    public VectorField Field(double[] row) => new(
+        [.. states, Expression.Symbol("")],
+        Graph.Substitute(rates, parameters.Index().ToDictionary(each => each.Item, each => (Expression)row[Size + each.Index])));
+
+    // In scaled states, v′ = Jv − g v keeps the length of v, and the mean of g = ⟨v, Jv⟩/⟨v, v⟩ is the exponent.
+    private Expression[] TangentRates(Expression[] v)
+    {
+        int n = v.Length;
+        var image = Derivatives.Along(rates[..n], states[..n], Vectors.Of(n, i => Scale[i] * v[i]));
+        image = Vectors.Of(n, i => image[i] * (1 / Scale[i]));
+        Expression Dot(Expression[] other) => v.Zip(other, (a, b) => a * b).Aggregate((sum, term) => sum + term);
+        var growth = Dot(image) / Dot(v);
+        return [.. Vectors.Of(n, i => image[i] - growth * v[i]), growth];
+    }
+}
