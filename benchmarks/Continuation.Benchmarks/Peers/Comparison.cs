@@ -24,6 +24,7 @@ internal sealed class Comparison(string scratch)
             ["ensembles"] = EnsembleComparison.Run,
             ["diagrams"] = DiagramComparison.Warm,
             ["tool"] = DiagramComparison.Cold,
+            ["sweep"] = EnsembleComparison.Sweep,
         };
         if (chosen.Except(groups.Keys).Any())
         {
@@ -70,12 +71,22 @@ internal sealed class Comparison(string scratch)
             work();
     }
 
+    /// <summary>Packs and installs the tool as a user would, once, and returns its path.</summary>
+    public string InstallTool()
+    {
+        string tool = Path.Combine(scratch, "tool", "continuation");
+        if (File.Exists(tool))
+            return tool;
+        Shell.Run(Root, null, "dotnet", "pack", "src/Continuation.Cli", "--output", Path.Combine(scratch, "packages"));
+        Shell.Run(scratch, null, "dotnet", "tool", "install", "Continuation.Cli", "--tool-path", "tool", "--source", "packages");
+        return tool;
+    }
+
     public void Report(string work, double ours, double peer, bool agree, FormattableString check)
     {
         disagreed |= !agree;
-        Console.WriteLine(
-            Invariant(
-                $"{work,-60}{1e3 * ours,9:G4} ms{1e3 * peer,9:G4} ms{peer / ours,11:F2}  {(agree ? "" : "DIFFERENT: ")}{Invariant(check)}"));
+        string verdict = (agree ? "" : "DIFFERENT: ") + Invariant(check);
+        Console.WriteLine(Invariant($"{work,-60}{1e3 * ours,9:G5} ms{1e3 * peer,9:G5} ms{peer / ours,11:F2}  {verdict}"));
     }
 
     private static string RootAbove(DirectoryInfo? folder) =>

@@ -44,21 +44,17 @@ internal static class DiagramComparison
 
     public static void Cold(Comparison comparison)
     {
-        string scratch = comparison.Scratch, tool = Path.Combine(scratch, "tool", "continuation");
-        Shell.Run(Comparison.Root, null, "dotnet", "pack", "src/Continuation.Cli", "--output", Path.Combine(scratch, "packages"));
-        Shell.Run(scratch, null, "dotnet", "tool", "install", "Continuation.Cli", "--tool-path", "tool", "--source", "packages");
+        string scratch = comparison.Scratch, tool = comparison.InstallTool();
         foreach (var (name, _, doublings) in Cases)
         {
             var (auto, range) = (new Auto(name, scratch), BundledModel.Range(name));
             File.WriteAllText(Path.Combine(scratch, name + ".ode"), BundledModel.Load(name).Text);
             string[] command = [tool, "diagram", name + ".ode", "--vary", Invariant($"{range.Name}={range.Low}:{range.High}"),
                 "--doublings", $"{doublings}", "--threads", "1", "--out", "out"];
-            var (ours, peer) = Comparison.InTurns(8, () =>
-                Comparison.Best(1, () => Shell.Run(scratch, null, command)), () => Comparison.Best(1, () =>
-            {
-                auto.Compile();
-                auto.Solve();
-            }));
+            var (ours, peer) = Comparison.InTurns(
+                8,
+                () => Comparison.Best(1, () => Shell.Run(scratch, null, command)),
+                () => Comparison.Best(1, auto.Compile) + Comparison.Best(1, () => auto.Solve()));
             using var result = JsonDocument.Parse(File.ReadAllBytes(Path.Combine(scratch, "out", "diagram.json")));
             var found = result.RootElement.GetProperty("points").EnumerateArray()
                 .Select(point => point.GetProperty("parameters").GetProperty(range.Name).GetDouble()).ToList();

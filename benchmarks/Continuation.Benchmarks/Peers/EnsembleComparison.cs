@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.Json;
 
 namespace Continuation.Benchmarks;
 
@@ -9,12 +10,12 @@ internal static class EnsembleComparison
 {
     private const int Count = 2048;
 
+    // With vectors held to AVX2, the peers are too.
+    private static readonly string Target = Kernel.Widest == KernelTarget.Vector256 ? "-march=x86-64-v3" : "-march=native";
+
     public static void Run(Comparison comparison)
     {
-        // With vectors held to AVX2, the peers are too.
-        string target = Kernel.Widest == KernelTarget.Vector256 ? "-march=x86-64-v3" : "-march=native";
-        var odeint = Peer(comparison, "libboost-dev g++", "g++", "odeint.cpp", target, "-fno-tree-slp-vectorize");
-        var limit = Peer(comparison, "gcc", "gcc", "vector-rk4.c", target);
+        var (odeint, limit) = (Odeint(comparison), Peer(comparison, "gcc", "gcc", "vector-rk4.c", Target));
 
         var model = BundledModel.Load("leslie-gower");
         var system = new LaneSystem(new Problem(model, new DiagramOptions(), model.Vary[0]).Field);
@@ -29,7 +30,7 @@ internal static class EnsembleComparison
 
         void Report(string work, (double Seconds, double[] Final) ours, (double Seconds, double[] Final) peer, double tolerance)
         {
-            double gap = ours.Final.Zip(peer.Final, (a, b) => Math.Abs(a / b - 1)).Max();
+            double gap = Gap(ours.Final, peer.Final);
             comparison.Report(work, ours.Seconds, peer.Seconds, gap <= tolerance, $"final states differ by {gap:G2}");
         }
 
@@ -42,6 +43,27 @@ internal static class EnsembleComparison
         Report("RK4 ensemble on two threads, against one", Ours(Rk4, threads: 2), rk4, 0);
         Report("Dormand-Prince ensemble on two threads, against one", Ours(Adaptive, threads: 2), adaptive, 0);
     }
+
+    /// <summary>The installed tool as a whole process, files included. A fixed step costs Odeint the same at every m.</summary>
+    public static void Sweep(Comparison comparison)
+    {
+        const int Cells = 20_000;
+        string tool = comparison.InstallTool();
+        string Tool(params string[] options) => Shell.Run(comparison.Scratch, null,
+            [tool, "sweep", "leslie-gower", "--method", "rk4", "--step", "0.01", "--time", "500", "--threads", "1", .. options]);
+        Tool("--vary", "m=0.05:1:2", "--out", "two");
+        var cell = JsonElement.Parse(File.ReadAllBytes(Path.Combine(comparison.Scratch, "two", "sweep.json"))).GetProperty("cells")[0];
+        double[] final = [.. cell.GetProperty("final").EnumerateObject().Select(state => state.Value.GetDouble())];
+        double gap = Gap(final, Odeint(comparison)["rk4"].Final);
+        var (ours, peer) = Comparison.InTurns(
+            3, () => Comparison.Best(1, () => Tool("--vary", $"m=0:1:{Cells}")), () => Cells * Odeint(comparison)["rk4"].Seconds);
+        comparison.Report($"RK4 sweep of {Cells} cells, against Odeint", ours, peer, gap <= 1e-10, $"final states differ by {gap:G2}");
+    }
+
+    private static double Gap(double[] ours, double[] peer) => ours.Zip(peer, (a, b) => Math.Abs(a / b - 1)).Max();
+
+    private static Dictionary<string, (double Seconds, double[] Final)> Odeint(Comparison comparison) =>
+        Peer(comparison, "libboost-dev g++", "g++", "odeint.cpp", Target, "-fno-tree-slp-vectorize");
 
     /// <summary>Builds and runs a peer, each of whose lines is "method T seconds, final x y z".</summary>
     private static Dictionary<string, (double Seconds, double[] Final)> Peer(

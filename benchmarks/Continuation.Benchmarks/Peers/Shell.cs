@@ -24,19 +24,24 @@ internal static partial class Shell
     /// </summary>
     public static string Run(string folder, string? package, params string[] command)
     {
-        ProcessStartInfo start = new(
-            command[0], command[1..])
-        { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
-        start.Environment["OMP_NUM_THREADS"] = "1";
+        ProcessStartInfo start = new(command[0], command[1..])
+        {
+            WorkingDirectory = folder,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            Environment = { ["OMP_NUM_THREADS"] = "1" },
+        };
         try
         {
             using var process = Process.Start(start)!;
             var errors = process.StandardError.ReadToEndAsync();
             string output = process.StandardOutput.ReadToEnd() + errors.Result;
             process.WaitForExit();
-            return process.ExitCode == 0 ? output
-                : throw (package is null ? new InvalidOperationException($"{string.Join(' ', command)}: {output}")
-                : new MissingPeerException(package));
+            if (process.ExitCode == 0)
+                return output;
+            throw package is null
+                ? new InvalidOperationException($"{string.Join(' ', command)}: {output}")
+                : new MissingPeerException(package);
         }
         catch (Win32Exception) when (package is not null)
         {

@@ -15,6 +15,8 @@ internal sealed class SlurmSweep
     public SlurmSweep(SweepPlan plan, FigureAxes axes, string folder, Terminal terminal)
     {
         (this.plan, this.axes, this.folder, this.terminal) = (plan, axes, Path.GetFullPath(folder), terminal);
+        if (this.folder.Contains('\\'))
+            throw new UsageException($"--slurm: Slurm cannot write logs to '{this.folder}', which has a backslash. Choose another --out");
         parts = new(Path.Combine(this.folder, PartFolder.UsualName), plan);
         own = Path.Combine(this.folder, "slurm", parts.Fingerprint);
     }
@@ -37,8 +39,8 @@ internal sealed class SlurmSweep
         {
             // The jobs read a copy of the model, which later edits do not change.
             string script = JobScripts.Shard(plan.Options, shards, Save(plan.Model.Name + ".ode", plan.Model.Text), folder);
-            arrays.Add(Submit("shard", "%a", script, shards, [.. options, $"--array={Slurm.Indices(tasks)}"]));
-            text.WriteLine($"Submitted job {arrays[^1]}: {tasks.Length} of {shards} shards ({Slurm.Indices(tasks)}).");
+            arrays.Add(Submit("shard", "%a", script, shards, [.. options, $"--array={Scheduler.Indices(tasks)}"]));
+            text.WriteLine($"Submitted job {arrays[^1]}: {tasks.Length} of {shards} shards ({Scheduler.Indices(tasks)}).");
         }
 
         // After any end, so that its log names what a failed shard left missing.
@@ -55,9 +57,10 @@ internal sealed class SlurmSweep
 
     private string Submit(string name, string number, string script, int shards, string[] options)
     {
-        // The log's name is relative, since Slurm would read a % in the folder's as a pattern.
-        string[] usual = [$"--job-name={plan.Model.Name}-{name}", $"--chdir={own}", $"--output={name}-{number}.log"];
-        string job = Slurm.Submit(Save(name + ".sh", script), [.. usual, .. options]);
+        // Slurm reads a log's whole path as a pattern.
+        string log = Path.Combine(own.Replace("%", "%%", StringComparison.Ordinal), $"{name}-{number}.log");
+        string[] usual = [$"--job-name={plan.Model.Name}-{name}", $"--chdir={own}", $"--output={log}"];
+        string job = Scheduler.Submit(Save(name + ".sh", script), [.. usual, .. options]);
         Save($"{job}.job", $"{shards}");
         return job;
     }
@@ -69,7 +72,7 @@ internal sealed class SlurmSweep
     {
         List<(string, CellRange)> shards = [];
         bool merging = false;
-        foreach (var (job, task) in Slurm.Queue())
+        foreach (var (job, task) in Scheduler.Queue())
         {
             string record = Path.Combine(own, $"{job}.job");
             if (!File.Exists(record) || !int.TryParse(File.ReadAllText(record), out int count))

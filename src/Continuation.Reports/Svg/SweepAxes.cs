@@ -27,7 +27,10 @@ internal sealed class SweepAxes
         var (states, vary) = (plan.Model.States, plan.Options.Vary);
         if (chosen.X is not null || chosen.Z is not null)
             throw new ModelException("--x and --z do not apply to a sweep: the first --vary goes across, and a second up.");
-        string[] exponent = plan.Options.Lyapunov ? [CellQuantity.Lyapunov] : [], all = [.. states.Keys, CellQuantity.Period, .. exponent];
+        string[] exponent = plan.Options.Lyapunov ? [CellQuantity.Lyapunov] : [];
+        string[] all = [.. states.Keys, CellQuantity.Period, .. exponent];
+        if (chosen.Y.Except(all).Contains(CellQuantity.Lyapunov))
+            throw new ModelException("--y lyapunov: the exponent is only computed with --lyapunov.");
         var names = chosen.Y.Length > 0
             ? chosen.Y.Select(name => Names.Resolve(name, all, "quantity in this sweep"))
             : states.Keys.Take(vary.Count == 1 ? MostStates : 1).Concat(exponent);

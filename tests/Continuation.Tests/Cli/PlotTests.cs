@@ -19,6 +19,8 @@ public sealed class PlotTests : IDisposable
     [InlineData("equilibria", "leslie-gower", "--set m=0.05")]
     [InlineData("portrait", "orinoco", "--set m1=1.53")]
     [InlineData("simulate", "phage", "--time 2 --start 0.3,0.2,5 --start 0.1,0.1,9")]
+    [InlineData("sweep", "leslie-gower", "--vary m=0:1:30 --time 100 --lyapunov")]
+    [InlineData("sweep", "par p=1\nx'=p*x^2", "--vary p=1e-3:1:5:log --vary x=-1:1:4 --method rk4 --step 0.1")]
     public void A_result_that_is_read_and_written_again_has_the_same_bytes(string command, string model, string options)
     {
         string source = model.Contains('=') ? first.Write("mine.ode", model) : model;
@@ -83,6 +85,15 @@ public sealed class PlotTests : IDisposable
     [InlineData("diagram phage --vary b=-2:-1 --log b", "no positive values")]
     [InlineData("diagram phage --table word", "expected latex|markdown")]
     [InlineData("diagram phage --table latex --json", "choose one")]
+    [InlineData("sweep phage --vary q=0:1:5", "'q'")]
+    [InlineData("sweep phage --vary b=0:1:1", "at least two values")]
+    [InlineData("sweep phage --vary b=0:1:5:log", "must be positive")]
+    [InlineData("sweep phage --shard 4/4", "counted from 0")]
+    [InlineData("sweep phage --time 5 --transient 5", "less than the time")]
+    [InlineData("sweep phage --step 0.1", "only the method rk4")]
+    [InlineData("sweep phage --y lyapunov", "--lyapunov")]
+    [InlineData("sweep phage --lyapunof", "Unrecognized")]
+    [InlineData("merge nowhere", "there is no file or folder")]
     public void Wrong_choices_get_a_message_and_status_2(string arguments, string cause) =>
         AssertRefused(ToolRun.Of(arguments.Split(' ')), cause);
 

@@ -5,9 +5,7 @@ public class LargeModelTests
     [Fact]
     public void The_even_branch_of_a_Brusselator_of_200_states_has_every_point_of_its_modes()
     {
-        Assert.SkipWhen(
-            Lapack.Provider == "managed" && Environment.GetEnvironmentVariable("CI") != "true", "LAPACK is not installed.");
-        Assert.NotEqual("managed", Lapack.Provider);
+        Needs.That(Lapack.Provider != "managed", "LAPACK is not installed. It is in Debian's libopenblas0.");
 
         // Mode k diffuses at the rate μ = 4 sin²(kπ/200). Its trace or its determinant vanishes at these values of b.
         const double A = 2, Du = 20, Dv = 40, High = 7;

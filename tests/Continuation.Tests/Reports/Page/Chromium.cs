@@ -21,12 +21,9 @@ public sealed class Chromium : IAsyncDisposable
 
     internal async Task<IPage> NewPage()
     {
-        string? program = OnPath();
-        Assert.SkipWhen(program is null && Environment.GetEnvironmentVariable("CI") != "true", "Chromium is not on PATH.");
-        Assert.True(program is not null, "Chromium must be on PATH when CI=true.");
         browser ??= await Puppeteer.LaunchAsync(new()
         {
-            ExecutablePath = program,
+            ExecutablePath = Needs.Program("chromium", "chromium"),
 
             // Chromium's sandbox refuses to run as root.
             Args = Environment.IsPrivilegedProcess ? [.. Flags, "--no-sandbox"] : Flags,
@@ -34,8 +31,4 @@ public sealed class Chromium : IAsyncDisposable
         });
         return await browser.NewPageAsync();
     }
-
-    private static string? OnPath() =>
-        (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-            .Select(folder => Path.Combine(folder, "chromium")).FirstOrDefault(File.Exists);
 }

@@ -13,6 +13,22 @@ public sealed class PageTests(Chromium chromium) : IClassFixture<Chromium>, IDis
 
     public void Dispose() => folder.Dispose();
 
+    // The cycle of the normal form has the radius √p and the period π.
+    [Fact]
+    public async Task A_sweep_shows_its_cells_along_one_axis_and_on_a_map()
+    {
+        string[] sweep = ["sweep", folder.Write("hopf.ode", Rendered.Hopf), "--vary", "p=1:4:4", "--set", "y=0.5"];
+        await using (var page = await Of(chromium, sweep))
+        {
+            Near.Equal([1, Math.Sqrt(2), Math.Sqrt(3), 2], await page.Drawn("Orbit diagram", "y", "cycle"), Printed);
+            Near.Equal(Math.PI, After("period =", await page.Hover("Orbit diagram", 4, 2)), Printed);
+        }
+
+        await using var map = await Of(chromium, [.. sweep, "--vary", "x=0:2:3"]);
+        Assert.Contains("p = 2, x = 1 cycle", await map.Hover("Map", 2, 1));
+        Assert.Contains("cycle 12", await map.Text(In("Outcomes")));
+    }
+
     [Fact]
     public async Task The_Salton_Sea_diagram_answers_hovering_clicking_and_other_axes()
     {

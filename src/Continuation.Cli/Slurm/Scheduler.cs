@@ -4,7 +4,7 @@ using System.Diagnostics;
 namespace Continuation.Cli;
 
 /// <summary>Slurm's own commands. Arguments go to them as they are, through no shell.</summary>
-internal static class Slurm
+internal static class Scheduler
 {
     /// <summary>Submits a script, and returns the number of its job.</summary>
     public static string Submit(string script, string[] options)
