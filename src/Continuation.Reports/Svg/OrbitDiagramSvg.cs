@@ -13,11 +13,7 @@ internal static class OrbitDiagramSvg
     public static void Write(Sweep sweep, SweepAxes axes, Stream stream)
     {
         var across = axes.Grid[0];
-        var cells = sweep.Cells.Where(cell => across.Share(cell.Parameters[0]) is >= 0 and <= 1);
-        var upright = Array.ConvertAll(axes.Panels, panel => axes.Fit(panel, cells.SelectMany(cell => Values(panel, cell))) with
-        {
-            Name = panel.State >= 0 ? $"{panel.Name}, local maxima" : panel.Name,
-        });
+        var upright = Upright(sweep.Cells.Where(cell => across.Share(cell.Parameters[0]) is >= 0 and <= 1), axes);
         double height = Math.Round(Math.Clamp(600.0 / upright.Length, 150, 420)), top = Sheet.Header + Strip + 4;
         double margin = Math.Ceiling(upright.Max(axis => FlatViewport.Margin(axis, height)));
         var views = Vectors.Of(upright.Length, row =>
@@ -61,6 +57,26 @@ internal static class OrbitDiagramSvg
                 view.DrawAxes(canvas);
             }
         });
+    }
+
+    /// <summary>The axis of each panel, from one reading of the cells. Its least positive value bounds a log axis.</summary>
+    private static Graduation[] Upright(IEnumerable<SweepCell> cells, SweepAxes axes)
+    {
+        var ends = Array.ConvertAll(axes.Panels, _ => new[] { double.NaN, double.NaN, double.NaN });
+        foreach (var cell in cells)
+        {
+            foreach (var (panel, end) in axes.Panels.Zip(ends))
+            {
+                foreach (double value in Values(panel, cell))
+                {
+                    (end[0], end[1]) = (double.MinNumber(end[0], value), double.MaxNumber(end[1], value));
+                    end[2] = value > 0 ? double.MinNumber(end[2], value) : end[2];
+                }
+            }
+        }
+
+        return [.. axes.Panels.Zip(ends, (panel, end) =>
+            axes.Fit(panel, end) with { Name = panel.State >= 0 ? $"{panel.Name}, local maxima" : panel.Name })];
     }
 
     /// <summary>A state without maxima, such as one at rest, is shown where it ended.</summary>

@@ -12,74 +12,68 @@ internal sealed class TurnFinder
     private readonly Kernel kernel;
     private readonly bool accelerations;
 
-    // The rows are the coefficients, a block for now, a block for the step before, and the flags. A block is the states,
-    // the time, and the rates and accelerations of those that are watched.
-    private readonly int now, block, timeOffset, rateOffset, watched;
+    // The rows are the coefficients, all states, the time, a block for now, a block for the step before, and the flags.
+    // A block is the time, and the values, rates and accelerations of the states that are watched.
+    private readonly int stateRow, now, before, flagRow, watched;
 
     /// <summary>Accelerations are worth their cost if the steps are too long for a cubic.</summary>
     public TurnFinder(Lanes source, IEnsembleWatcher watcher, bool accelerations)
     {
         var system = source.System;
         (this.source, this.watcher, this.accelerations, watched) = (source, watcher, accelerations, watcher.States);
-        Expression[] rates = system.Rates[..watched], before = Symbols("f", watched);
-        Expression[] motion = accelerations ? [.. rates, .. Derivatives.Along(rates, system.States, system.Rates)] : rates;
-        (now, timeOffset, rateOffset) = (system.Coefficients.Length, system.Size, system.Size + 1);
-        block = rateOffset + motion.Length;
-        rows = new(FlagRow + 1, source.Count);
+        Expression time = Symbol("t");
+        Expression[] rates = system.Rates[..watched], given = [.. system.Coefficients, .. system.States, time];
+        Expression[] block =
+            [time, .. system.States[..watched], .. rates, .. accelerations ? Derivatives.Along(rates, system.States, system.Rates) : []];
+        var last = Symbols("last", block.Length);
+        (stateRow, now, before) = (system.Coefficients.Length, given.Length, given.Length + block.Length);
+        flagRow = before + block.Length;
+        rows = new(flagRow + 1, source.Count);
 
         static Expression Rises(Expression rate) => Apply(Operation.Less, 0, rate);
-        var flag = rates.Zip(before, (a, b) => Abs(Rises(a) - Rises(b))).Aggregate(Zero, (sum, changed) => sum + changed);
+        var flag = rates.Zip(last[(1 + watched)..], (a, b) => Abs(Rises(a) - Rises(b))).Aggregate(Zero, (sum, each) => sum + each);
         kernel = new(
-            [.. system.Coefficients, .. system.States, .. before],
-            [.. Lanes.Span(0, now + system.Size), .. Lanes.Span(now + block + rateOffset, watched)],
-            [.. motion, flag],
-            [.. Lanes.Span(now + rateOffset, motion.Length), FlagRow],
-            source.Count,
-            KernelTarget.Automatic);
+            [.. given, .. last], Lanes.Span(0, before),
+            [.. block, .. last, flag], Lanes.Span(now, flagRow + 1 - now),
+            source.Count, KernelTarget.Automatic);
     }
 
     /// <summary>Where the caller puts the time of each lane.</summary>
-    public Span<double> Time => rows[now + timeOffset];
-
-    private int FlagRow => now + 2 * block;
+    public Span<double> Time => rows[now - 1];
 
     /// <summary>Takes note of where the lanes are, after some have started new problems.</summary>
     public void Begin()
     {
-        source.Rows.Range(source.System.Size, now).CopyTo(rows.Range(0, now));
+        source.Rows.Range(source.System.Size, stateRow).CopyTo(rows.Range(0, stateRow));
         Evaluate();
-        Remember();
     }
 
     /// <summary>Reports the turns of the last step. A lane whose problem is negative is idle.</summary>
     public void Step(ReadOnlySpan<int> problems)
     {
         Evaluate();
-        var flags = MemoryMarshal.Cast<double, long>(rows[FlagRow]);
+        var flags = MemoryMarshal.Cast<double, long>(rows[flagRow]);
         for (int lane = 0; flags[lane..].IndexOfAnyExcept(0) is >= 0 and var ahead; lane++)
         {
             lane += ahead;
             for (int i = 0; i < watched && problems[lane] >= 0; i++)
             {
-                if (rows[now + rateOffset + i, lane] > 0 != rows[now + block + rateOffset + i, lane] > 0)
-                    watcher.Turned(problems[lane], i, Turn.Between(At(now + block, i, lane), At(now, i, lane)));
+                var (from, to) = (At(before, i, lane), At(now, i, lane));
+                if (from.Rate > 0 != to.Rate > 0)
+                    watcher.Turned(problems[lane], i, Turn.Between(from, to));
             }
         }
-
-        Remember();
     }
 
     private void Evaluate()
     {
-        source.Rows.Range(0, source.System.Size).CopyTo(rows.Range(now, source.System.Size));
+        source.Rows.Range(0, source.System.Size).CopyTo(rows.Range(stateRow, source.System.Size));
         kernel.Run(rows);
     }
 
-    private void Remember() => rows.Range(now, block).CopyTo(rows.Range(now + block, block));
-
-    private Motion At(int first, int state, int lane) => new(
-        rows[first + timeOffset, lane],
-        rows[first + state, lane],
-        rows[first + rateOffset + state, lane],
-        accelerations ? rows[first + rateOffset + watched + state, lane] : double.NaN);
+    private Motion At(int block, int state, int lane) => new(
+        rows[block, lane],
+        rows[block + 1 + state, lane],
+        rows[block + 1 + watched + state, lane],
+        accelerations ? rows[block + 1 + 2 * watched + state, lane] : double.NaN);
 }

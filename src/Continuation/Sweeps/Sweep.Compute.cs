@@ -6,7 +6,7 @@ public sealed partial class Sweep
 {
     // Batches double in size until one takes this long, which is about what a kill can lose, or has so many states.
     private const double BatchSeconds = 1;
-    private const int MostStatesInBatch = 1 << 16;
+    private const int MostStatesInBatch = 1 << 15;
 
     /// <summary>Integrates a model at every point of a grid.</summary>
     /// <param name="model">The model.</param>
