@@ -8,23 +8,20 @@ internal abstract class ModelCommand : ReportCommand
 {
     private readonly Option<string[]> set = Repeatable("--set", "NAME=VALUE", "Override a parameter or an initial value.");
     private readonly Option<string> preset = Single("--preset", "NAME", "Use the values of one of the model's 'set' lines.");
+    private readonly Option<string> threads = Single("--threads", "N", "The most threads to use. Default: all cores.");
     private readonly Argument<string> source;
 
     protected ModelCommand(string name, string description, Terminal terminal)
         : base(name, description, "a folder named after the model", terminal) =>
         source = AddSource(new Argument<string>("MODEL") { Description = "An .ode file, or the name of a bundled example." });
 
-    /// <summary>For the commands that can use several.</summary>
-    protected Option<string> ThreadsOption { get; } =
-        Single("--threads", "N", "Default: all cores. The result does not depend on it.");
-
     protected static string UsualFolder(Model model) => model.Name.Trim('.').Length > 0 ? model.Name : "model";
 
-    protected override void AddOptions(params Option[] own) => base.AddOptions([.. own, set, preset]);
+    protected override void AddOptions(params Option[] own) => base.AddOptions([.. own, set, preset, threads]);
 
     protected T WithValues<T>(T options, ParseResult parsed)
         where T : ModelOptions =>
-        options with { Set = parsed.Assignments(set), Preset = parsed.GetValue(preset) };
+        options with { Set = parsed.Assignments(set), Preset = parsed.GetValue(preset), Threads = parsed.Count(threads) };
 
     /// <summary>Makes the call to the engine, with a progress bar if someone is watching.</summary>
     protected TResult Compute<TOptions, TResult>(
@@ -44,10 +41,14 @@ internal abstract class ModelCommand : ReportCommand
 
     private static Model Load(string argument, Dictionary<string, double> given)
     {
+        if (Path.GetExtension(argument) == ".json")
+            throw new UsageException($"'{argument}' is not a model. To draw a saved result again, use 'continuation plot'");
         if (File.Exists(argument))
             return Model.Load(argument, given);
         if (Examples.Text(argument) is { } text)
             return Model.Parse(text, argument);
+        if (File.Exists(argument + ".ode"))
+            return Model.Load(argument + ".ode", given);
         if (Path.HasExtension(argument) || Path.GetFileName(argument) != argument)
             return Model.Load(argument, given);
         throw new UsageException($"'{argument}' is neither a file nor a bundled example ({string.Join(", ", Examples.Names)})");

@@ -19,7 +19,7 @@ internal static class OptionValues
         Array.ConvertAll(parsed.GetValue(option) ?? [], item => Split(item, '=') is [{ Length: > 0 } name, var range]
             && Split(range, ':') is [var low, var high]
                 ? new Bounds(name, Number(low, option, item), Number(high, option, item))
-                : throw Malformed(option, item));
+                : throw new UsageException($"{Malformed(option, item).Message}, such as {Split(item, '=')[0]}=0:1"));
 
     /// <summary>Axes of a grid, each written as m=0:1:200, with ':log' after it or without its count.</summary>
     public static SweepAxis[] Axes(this ParseResult parsed, Option<string[]> option)
@@ -27,15 +27,19 @@ internal static class OptionValues
         string[] items = parsed.GetValue(option) ?? [];
         return Array.ConvertAll(items, item =>
         {
-            if (Split(item, '=') is not [{ Length: > 0 } name, var range] || Split(range, ':') is not [var low, var high, .. var rest])
+            if (Split(item, '=') is not [{ Length: > 0 } name, var range]
+                || Split(range, ':') is not [var low, var high, .. var rest])
+            {
                 throw Malformed(option, item);
+            }
+
             bool log = rest is [.., "log"];
             int count = (log ? rest[..^1] : rest) switch
             {
                 [] => SweepAxis.UsualCount(items.Length),
                 [var text] when Number(text, option, item) is >= 0 and <= int.MaxValue and var whole && double.IsInteger(whole) =>
                     (int)whole,
-                _ => throw new UsageException($"{option.Name} {item}: expected {option.HelpName}, where COUNT is the number of values"),
+                _ => throw new UsageException($"{option.Name} {item}: expected {option.HelpName}, with a whole COUNT"),
             };
             return new SweepAxis(name, Number(low, option, item), Number(high, option, item), count) { Logarithmic = log };
         });
@@ -48,7 +52,7 @@ internal static class OptionValues
             : throw Malformed(option, text);
 
     public static Dictionary<string, double> Assignments(this ParseResult parsed, Option<string[]> option) =>
-        Assignments(parsed.GetValue(option) ?? [], option);
+        Assignments([.. (parsed.GetValue(option) ?? []).SelectMany(Items)], option);
 
     /// <summary>States, each written as x=1,y=2 or as all the values in order: 1,2.</summary>
     public static IReadOnlyDictionary<string, double>[] States(this ParseResult parsed, Option<string[]> option, Model model) =>
@@ -89,6 +93,10 @@ internal static class OptionValues
 
         return values;
     }
+
+    // A comma parts assignments only if each part is one. Otherwise it is more likely a decimal comma.
+    private static string[] Items(string list) =>
+        Split(list, ',') is var parts && Array.TrueForAll(parts, part => part.Contains('=')) ? parts : [list];
 
     private static string[] Split(string text, char separator) => text.Split(separator, StringSplitOptions.TrimEntries);
 

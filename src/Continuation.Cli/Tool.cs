@@ -48,11 +48,7 @@ internal static class Tool
         };
         var parsed = root.Parse(arguments, new() { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count > 0)
-        {
-            var command = parsed.CommandResult.Command;
-            string mistakes = string.Join(' ', parsed.Errors.Select(error => error.Message));
-            throw new UsageException($"{mistakes}\nSee '{root.Name}{(command == root ? "" : " " + command.Name)} --help'.");
-        }
+            throw new UsageException(Mistakes.Explain(parsed));
 
         using var text = terminal.OpenText();
         return (ExitStatus)parsed.Invoke(new() { Output = text, EnableDefaultExceptionHandler = false });

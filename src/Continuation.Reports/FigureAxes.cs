@@ -9,4 +9,13 @@ namespace Continuation.Reports;
 internal sealed record FigureAxes(string? X, string[] Y, string? Z, string[] Log, Bounds[] Window)
 {
     public static FigureAxes Default { get; } = new(null, [], null, [], []);
+
+    /// <summary>The checked names of logarithmic axes.</summary>
+    public string[] Logarithmic(string[] shown, IEnumerable<Bounds> window)
+    {
+        string[] log = Array.ConvertAll(Log, name => Names.Resolve(name, shown, "axis in this figure"));
+        return window.FirstOrDefault(range => range.Low <= 0 && log.Contains(range.Name)) is { } bad
+            ? throw new ModelException($"--window {bad.Name}: a logarithmic axis needs positive ends.")
+            : log;
+    }
 }

@@ -15,7 +15,7 @@ internal static class SavedResult
                 throw new ModelException($"'{path}' is not a result of continuation: it has no 'format' and 'kind'");
             return result.ReadNumber("format") switch
             {
-                ResultJson.Format => Read(result, SavedFile.ReadCells(path), axes),
+                ResultJson.Format => Of(result.ReadText("kind"), result, SavedFile.ReadCells(path), axes),
                 > ResultJson.Format and var format => throw new ModelException(
                     $"'{path}' has format {Format.Brief(format)}, which needs a newer version of continuation"),
                 _ => throw new JsonException($"'format' should be {ResultJson.Format}."),
@@ -34,7 +34,7 @@ internal static class SavedResult
     }
 
     /// <summary>Only a sweep has cells.</summary>
-    public static Report Read(JsonElement result, IEnumerable<JsonElement> cells, FigureAxes axes) => result.ReadText("kind") switch
+    private static Report Of(string kind, JsonElement result, IEnumerable<JsonElement> cells, FigureAxes axes) => kind switch
     {
         "diagram" => Report.Of(DiagramReader.Read(result), axes),
         "equilibria" when axes is not (null, [], null, [], []) =>
@@ -44,6 +44,6 @@ internal static class SavedResult
         "portrait" when axes.Y.Length > 1 => throw new ModelException("a portrait has one --y"),
         "portrait" => Report.Of(PortraitReader.Read(result, axes.X, axes.Y.FirstOrDefault(), axes.Z, axes.Window), axes),
         "sweep" => Report.Of(SweepReader.Read(result, cells), axes),
-        var kind => throw new ModelException($"a result of the kind '{kind}' cannot be plotted"),
+        _ => throw new ModelException($"a result of the kind '{kind}' cannot be plotted"),
     };
 }

@@ -12,7 +12,7 @@ public partial class LayeringTests
     private static readonly string[] Layers =
     [
         "Expressions", "LinearAlgebra", "Models", "Kernels", "Integration", "Arclength", "Equilibria", "Cycles", "Loci", "Proofs",
-        "Simulations", "Diagrams", "Portraits", "Sweeps",
+        "Checks", "Simulations", "Diagrams", "Portraits", "Sweeps",
     ];
 
     private static readonly string Engine = Repository.PathOf("src", "Continuation");

@@ -52,12 +52,13 @@ internal static class EnsembleComparison
         string Tool(params string[] options) => Shell.Run(comparison.Scratch, null,
             [tool, "sweep", "leslie-gower", "--method", "rk4", "--step", "0.01", "--time", "500", "--threads", "1", .. options]);
         Tool("--vary", "m=0.05:1:2", "--out", "two");
-        var cell = JsonElement.Parse(File.ReadAllBytes(Path.Combine(comparison.Scratch, "two", "sweep.json"))).GetProperty("cells")[0];
+        var result = JsonElement.Parse(File.ReadAllBytes(Path.Combine(comparison.Scratch, "two", "sweep.json")));
+        var cell = result.GetProperty("cells")[0];
         double[] final = [.. cell.GetProperty("final").EnumerateObject().Select(state => state.Value.GetDouble())];
         double gap = Gap(final, Odeint(comparison)["rk4"].Final);
         var (ours, peer) = Comparison.InTurns(
             3, () => Comparison.Best(1, () => Tool("--vary", $"m=0:1:{Cells}")), () => Cells * Odeint(comparison)["rk4"].Seconds);
-        comparison.Report($"RK4 sweep of {Cells} cells, against Odeint", ours, peer, gap <= 1e-10, $"final states differ by {gap:G2}");
+        comparison.Report($"RK4 sweep, against Odeint", ours, peer, gap <= 1e-10, $"final states differ by {gap:G2}");
     }
 
     private static double Gap(double[] ours, double[] peer) => ours.Zip(peer, (a, b) => Math.Abs(a / b - 1)).Max();

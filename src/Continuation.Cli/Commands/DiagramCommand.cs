@@ -25,7 +25,7 @@ internal sealed class DiagramCommand : DomainCommand
         : base("diagram", "The whole bifurcation diagram. Example: continuation diagram salton-sea --vary E=0:2", terminal) =>
         AddOptions(
             vary, at, noCycles, noSearch, noSwitching, doublings, slopes, certify,
-            axisOptions.X, axisOptions.Y, axisOptions.Log, axisOptions.Window, TableOption, ThreadsOption);
+            axisOptions.X, axisOptions.Y, axisOptions.Log, axisOptions.Window, TableOption);
 
     protected override ExitStatus Run(Model model, ParseResult parsed)
     {
@@ -40,7 +40,6 @@ internal sealed class DiagramCommand : DomainCommand
             Doublings = parsed.Count(doublings) ?? options.Doublings,
             Slopes = parsed.GetValue(slopes),
             Certify = parsed.GetValue(certify),
-            Threads = parsed.Count(ThreadsOption),
         };
 
         // A misspelt axis should not cost the computation.

@@ -15,12 +15,12 @@ internal sealed class ExamplesCommand : Command
         SetAction(parsed =>
         {
             using var text = terminal.OpenText();
-            if (parsed.GetValue(name) is { } chosen)
-                text.Write(
-                    Examples.Text(chosen) ?? throw new UsageException(
-                        $"there is no example '{chosen}'. They are: {string.Join(", ", Examples.Names)}"));
-            else
+            if (parsed.GetValue(name) is not { } chosen)
                 Listing().Write(text);
+            else if (Examples.Text(chosen) is { } model)
+                text.Write(model);
+            else
+                throw new UsageException($"there is no example '{chosen}'. They are: {string.Join(", ", Examples.Names)}");
         });
     }
 

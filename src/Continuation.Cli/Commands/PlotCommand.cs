@@ -15,18 +15,30 @@ internal sealed class PlotCommand : ReportCommand
             "the result's folder",
             terminal)
     {
-        source = AddSource(new Argument<string>("RESULT") { Description = "The JSON file of a result." });
+        source = AddSource(new Argument<string>("RESULT") { Description = "The JSON file of a result, or its folder." });
         AddOptions(axes.X, axes.Y, axes.Z, axes.Log, axes.Window, TableOption);
     }
 
     protected override ExitStatus Run(ParseResult parsed)
     {
-        string path = parsed.GetRequiredValue(source);
+        string path = Find(parsed.GetRequiredValue(source));
         var report = SavedResult.Read(path, axes.Read(parsed));
 
         // Nothing was computed, so no result is replaced: neither this one, whatever its name, nor another beside it.
         bool Drawn(OutputFile file) => Path.GetExtension(file.Name) != ".json" && file.Name != Path.GetFileName(path);
         string folder = Path.GetDirectoryName(path) is [_, ..] given ? given : ".";
         return Publish(report with { Files = [.. report.Files.Where(Drawn)] }, parsed, folder);
+    }
+
+    private static string Find(string path)
+    {
+        if (Path.GetExtension(path) == ".ode")
+            throw new UsageException($"'{path}' is a model, and plot draws a saved result. Run 'continuation diagram' on it");
+        return !Directory.Exists(path) ? path : Directory.GetFiles(path, "*.json") switch
+        {
+            [var only] => only,
+            [] => throw new UsageException($"the folder '{path}' holds no result"),
+            var all => throw new UsageException($"choose one of {string.Join(", ", all.Order(StringComparer.Ordinal))}"),
+        };
     }
 }

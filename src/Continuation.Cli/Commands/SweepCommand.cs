@@ -26,11 +26,17 @@ internal sealed class SweepCommand : IntegrationCommand
             stepHelp: "The step of rk4.",
             terminal)
     {
+        // The parser would take any misspelt option for one of sbatch's.
+        sbatch.Validators.Add(given =>
+        {
+            if (given.Tokens is [var first, ..] && given.GetResult(slurm) is null)
+                given.AddError($"Unrecognized command or argument '{first.Value}'.");
+        });
         Arguments.Add(sbatch);
         AddOptions(
         [
             vary, .. IntegrationOptions, transient, lyapunov, axisOptions.Y, axisOptions.Log, axisOptions.Window,
-            shard, slurm, ThreadsOption,
+            shard, slurm,
         ]);
     }
 
@@ -42,9 +48,10 @@ internal sealed class SweepCommand : IntegrationCommand
             Transient = parsed.Number(transient),
             Lyapunov = parsed.GetValue(lyapunov),
             Shard = parsed.Shard(shard),
-            Threads = parsed.Count(ThreadsOption),
         };
-        string[] forSbatch = SbatchOptions(parsed);
+        string[] forSbatch = parsed.GetValue(sbatch) ?? [];
+        if (forSbatch.Length > parsed.Tokens.SkipWhile(token => token.Type != TokenType.DoubleDash).Skip(1).Count())
+            throw new UsageException($"Unrecognized argument '{forSbatch[0]}'. Options for sbatch go after '--'");
 
         // A misspelt axis should not cost the computation.
         var (plan, axes) = (new SweepPlan(model, options), axisOptions.Read(parsed));
@@ -56,7 +63,7 @@ internal sealed class SweepCommand : IntegrationCommand
         try
         {
             if (parsed.Count(slurm) is { } shards && (options.Shard is not null || !IsText(parsed) || shards < 1))
-                throw new UsageException($"--slurm {shards}: it needs at least one shard, and goes with neither --shard nor --json");
+                throw new UsageException($"--slurm {shards}: it needs a shard or more, and neither --shard nor --json");
             if (parsed.Count(slurm) is { } count && new SlurmSweep(plan, axes, root, Terminal).Submit(count, forSbatch))
                 return ExitStatus.Done;
             var sweep = Compute(Sweep.Compute, model, options with { Folder = Path.Combine(root, PartFolder.UsualName) });
@@ -69,7 +76,8 @@ internal sealed class SweepCommand : IntegrationCommand
                 sweep.Parts!.Delete();
             return status;
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or UsageException { Status: ExitStatus.NoResult })
+        catch (Exception error)
+            when (error is IOException or UnauthorizedAccessException or UsageException { Status: ExitStatus.NoResult })
         {
             var failure = error as UsageException ?? UsageException.CannotWrite(root, error);
             throw folder is null || parsed.Count(slurm) is not null || failure.Status != ExitStatus.NoResult
@@ -86,15 +94,5 @@ internal sealed class SweepCommand : IntegrationCommand
             if (folder is null && Directory.Exists(root))
                 Directory.Delete(root, recursive: true);
         }
-    }
-
-    /// <summary>What follows '--'. Anything else that the parser left over is a mistake.</summary>
-    private string[] SbatchOptions(ParseResult parsed)
-    {
-        string[] given = parsed.GetValue(sbatch) ?? [];
-        int after = parsed.Tokens.SkipWhile(token => token.Type != TokenType.DoubleDash).Skip(1).Count();
-        return given.Length == 0 || (given.Length <= after && parsed.GetValue(slurm) is not null)
-            ? given
-            : throw new UsageException($"Unrecognized command or argument '{given[0]}'.\nSee 'continuation sweep --help'.");
     }
 }

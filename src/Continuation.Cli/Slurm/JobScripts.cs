@@ -17,7 +17,8 @@ internal static class JobScripts
         string?[] words =
         [
             "sweep", model, "--out", folder,
-            .. options.Vary.Select(axis => Invariant($"--vary={axis.Name}={axis.Low}:{axis.High}:{axis.Count}{(axis.Logarithmic ? ":log" : "")}")),
+            .. options.Vary.Select(axis =>
+                Invariant($"--vary={axis.Name}={axis.Low}:{axis.High}:{axis.Count}") + (axis.Logarithmic ? ":log" : "")),
             .. options.Set.Select(set => Invariant($"--set={set.Key}={set.Value}")),
             options.Preset is null ? null : $"--preset={options.Preset}",
             Invariant($"--time={options.Time}"), Invariant($"--transient={options.Transient}"),

@@ -3,7 +3,7 @@ using Continuation.Reports;
 
 namespace Continuation.Cli;
 
-/// <summary>A sweep as a job array and a merge job. Its model, scripts, logs and job numbers are in a folder of its own.</summary>
+/// <summary>A sweep as a job array and a merge job. It has a folder for its model, scripts, logs and job numbers.</summary>
 internal sealed class SlurmSweep
 {
     private readonly SweepPlan plan;
@@ -16,7 +16,7 @@ internal sealed class SlurmSweep
     {
         (this.plan, this.axes, this.folder, this.terminal) = (plan, axes, Path.GetFullPath(folder), terminal);
         if (this.folder.Contains('\\'))
-            throw new UsageException($"--slurm: Slurm cannot write logs to '{this.folder}', which has a backslash. Choose another --out");
+            throw new UsageException($"--slurm: Slurm cannot write logs under the backslash in '{this.folder}'");
         parts = new(Path.Combine(this.folder, PartFolder.UsualName), plan);
         own = Path.Combine(this.folder, "slurm", parts.Fingerprint);
     }
@@ -34,7 +34,7 @@ internal sealed class SlurmSweep
 
         using var text = terminal.OpenText();
         if (arrays.Count > 0)
-            text.WriteLine($"Still in the queue: {Format.Count(queued.Count, "shard", "shards")}, in job {string.Join(", ", arrays)}.");
+            text.WriteLine($"Still queued: {Format.Count(queued.Count, "shard", "shards")}, in job {string.Join(", ", arrays)}.");
         if (tasks.Length > 0)
         {
             // The jobs read a copy of the model, which later edits do not change.
@@ -65,7 +65,8 @@ internal sealed class SlurmSweep
         return job;
     }
 
-    private string Save(string name, string text) => new OutputFile(name, stream => stream.Write(Encoding.UTF8.GetBytes(text))).Save(own);
+    private string Save(string name, string text) =>
+        new OutputFile(name, stream => stream.Write(Encoding.UTF8.GetBytes(text))).Save(own);
 
     /// <summary>The shards of this sweep that Slurm still holds, and whether it holds a merge. A merge has no shards.</summary>
     private (List<(string Job, CellRange Cells)> Shards, bool Merging) Queued()

@@ -12,12 +12,12 @@ internal static class PortraitCsv
             Rows("equilibrium", rest.Type, null, null, [rest.State]);
         foreach (var cycle in portrait.Cycles)
             Rows("cycle", cycle.Stable ? "stable" : "unstable", null, cycle.Course!.Times, cycle.Course.States);
-        foreach (var (_, stable, course) in portrait.Separatrices)
-            Rows("separatrix", stable ? "stable" : "unstable", null, course.Times, course.States);
+        foreach (var half in portrait.Separatrices)
+            Rows("separatrix", half.Stable ? "stable" : "unstable", null, half.Course.Times, half.Course.States);
         foreach (var (index, panel) in portrait.Panels.Index())
         {
-            foreach (var (state, points) in panel.Nullclines)
-                Rows("nullcline", state, index + 1, null, points);
+            foreach (var line in panel.Nullclines)
+                Rows("nullcline", line.State, index + 1, null, line.Points);
             foreach (var orbit in panel.Orbits)
                 Rows("orbit", "", index + 1, orbit.Times, orbit.States);
         }

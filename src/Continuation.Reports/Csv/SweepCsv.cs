@@ -6,7 +6,8 @@ internal static class SweepCsv
     public static void Write(Sweep sweep, Stream stream)
     {
         using CsvWriter csv = new(stream);
-        var ofStates = ((string[])["final_", "min_", "max_"]).SelectMany(_ => sweep.Model.States.Keys, (kind, name) => kind + name);
+        var ofStates = ((string[])["final_", "min_", "max_"])
+            .SelectMany(_ => sweep.Model.States.Keys, (kind, name) => kind + name);
         csv.Headings(
             [],
             sweep.Options.Vary.Select(axis => axis.Name),

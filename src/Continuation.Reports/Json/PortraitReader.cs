@@ -18,11 +18,13 @@ internal sealed class PortraitReader(string[] states)
             Z = saved.ReadOptionalText("z"),
             Starts = saved.ReadList("starts", start => start.ReadValues("state")),
             Time = saved.Holds("time") ? saved.ReadNumber("time") : null,
-            Window = Portrait.Windows([.. saved.ReadRanges("window"), .. window], model.States.Keys, "state"),
+            Window = Names.Windows([.. saved.ReadRanges("window"), .. window], model.States.Keys, "state"),
         }));
         if ((x ?? y ?? z) is not null)
+        {
             options = Portrait.WithAxes(model, options with { X = x, Y = y, Z = z },
                 [.. options.Axes.Take(2).Select(model.States.IndexOf)]);
+        }
 
         var panels = result.ReadList("panels", reader.Panel) is [_, ..] all
             ? all
@@ -74,7 +76,7 @@ internal sealed class PortraitReader(string[] states)
 
     private PortraitPanel Panel(JsonElement json) => new()
     {
-        Window = Portrait.Windows(json.ReadRanges("window"), states, "state") is var sides && sides.Count == states.Length
+        Window = Names.Windows(json.ReadRanges("window"), states, "state") is var sides && sides.Count == states.Length
             ? [.. sides.OrderBy(side => Array.IndexOf(states, side.Name))]
             : throw new JsonException("a panel's 'window' should have a range for each state."),
         Field = json.Holds("field")

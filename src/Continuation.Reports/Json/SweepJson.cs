@@ -42,7 +42,8 @@ internal static class SweepJson
             if (options.Shard is var (index, count))
                 json.Numbers("shard", [index, count]);
             json.WriteEndObject();
-            json.Values("outcomes", Enum.GetValues<Outcome>().ToDictionary(Labels.Label, each => (double)sweep.Counts[(int)each]));
+            json.Values(
+                "outcomes", Enum.GetValues<Outcome>().ToDictionary(Labels.Label, each => (double)sweep.Counts[(int)each]));
             json.Objects("cells", cells, Cell);
         });
 

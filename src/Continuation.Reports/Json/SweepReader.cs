@@ -18,7 +18,9 @@ internal static class SweepReader
                 {
                     Logarithmic = logarithmic.Contains(range.Name),
                 }),
-            Shard = saved.Holds("shard") && saved.ReadNumbers("shard") is [var index, var count] ? new((int)index, (int)count) : null,
+            Shard = saved.Holds("shard") && saved.ReadNumbers("shard") is [var index, var count]
+                ? new((int)index, (int)count)
+                : null,
         }));
         string[] axes = [.. plan.Options.Vary.Select(axis => axis.Name)];
         Sweep sweep = new(plan, cells.Select(cell => Cell(cell, axes, states)), head.ReadTexts("warnings"));

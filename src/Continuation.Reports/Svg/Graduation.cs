@@ -3,7 +3,7 @@ using OxyPlot.Axes;
 
 namespace Continuation.Reports;
 
-/// <summary>One axis of a portrait or a series: its name, its ends and its ticks.</summary>
+/// <summary>One axis of a figure: its name, its ends and its ticks.</summary>
 internal sealed record Graduation(string Name, double Low, double High, bool Log)
 {
     // Ticks cannot tell values apart that agree more closely than this.
@@ -37,7 +37,7 @@ internal sealed record Graduation(string Name, double Low, double High, bool Log
     {
         // OxyPlot chooses its ticks only while it draws.
         double low = Place(Low), high = Place(High);
-        DiagramAxis axis = new(AxisPosition.Bottom, low, high, Log) { IntervalLength = interval };
+        TickedAxis axis = new(AxisPosition.Bottom, low, high, Log) { IntervalLength = interval };
         IPlotModel plot = new PlotModel { Padding = new(0), PlotMargins = new(0), Axes = { axis } };
         using (SvgRenderContext nowhere = new(Stream.Null, 1, 1, isDocument: false, new TextRuler(), Style.Paper, true))
         {

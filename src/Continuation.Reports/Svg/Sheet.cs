@@ -3,16 +3,19 @@ using static OxyPlot.HorizontalAlignment;
 
 namespace Continuation.Reports;
 
-/// <summary>The page of a portrait or a series: panels, and below them a legend in as many rows as it needs.</summary>
+/// <summary>The page of a figure: panels, and below them a legend in as many rows as it needs.</summary>
 internal sealed class Sheet(double width, double height)
 {
     /// <summary>The room above the panels for their captions.</summary>
     public const double Header = 38;
 
+    /// <summary>The length of a line in the legend.</summary>
+    public const double Sample = 30;
+
     /// <summary>For frames and ticks.</summary>
     public static readonly Style Rule = new("", Style.Faint, 0.8, null);
 
-    private const double Gutter = 24, Sample = 30, Spacing = 20, RowHeight = 20;
+    private const double Gutter = 24, Spacing = 20, RowHeight = 20;
 
     private readonly List<(string Meaning, double Width, Action<IRenderContext, ScreenPoint> Draw)> keys = [];
 
@@ -37,6 +40,8 @@ internal sealed class Sheet(double width, double height)
 
     public void Explain(Style line) => Explain(line.Meaning, Sample, (canvas, at) =>
         line.Draw(canvas, [new(at.X - (Sample / 2), at.Y), new(at.X + (Sample / 2), at.Y)]));
+
+    public void Explain(PointType type) => Explain($"{type}: {PointText.Name(type)}", 2 * Style.MarkerRadius, Style.DrawMarker);
 
     public void Explain(string meaning, double size, Action<IRenderContext, ScreenPoint> draw)
     {

@@ -14,8 +14,11 @@ internal sealed class TextRuler : RenderContextBase
     {
         double ems = 0;
         foreach (char c in text)
+        {
             ems += " .,-()fijlrtI".Contains(c, StringComparison.Ordinal) ? 0.3
                 : char.IsUpper(c) || c is 'm' or 'w' ? 0.75 : 0.56;
+        }
+
         return ems * fontSize;
     }
 

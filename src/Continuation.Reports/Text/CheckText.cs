@@ -43,8 +43,8 @@ internal static class CheckText
         void Section(string title, IEnumerable<Formula> formulas)
         {
             Table table = new(title);
-            foreach (var (left, right) in formulas)
-                table.Add($"{Printable(left)} = {right}");
+            foreach (var formula in formulas)
+                table.Add($"{Printable(formula.Left)} = {formula.Right}");
             table.Write(text);
         }
     }
@@ -54,10 +54,13 @@ internal static class CheckText
         Table table = new("Defaults");
         foreach (var (word, range) in model.Vary.Select(range => ("vary", range))
             .Concat(model.Box.Select(range => ("box", range))))
+        {
             table.Add($"--{word} {range.Name}={Precise(range.Low)}:{Precise(range.High)}");
+        }
+
         if (model.Nonnegative)
             table.Add("--nonnegative");
-        if (model.Total is { } total)
+        if (model.Time is { } total)
             table.Add($"--time {Precise(total)}");
         if (model.Presets.Count > 0)
             table.Add($"--preset may be: {Printable(string.Join(", ", model.Presets.Keys))}");

@@ -5,6 +5,9 @@ namespace Continuation.Reports;
 /// <summary>A diagram as text for people.</summary>
 internal static class DiagramText
 {
+    // In a cascade with more points than this, the details of those on cycles are left to the files.
+    private const int MostDetailed = 50;
+
     public static void Write(Diagram diagram, TextWriter text)
     {
         var range = diagram.Options.Vary[0];
@@ -21,7 +24,8 @@ internal static class DiagramText
         if (!diagram.Options.Switching)
             text.WriteLine("The branches that leave branch points were not followed.");
         Points(diagram, range.Name).Write(text);
-        foreach (var point in diagram.Points)
+        bool brief = diagram.Points.Count > MostDetailed;
+        foreach (var point in diagram.Points.Where(point => !brief || point.Solution.Kind != SolutionKind.Cycle))
             PointText.Details(point).Write(text);
         Regimes(diagram, range.Name).Write(text);
         if (diagram.Options.Slopes)

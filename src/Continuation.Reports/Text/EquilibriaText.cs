@@ -14,8 +14,11 @@ internal static class EquilibriaText
         if (parameters.Count > 0)
             text.WriteLine("at " + List(parameters.Count, Parameter));
         if (set.Completeness is { } proof)
+        {
             text.WriteLine(
                 proof.Proved ? "Proved: the box holds no other equilibrium." : $"Not proved complete, since {proof.Reason}.");
+        }
+
         for (int i = 0; i < count; i++)
             Details(set.Equilibria[i], i + 1).Write(text);
         if (set.Equilibria.Any(equilibrium => equilibrium.Coefficients.Count > 0))

@@ -52,6 +52,14 @@ internal static class Format
     public static string Count(int count, string one, string many) =>
         $"{(count == 0 ? "no" : count)} {(count == 1 ? one : many)}";
 
+    /// <summary>The model's name, and the parameters that were set.</summary>
+    public static string Caption(Model model, ModelOptions options)
+    {
+        string[] set = [.. model.Parameters.Keys.Where(options.Set.ContainsKey)];
+        string values = List(set.Length, i => $"{set[i]} = {Precise(options.Set[set[i]])}");
+        return Printable(model.Name) + (set.Length == 0 ? "" : $" at {values}");
+    }
+
     /// <summary>The text without the characters that would act on a terminal or break an XML file.</summary>
     public static string Printable(string text)
     {

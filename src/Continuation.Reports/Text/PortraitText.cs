@@ -30,12 +30,4 @@ internal static class PortraitText
         foreach (var table in (Table[])[rests, cycles, windows])
             table.Write(text);
     }
-
-    /// <summary>The model's name, and the parameters that were set.</summary>
-    public static string Caption(Model model, ModelOptions options)
-    {
-        string[] set = [.. model.Parameters.Keys.Where(options.Set.ContainsKey)];
-        string values = List(set.Length, i => $"{set[i]} = {Precise(options.Set[set[i]])}");
-        return Printable(model.Name) + (set.Length == 0 ? "" : $" at {values}");
-    }
 }

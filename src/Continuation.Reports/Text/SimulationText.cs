@@ -19,8 +19,11 @@ internal static class SimulationText
             foreach (var rows in new[] { trajectory.States, trajectory.Outputs })
             {
                 foreach (var (i, name) in rows[0].Keys.Index().Take(MostRows))
+                {
                     table.Add(Printable(name), Brief(rows[0][i]), Precise(rows[^1][i]),
                         Brief(rows.Min(row => row[i])), Brief(rows.Max(row => row[i])));
+                }
+
                 if (rows[0].Count > MostRows)
                     table.Add($"and {rows[0].Count - MostRows} more", "", "", "", "");
             }

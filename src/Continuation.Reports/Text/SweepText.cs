@@ -10,9 +10,10 @@ internal static class SweepText
     public static void Write(Sweep sweep, TextWriter text)
     {
         var options = sweep.Options;
-        string grid = string.Join(", ", options.Vary.Select(axis => $"{axis.Name} from {Precise(axis.Low)} to {Precise(axis.High)}"));
+        string grid = string.Join(
+            ", ", options.Vary.Select(axis => $"{axis.Name} from {Precise(axis.Low)} to {Precise(axis.High)}"));
         string share = options.Shard is var (index, count) ? $"shard {index}/{count}, {sweep.Count} of " : "";
-        text.WriteLine($"{PortraitText.Caption(sweep.Model, options)}, {Printable(grid)}: {share}{sweep.Plan.Grid.Count} cells, "
+        text.WriteLine($"{Format.Caption(sweep.Model, options)}, {Printable(grid)}: {share}{sweep.Plan.Grid.Count} cells, "
             + $"observed from t = {Precise(options.Transient!.Value)} to {Precise(options.Time!.Value)}");
 
         Table outcomes = new("Outcomes");

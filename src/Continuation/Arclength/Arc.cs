@@ -21,6 +21,19 @@ internal sealed class Arc<TPoint>(Curve<TPoint> curve, TPoint start, TPoint end)
     /// <summary>Whether a search for a zero was cut short.</summary>
     public bool CorrectorFailed { get; private set; }
 
+    /// <summary>Which of the growth rates change sign on it.</summary>
+    public List<int> Crossings()
+    {
+        List<int> crossings = [];
+        for (int k = 0; k < Math.Min(start.Growth.Length, end.Growth.Length); k++)
+        {
+            if (start.Growth[k].Opposes(end.Growth[k]))
+                crossings.Add(k);
+        }
+
+        return crossings;
+    }
+
     /// <summary>The cubic through both ends with their tangents.</summary>
     public double[] Interpolate(double s)
     {

@@ -36,6 +36,10 @@ internal abstract class Curve<TPoint>
     public TPoint? Correct(TPoint near, double[] guess, double tolerance) =>
         Converge(near, guess, holdParameter: false, tolerance) is { } error ? Examine(near, guess, Direction(near), error) : null;
 
+    /// <summary>The point of the curve at a pseudo-arclength from a point or a sketch of one, which may be 0.</summary>
+    public TPoint? Beside(TPoint from, double step = 0, double? tolerance = null) =>
+        Correct(from, Vectors.Sum(from.Position, step, from.Tangent), tolerance ?? Limits.Tolerance);
+
     /// <summary>Moves the guess onto the curve without changing its parameter.</summary>
     public TPoint? CorrectAtParameter(TPoint near, double[] guess, double tolerance) =>
         Converge(near, guess, holdParameter: true, tolerance) is { } error ? Examine(near, guess, Direction(near), error) : null;
@@ -78,5 +82,5 @@ internal abstract class Curve<TPoint>
     protected abstract TPoint? Examine(TPoint near, double[] z, double[] direction, double error);
 
     private double[] Direction(TPoint near) =>
-        CurvePoint.Dot(near.Weights, near.Tangent, direction) < 0 ? Array.ConvertAll(direction, entry => -entry) : direction;
+        CurvePoint.Dot(near.Weights, near.Tangent, direction) < 0 ? Vectors.Negated(direction) : direction;
 }

@@ -101,10 +101,7 @@ internal sealed class Tracer<TPoint>(Curve<TPoint> curve, double low, double hig
         return false;
     }
 
-    /// <summary>
-    /// How far beyond the arc its growth rates reach zero, if they go on straight, leaving out those that have by <paramref
-    /// name="later"/>.
-    /// </summary>
+    /// <summary>How far beyond the arc its growth rates would reach zero, apart from those that have by a later point.</summary>
     private static double DistanceToZero(Arc<TPoint> arc, TPoint? later)
     {
         Test[] before = arc.Start.Watched, after = arc.End.Watched;
@@ -144,8 +141,8 @@ internal sealed class Tracer<TPoint>(Curve<TPoint> curve, double low, double hig
         if (last is null || last.End != from || last.Length < 1e-5)
             return guess;
         double[] before = last.Start.Tangent;
-        double share = -step * step / (2 * from.Advance(last.Start.Position)),
-            stretch = 1 / CurvePoint.Dot(from.Weights, from.Tangent, before);
+        double share = -step * step / (2 * from.Advance(last.Start.Position));
+        double stretch = 1 / CurvePoint.Dot(from.Weights, from.Tangent, before);
         for (int i = 0; i < guess.Length; i++)
             guess[i] += share * (from.Tangent[i] - stretch * before[i]);
         return guess;

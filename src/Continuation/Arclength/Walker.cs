@@ -64,7 +64,10 @@ internal abstract class Walker<TPoint>(Problem problem, Curve<TPoint> curve, Tra
                 Side.Legs.Add(new(arc, from, new(to, end is null ? special : null)));
             if ((Side.End = end ?? (point == home ? new(EndReason.Closed, "closes on itself") : Ending(Side.Legs[^1])))
                 is not null)
+            {
                 return Verdict.Stop;
+            }
+
             from = to;
         }
 
@@ -82,8 +85,8 @@ internal abstract class Walker<TPoint>(Problem problem, Curve<TPoint> curve, Tra
         {
             edge = Math.Clamp(to.Parameter, problem.Low, problem.High);
             bool there = problem.InRange(2 * edge - from.Parameter);
-            (to, end) = (there ? from : arc.AtParameter(edge, from, to) ?? from,
-                new(EndReason.Range, $"reaches {problem.Describe(edge)}"));
+            to = there ? from : arc.AtParameter(edge, from, to) ?? from;
+            end = new(EndReason.Range, $"reaches {problem.Describe(edge)}");
         }
 
         for (int pass = 0; pass < problem.Domain.Low.Length && to != from && Violated(to) is >= 0 and var state; pass++)

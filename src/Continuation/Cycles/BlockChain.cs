@@ -44,8 +44,9 @@ internal sealed class BlockChain(int m)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public unsafe Lanes8 Reduce()
     {
-        Lanes8* top = (Lanes8*)panel.Address(0), bottom = top + m * width,
-            block = (Lanes8*)blocks.Address(0), saved = (Lanes8*)eliminated.Address(0);
+        Lanes8* top = (Lanes8*)panel.Address(0), bottom = top + m * width;
+        Lanes8* block = (Lanes8*)blocks.Address(0);
+        Lanes8* saved = (Lanes8*)eliminated.Address(0);
         Lanes8 sign = Lanes8.One, signBit = Vector512.Create(-0.0);
         for (int step = 0; step < length; step++)
         {
@@ -53,9 +54,12 @@ internal sealed class BlockChain(int m)
             {
                 Lanes8* row = (step == 0 ? top : bottom) + i * width;
                 for (int j = 0; j < m; j++)
+                {
                     (row[j], row[m + j], row[2 * m + j]) = step == 0
                         ? (block[m + j], default, block[j])
                         : (block[j], block[m + j], default(Lanes8));
+                }
+
                 (row[3 * m], row[3 * m + 1], row[3 * m + 2]) = (block[2 * m], block[2 * m + 1], block[2 * m + 2]);
             }
 
@@ -121,12 +125,17 @@ internal sealed class BlockChain(int m)
         {
             Lanes8 a = default, b = default, c = default;
             for (var v = corner; v < end; v += stride)
+            {
                 (a, b, c) = (Vector512.MultiplyAddEstimate(*v, v[j], a),
                     Vector512.MultiplyAddEstimate(*v, v[j + 1], b), Vector512.MultiplyAddEstimate(*v, v[j + 2], c));
+            }
+
             (a, b, c) = (a * tau, b * tau, c * tau);
             for (var v = corner; v < end; v += stride)
+            {
                 (v[j], v[j + 1], v[j + 2]) = (Vector512.MultiplyAddEstimate(a, *v, v[j]),
                     Vector512.MultiplyAddEstimate(b, *v, v[j + 1]), Vector512.MultiplyAddEstimate(c, *v, v[j + 2]));
+            }
         }
 
         for (; j < columns; j++)

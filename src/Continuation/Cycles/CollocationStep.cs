@@ -40,8 +40,8 @@ internal sealed class CollocationStep
             for (int i = 0; i < n; i++)
             {
                 // Rows are scaled for pivoting; the columns need not be.
-                Span<double> row = matrix.AsSpan((s * n + i) * stride, stride),
-                    jacobian = linearization.AsSpan(n + i * (n + 1), n + 1);
+                Span<double> row = matrix.AsSpan((s * n + i) * stride, stride);
+                Span<double> jacobian = linearization.AsSpan(n + i * (n + 1), n + 1);
                 double size = unit[i], defect = h * linearization[i];
                 for (int j = 0; j < n; j++)
                     size = double.MaxNative(size, Math.Abs(h * jacobian[j]) * unit[j]);
@@ -55,8 +55,9 @@ internal sealed class CollocationStep
                 }
 
                 row[rows + i] = -factor * slopes[0];
-                (row[rows + n], row[rows + n + 1], row[rows + n + 2]) =
-                    (factor * h * linearization[i], factor * h * jacobian[n], factor * defect);
+                row[rows + n] = factor * h * linearization[i];
+                row[rows + n + 1] = factor * h * jacobian[n];
+                row[rows + n + 2] = factor * defect;
                 Divergence += h * method.Quadrature[s] * jacobian[i];
             }
         }

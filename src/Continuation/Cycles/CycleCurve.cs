@@ -74,9 +74,7 @@ internal sealed class CycleCurve(Problem problem, Atlas atlas) : Curve<CyclePoin
         Propagate(orbit) ? Examine(near, orbit.Unknowns, direction, 0) : null;
 
     /// <summary>The same point, heading the other way.</summary>
-    public CyclePoint? Reverse(CyclePoint point) =>
-        Correct(Sketch(point.Orbit, Array.ConvertAll(point.Tangent, entry => -entry), point.Covered),
-            [.. point.Position], Limits.Tolerance);
+    public CyclePoint? Reverse(CyclePoint point) => Beside(Sketch(point.Orbit, Vectors.Negated(point.Tangent), point.Covered));
 
     /// <summary>Where another family branches off, its direction across this one: a step of inverse iteration finds it.</summary>
     public double[]? SecondDirection(CyclePoint point)
@@ -87,8 +85,8 @@ internal sealed class CycleCurve(Problem problem, Atlas atlas) : Curve<CyclePoin
         var random = new Random(1);
         for (int at = 0; at < orbit.Segments * n; at++)
             orbit.Propagator.Map(at / n)[at % n * (n + 3) + n + 2] = (random.NextDouble() - 0.5) * scale.Unit[at % n];
-        double[] step = new double[orbit.Unknowns.Length],
-            row = Vectors.Of(step.Length, i => point.Weights[i] * point.Tangent[i]);
+        double[] step = new double[orbit.Unknowns.Length];
+        double[] row = Vectors.Of(step.Length, i => point.Weights[i] * point.Tangent[i]);
         if (!Solve(orbit, row, step, new double[step.Length]))
             return null;
         orbit.Propagator.Complete(new(orbit.Propagator, step), withResidual: false);
@@ -161,8 +159,10 @@ internal sealed class CycleCurve(Problem problem, Atlas atlas) : Curve<CyclePoin
                 double perUnit = scale.PerUnit[i];
                 for (int j = 0; j < n; j++)
                     (line[j], line[m + j]) = (from[j] * unit[j] * perUnit, i == j ? -1 : 0);
-                (line[n], line[m + n], line[2 * m], line[2 * m + 1]) =
-                    (from[n] * perUnit, 0, from[n + 1] * parameterUnit * perUnit, -from[n + 2] * perUnit);
+                line[n] = from[n] * perUnit;
+                line[m + n] = 0;
+                line[2 * m] = from[n + 1] * parameterUnit * perUnit;
+                line[2 * m + 1] = -from[n + 2] * perUnit;
                 solver.SetRow(k, i, line);
                 border[k * m + i] = row[k * m + i] * unit[i];
             }
@@ -196,12 +196,14 @@ internal sealed class CycleCurve(Problem problem, Atlas atlas) : Curve<CyclePoin
     {
         int next = k + 1 == orbit.Segments ? 0 : k + 1;
         double[] durations = orbit.Propagator.Durations;
-        double shorter = Math.Min(durations[k], durations[next]),
-            before = shorter / durations[k], after = shorter / durations[next];
+        double shorter = Math.Min(durations[k], durations[next]);
+        double before = shorter / durations[k], after = shorter / durations[next];
         Span<double> left = orbit.Node(k), node = orbit.Node(next), right = orbit.Node(next + 1);
         for (int i = 0; i < n; i++)
-            (row[i], row[n + 1 + i]) =
-                (0, scale.Weight[i] * scale.Unit[i] * ((node[i] - left[i]) * before + (right[i] - node[i]) * after) / 2);
+        {
+            row[i] = 0;
+            row[n + 1 + i] = scale.Weight[i] * scale.Unit[i] * ((node[i] - left[i]) * before + (right[i] - node[i]) * after) / 2;
+        }
         (row[n], row[2 * n + 1], row[2 * n + 2], row[2 * n + 3]) = (DurationWeight * before, -DurationWeight * after, 0, 0);
     }
 }

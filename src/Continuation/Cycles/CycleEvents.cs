@@ -28,10 +28,10 @@ internal sealed class CycleEvents(CycleCurve curve, Arc<CyclePoint> arc)
     public bool Find()
     {
         var (start, end) = (arc.Start, arc.End);
-        int[] crossing = Array.FindAll(Lanes.Span(0, start.Growth.Length), k => start.Growth[k].Opposes(end.Growth[k]));
+        var crossing = arc.Crossings();
         bool plus = start.Passing(1).Opposes(end.Passing(1)), minus = start.Passing(-1).Opposes(end.Passing(-1));
-        bool single = crossing.Length == 1 && plus != minus;
-        bool simple = plus || minus ? single || (plus && minus && crossing.Length == 0) : crossing.Length is 0 or 2;
+        bool single = crossing.Count == 1 && plus != minus;
+        bool simple = plus || minus ? single || (plus && minus && crossing.Count == 0) : crossing.Count is 0 or 2;
         if (!simple && arc.Length > curve.Limits.Resolution)
             return false;
 
@@ -44,10 +44,10 @@ internal sealed class CycleEvents(CycleCurve curve, Arc<CyclePoint> arc)
         else if (plus)
             Add(PointType.LPC, Test(1), multiplier => multiplier.Angle == 0);
         else
-            Reflects = branches && start.Fold.Opposes(end.Fold) && crossing.Length == 0;
+            Reflects = branches && start.Fold.Opposes(end.Fold) && crossing.Count == 0;
         if (minus)
             Add(PointType.PD, Test(-1), multiplier => multiplier.Angle == Math.PI);
-        if (crossing.Length >= 2 && !(plus && minus))
+        if (crossing.Count >= 2 && !(plus && minus))
         {
             int k = crossing.OrderBy(k => start.Multipliers[k].IsReal).ThenBy(k => end.Multipliers[k].IsReal).First();
             Add(PointType.NS, point => point.Growth[k].Value, multiplier => !multiplier.IsReal);
@@ -76,8 +76,8 @@ internal sealed class CycleEvents(CycleCurve curve, Arc<CyclePoint> arc)
         double zero = Zero(..);
         double[] z = Vectors.Of(arc.Start.Position.Length, i =>
             Lagrange(places, Array.ConvertAll(points, point => point.Position[i]), zero));
-        if (curve.Describe(
-            new(arc.Start.Propagator, z), Vectors.Sum(points[2].Position, -1, points[1].Position), arc.Start) is not { } cycle)
+        double[] direction = Vectors.Sum(points[2].Position, -1, points[1].Position);
+        if (curve.Describe(new(arc.Start.Propagator, z), direction, arc.Start) is not { } cycle)
             return null;
 
         // The cubic's error is taken to be below its own last term.
@@ -144,8 +144,7 @@ internal sealed class CycleEvents(CycleCurve curve, Arc<CyclePoint> arc)
         var (best, before, last, s) = (origin, 0.0, test(origin), 1e-7);
         for (int iteration = 0; iteration < 4 && Math.Abs(s - before) > 1e-13 && Math.Abs(s) < 1e-3; iteration++)
         {
-            if (curve.Correct(
-                origin, Vectors.Sum(origin.Position, s, origin.Tangent), Arc<CyclePoint>.Tolerance) is not { } point)
+            if (curve.Beside(origin, s, Arc<CyclePoint>.Tolerance) is not { } point)
                 break;
             double value = test(point);
             best = Math.Abs(value) < Math.Abs(test(best)) ? point : best;

@@ -32,21 +32,19 @@ internal sealed class CycleFamilies(
     {
         // Cascades of unstable cycles can take any budget, so the search for stable ones gets its turn first.
         FollowPoints(until: MostWork / 2);
-        var guesses = equilibria.Searches ? new CycleSearch(problem, this, cancellation).Find(values) : [];
-        foreach (var guess in guesses.TakeWhile(_ => !Stopped))
+        var loops = equilibria.Searches ? new CycleSearch(problem, this, cancellation).Find(values) : [];
+        foreach (var loop in loops.TakeWhile(_ => !Stopped))
         {
-            if (Curve.Settle(guess) is not { } rough || CycleSwitching.Tidy(Curve, rough) is not { } cycle)
-                continue;
-            if (OrbitGeometry.Turns(cycle) is > 1 and var turns)
-                cycle = CycleSwitching.Shorten(Curve, cycle, share: 1.0 / turns, null);
-            if (cycle is not null && Test.AllNegative(cycle.Growth) && Follow(new(this, Curve.Atlas, cycle, null)))
+            if (loop.Solve(Curve) is { } cycle && Test.AllNegative(cycle.Growth) && Follow(new(this, Curve.Atlas, cycle, null)))
                 FollowPoints(until: MostWork / 2);
         }
 
         FollowPoints(until: MostWork);
         if (Stopped && !cancellation.IsCancellationRequested)
+        {
             warnings.Add(
                 "The budget for cycles is used up, so families may be missing. Try a narrower range, or fewer --doublings.");
+        }
     }
 
     /// <summary>The known point of a type at a cycle whose period is a share of this one's, if any.</summary>
@@ -64,8 +62,7 @@ internal sealed class CycleFamilies(
     {
         // It starts a short way off, so as not to hide the bifurcation.
         if (!Stopped && CycleSwitching.Shorten(Curve, cycle, share, absent) is { } other
-            && Curve.Correct(other, Vectors.Sum(other.Position, 0.7 * FamilyRun.FirstStep, other.Tangent),
-                Curve.Limits.Tolerance) is { } beside
+            && Curve.Beside(other, 0.7 * FamilyRun.FirstStep) is { } beside
             && Mesh.Adapt(Curve, beside) is { } start)
         {
             Follow(new(this, Curve.Atlas, start, null));
@@ -82,8 +79,11 @@ internal sealed class CycleFamilies(
             switched.Add(point);
             var runs = prepared.Remove(point, out var ready) ? ready : Runs(point, Curve.Atlas);
             if (runs.Count == 0)
+            {
                 warnings.Add($"The cycles that start at the {point.Type} point at {problem.Describe(point.Parameter)} could "
                     + "not be computed. Try a narrow range around it.");
+            }
+
             foreach (var run in runs)
                 Follow(run);
         }
@@ -129,7 +129,10 @@ internal sealed class CycleFamilies(
         var limits = new[] { trail.Backward.Limit?.Event, trail.Forward.Limit?.Event }.OfType<Bifurcation>().ToList();
         if (limits.Exists(end => end is EquilibriumBifurcation { Multiplicity: 2 }
             && Trails.Exists(other => other.Origin == end && other.Forward.End!.Reason < EndReason.Undefined)))
+        {
             return false;
+        }
+
         Trails.Add(trail);
         switched.UnionWith(limits);
         int generation = trail.Origin is CycleBifurcation parent ? parent.Generation + (parent.Type == PointType.PD ? 1 : 0) : 0;
@@ -149,7 +152,5 @@ internal sealed class CycleFamilies(
     private static bool Holds(Trail<CyclePoint> trail, CyclePoint cycle) =>
         trail.At(cycle.Parameter).Any(station => station is not null && OrbitGeometry.Same(station.Point, cycle));
 
-    private bool IsInside(CyclePoint cycle) =>
-        problem.InRange(cycle.Parameter) && problem.Domain.Violated(cycle.Extent.Min) < 0
-            && problem.Domain.Violated(cycle.Extent.Max) < 0;
+    private bool IsInside(CyclePoint cycle) => problem.InRange(cycle.Parameter) && problem.Domain.Contains(cycle.Extent);
 }

@@ -13,8 +13,8 @@ internal sealed class CycleSearch(Problem problem, CycleFamilies known, Cancella
 
     private readonly int n = problem.Size;
 
-    /// <summary>Guesses for Newton's method, each checked against the families that are known when it is asked for.</summary>
-    public IEnumerable<Orbit> Find(IEnumerable<double> values)
+    /// <summary>Loops, each checked against the families that are known when it is asked for.</summary>
+    public IEnumerable<Loop> Find(IEnumerable<double> values)
     {
         // Logarithms only where the domain says that negative states are not wanted.
         var interior = new bool[n];
@@ -30,20 +30,11 @@ internal sealed class CycleSearch(Problem problem, CycleFamilies known, Cancella
         int each = (n + 1) * (FirstRound << (Rounds - 1));
         double[] room = ArrayPool<double>.Shared.Rent(Lanes * each);
         var tracks = Vectors.Of(Lanes, lane => new Track(chart, new(room, lane * each, each)));
-        foreach (var (track, step, start, end) in Explicit(chart, floor, tracks, new(starts), stiff)
-            .Concat(Implicit(chart, floor, tracks[0], stiff)))
+        foreach (var loop in Explicit(chart, floor, tracks, new(starts), stiff).Concat(Implicit(chart, floor, tracks[0], stiff)))
         {
-            var (min, max) = track.Extent(step..);
-            if (IsKnown(track.Parameter, end - start, min, max) || !problem.Contains([.. min, track.Parameter])
-                || !problem.Contains([.. max, track.Parameter]))
-                continue;
-
-            // States that have all but died out are taken to be absent.
-            double[] Cleared(double[] extreme) =>
-                Vectors.Of(n, i => Math.Max(max[i], -min[i]) < 1e-7 * problem.Scale[i] ? 0 : extreme[i]);
-            var own = known.Curve.Atlas.Around(Cleared(min), Cleared(max), track.Parameter);
-            yield return Mesh.Guess(own, track.Steps(start, end, Mesh.FewestSegments), track.Parameter, times =>
-                own.Convert(chart, track.At(Array.ConvertAll(times, time => start + time))));
+            var ((min, max), p) = (loop.Extent, loop.Track.Parameter);
+            if (!IsKnown(p, loop.End - loop.Start, min, max) && problem.Contains([.. min, p]) && problem.Contains([.. max, p]))
+                yield return loop;
         }
 
         ArrayPool<double>.Shared.Return(room);
@@ -121,8 +112,8 @@ internal sealed class CycleSearch(Problem problem, CycleFamilies known, Cancella
                     continue;
 
                 // Steps at the edge of stability crawl, so standing still proves nothing about them.
-                bool crawls = track.Count >= 8 && track.LastStep * chart.Field.FastestRate(track.Last) > 2,
-                    last = rounds[lane] == 1 << (Rounds - 1);
+                bool crawls = track.Count >= 8 && track.LastStep * chart.Field.FastestRate(track.Last) > 2;
+                bool last = rounds[lane] == 1 << (Rounds - 1);
                 var (over, loop) = Judge(chart, track, crawls);
                 if (loop is not null)
                     yield return loop;
@@ -180,8 +171,8 @@ internal sealed class CycleSearch(Problem problem, CycleFamilies known, Cancella
         // Around a stable equilibrium, it must have shrunk to a small share both of the states' size and of its own start.
         var (least, most) = track.Extent(..Math.Min(track.Count, FirstRound));
         double[] centre = [.. Vectors.Of(n, i => (min[i] + max[i]) / 2), track.Parameter], scale = problem.ScaleAt(centre);
-        return size < Math.Max(
-            10 * Stillness, 0.02 * Math.Min(1, Enumerable.Range(0, n).Max(i => (most[i] - least[i]) / scale[i])))
+        double first = Enumerable.Range(0, n).Max(i => (most[i] - least[i]) / scale[i]);
+        return size < Math.Max(10 * Stillness, 0.02 * Math.Min(1, first))
             && known.Equilibria.Search.From(centre) is { } rest && problem.Distance(rest, centre) < Math.Max(size, Stillness)
             && Test.AllNegative(new LinearStability(problem, rest).Growth);
     }
@@ -209,7 +200,9 @@ internal sealed class CycleSearch(Problem problem, CycleFamilies known, Cancella
             int state = problem.Reduction.Kept[i];
             if (!Between(min[i], a.Min[state], b.Min[state], slack * sizes[i])
                 || !Between(max[i], a.Max[state], b.Max[state], slack * sizes[i]))
+            {
                 return false;
+            }
         }
 
         return true;

@@ -16,7 +16,7 @@ internal static class CycleSwitching
             Vectors.Of(segments + 1, k => (double)k));
         if (curve.SecondDirection(origin) is not { } direction)
             return [];
-        double[][] sides = point.Type == PointType.PD ? [direction] : [direction, Array.ConvertAll(direction, entry => -entry)];
+        double[][] sides = point.Type == PointType.PD ? [direction] : [direction, Vectors.Negated(direction)];
         return [.. sides.Select(side => Step(curve, curve.Sketch(origin.Orbit, side))).OfType<CyclePoint>()];
     }
 
@@ -25,10 +25,7 @@ internal static class CycleSwitching
         CyclePoint? fallback = null;
         for (double step = 0.02; step > 1e-5; step /= 4)
         {
-            if (curve.Correct(
-                sketch, Vectors.Sum(sketch.Position, step, sketch.Tangent), curve.Limits.Tolerance) is not { } rough)
-                continue;
-            if (Tidy(curve, rough) is not { } cycle)
+            if (curve.Beside(sketch, step) is not { } rough || Tidy(curve, rough) is not { } cycle)
                 continue;
 
             // If the critical multiplier has hardly moved, it has not had time to do anything else either.
@@ -67,10 +64,9 @@ internal static class CycleSwitching
     /// <summary>A cycle in another chart, heading the same way.</summary>
     public static CyclePoint? Carry(CycleCurve curve, CyclePoint cycle, Chart chart)
     {
-        Orbit ahead = new(cycle.Propagator, Vectors.Sum(cycle.Position, 1e-6, cycle.Tangent)),
-            orbit = Rechart(cycle.Orbit, chart, cycle.Orbit.Times());
-        var sketch =
-            curve.Sketch(orbit, Vectors.Sum(Rechart(ahead, chart, ahead.Times()).Unknowns, -1, orbit.Unknowns), cycle.Covered);
-        return curve.Correct(sketch, [.. orbit.Unknowns], curve.Limits.Tolerance);
+        Orbit ahead = new(cycle.Propagator, Vectors.Sum(cycle.Position, 1e-6, cycle.Tangent));
+        var orbit = Rechart(cycle.Orbit, chart, cycle.Orbit.Times());
+        double[] direction = Vectors.Sum(Rechart(ahead, chart, ahead.Times()).Unknowns, -1, orbit.Unknowns);
+        return curve.Beside(curve.Sketch(orbit, direction, cycle.Covered));
     }
 }

@@ -26,7 +26,10 @@ internal sealed class CycleWalker(CycleCurve curve, Trail<CyclePoint> trail, Fam
         static double Gap(CyclePoint cycle) => cycle.Multipliers.Min(multiplier => (multiplier.Value - 1).Magnitude);
         if (events.Reflects && events.Interpolate(point => point.Fold.Value) is { } turn
             && Gap(turn.Cycle) < Math.Max(Gap(arc.Start), Gap(arc.End)) / 10)
+        {
             events.Found.Add(new(turn.Cycle, turn));
+        }
+
         return events.Found;
     }
 
@@ -42,7 +45,9 @@ internal sealed class CycleWalker(CycleCurve curve, Trail<CyclePoint> trail, Fam
             bool near = Math.Abs(arc.End.Parameter - start.Parameter) * Math.Sqrt(arc.End.Weights[^1]) < 2 * arc.Length;
             if (near && test(arc.Start) * test(arc.End) < 0
                 && arc.Locate(test, 1e-7) is { } point && OrbitGeometry.Same(point, start))
+            {
                 return point;
+            }
         }
 
         return null;
@@ -109,7 +114,9 @@ internal sealed class CycleWalker(CycleCurve curve, Trail<CyclePoint> trail, Fam
         {
             if (chart.Logarithmic[i]
                 && Enumerable.Range(0, change.Segments).All(k => change.Node(k)[i] * Math.Sqrt(cycle.Scale.Weight[i]) < -0.5))
+            {
                 return i;
+            }
         }
 
         return null;

@@ -54,8 +54,10 @@ internal sealed class CyclicSolver(int m)
         for (int lane = 0; lane < Stretches; lane++)
         {
             for (int at = 0; at < size * ring.Columns; at++)
+            {
                 ring.Entry(lane, at / ring.Columns, at % ring.Columns) =
                     Vector512.Create(stretches.Reduced(at / ring.Columns, at % ring.Columns)[lane]);
+            }
         }
 
         // The ring closes on its first block, whose running sum is zero; p takes that unknown's place.
@@ -63,9 +65,11 @@ internal sealed class CyclicSolver(int m)
         for (int i = 0; i < size; i++)
         {
             for (int j = 0; j < m + 3; j++)
+            {
                 closing[i * stride + j] = j < m
                     ? ring.Reduced(i, j)[0] + ring.Reduced(i, size + j)[0]
                     : ring.Reduced(i, 2 * size + j - m)[0];
+            }
         }
 
         for (int lane = 0; lane < Stretches; lane++)
@@ -94,8 +98,8 @@ internal sealed class CyclicSolver(int m)
             (stretches.Entry(step, m, m, lane), stretches.Entry(step, m, 2 * m + 1, lane)) = (1, -1);
         }
 
-        (stretches.Entry(length - 1, m, 2 * m + 2, Stretches - 1), stretches.Entry(length - 1, m, 2 * m + 4, Stretches - 1)) =
-            (border[^1], 1);
+        stretches.Entry(length - 1, m, 2 * m + 2, Stretches - 1) = border[^1];
+        stretches.Entry(length - 1, m, 2 * m + 4, Stretches - 1) = 1;
     }
 
     private void Substitute(int count, int side, Span<double> u)

@@ -38,14 +38,21 @@ internal sealed class FamilyRun(CycleFamilies families, Atlas atlas, CyclePoint 
 
         // Only at a branch point within one face does a family go on through the point where it was found.
         if (trail.Forward.End!.Reason == EndReason.Closed)
+        {
             trail.Backward.End = trail.Forward.End;
+        }
         else if (origin is not null
             && !(origin is CycleBifurcation { Type: PointType.BPC } crossing
                 && crossing.Cycle.Orbit.Chart.Matches(start.Orbit.Chart)))
-            (trail.Backward.Limit, trail.Backward.End) =
-                (new(start, origin), new(EndReason.Point, $"is born at {curve.Problem.Describe(origin.Parameter)}"));
+        {
+            trail.Backward.Limit = new(start, origin);
+            trail.Backward.End = new(EndReason.Point, $"is born at {curve.Problem.Describe(origin.Parameter)}");
+        }
         else
+        {
             walker.Walk(trail.Backward, curve.Reverse(start) ?? start, FirstStep);
+        }
+
         return trail;
     }
 

@@ -37,10 +37,15 @@ internal sealed class Floquet(int n)
 
         // The misfit belongs to the fastest mode, which an implicit step damps far too little. Beyond that it is an alarm.
         if (!stiff && Math.Abs(misfit) > 1e-3 * (1 + Math.Abs(multipliers[^1].Log)))
+        {
             noise += Math.Abs(misfit);
+        }
         else if (multipliers[^1] is { IsReal: true, Log: < -10 } fastest)
+        {
             multipliers[^1] = new(fastest.Log + (stiff ? Math.Min(misfit, 0) : misfit),
                 multipliers[..^1].Count(other => other.Angle == Math.PI) % 2 * Math.PI);
+        }
+
         return (multipliers, Resolved ? noise : double.PositiveInfinity);
     }
 

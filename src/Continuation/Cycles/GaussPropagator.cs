@@ -74,9 +74,14 @@ internal sealed class GaussPropagator(Chart chart) : Propagator(chart)
                     Value(orbit, k, (piece + Radau.Nodes[s]) / count, stages.AsSpan(s * n, n));
                 if (count >= pieces[k]
                     && dampedStep.Solve(stages, stages, orbit.Duration(k) / count, orbit.Parameter, scale.Unit))
+                {
                     dampedStep.EndResponse(map);
+                }
                 else
+                {
                     Map(k).CopyTo(map);
+                }
+
                 Velocity(orbit, piece + 1 < count ? k : (k + 1) % orbit.Segments, (piece + 1) / count % 1, velocity);
                 floquet.Add(map, n + 3, velocity);
             }

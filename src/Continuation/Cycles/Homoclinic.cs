@@ -54,7 +54,8 @@ internal static class Homoclinic
         double decay = Math.Log(Drift(previous) / previous.Period / (drift / last.Period)) / (last.Period - previous.Period);
         double remaining = !settled ? drift : smooth && decay * last.Period > 1 ? drift / (decay * last.Period) : 0;
         var fine = Mesh.Refine(curve, last) ?? last;
-        double limit = fine.Parameter + remaining, error = Math.Abs(fine.Parameter - last.Parameter)
+        double limit = fine.Parameter + remaining;
+        double error = Math.Abs(fine.Parameter - last.Parameter)
             + (remaining != 0 ? 2 * Math.Abs(remaining) : smooth ? Math.Abs(drift) : spread);
         double[] position = [.. saddles[0].AsSpan(..^1), limit];
         return new()

@@ -29,8 +29,7 @@ internal static class HopfCycles
             var orbit = Mesh.Guess(chart, times, z[n] + Shift(hopf, r), at => Ellipse(at, r));
             var rest = Orbit.Through(orbit.Propagator, orbit.Times(), orbit.Parameter, at => Ellipse(at, 0));
             var sketch = curve.Sketch(orbit, Vectors.Sum(orbit.Unknowns, -1, rest.Unknowns), (z[n], z[n]));
-            if (curve.Correct(sketch, [.. orbit.Unknowns], curve.Limits.Tolerance) is not { } rough
-                || Mesh.Adapt(curve, rough) is not { } cycle)
+            if (curve.Beside(sketch) is not { } rough || Mesh.Adapt(curve, rough) is not { } cycle)
                 continue;
             if (Surrounds(cycle, hopf))
                 return cycle;
@@ -47,8 +46,8 @@ internal static class HopfCycles
         if (cycle.Scale.Amplitude > 1.5 * Largest || Math.Abs(cycle.Period * hopf.Omega / (2 * Math.PI) - 1) > 0.02)
             return false;
         double[] scale = problem.ScaleAt(hopf.Position);
-        int widest = Enumerable.Range(0, problem.Size).MaxBy(i => hopf.Eigenvector[i].Magnitude / scale[i]),
-            state = problem.Reduction.Kept[widest];
+        int widest = Enumerable.Range(0, problem.Size).MaxBy(i => hopf.Eigenvector[i].Magnitude / scale[i]);
+        int state = problem.Reduction.Kept[widest];
         double r = (cycle.Extent.Max[state] - cycle.Extent.Min[state]) / (4 * hopf.Eigenvector[widest].Magnitude);
         double shift = cycle.Parameter - hopf.Parameter, expected = Shift(hopf, r), unit = problem.ParameterScale(hopf.Parameter);
         double[] centre = cycle.Propagator.Chart.ToPoint(cycle.Scale.Middle, hopf.Parameter);
@@ -66,8 +65,8 @@ internal static class HopfCycles
     }
 
     private static double Shift(EquilibriumBifurcation hopf, double r) =>
-        hopf.Criticality != "degenerate" && -hopf.Coefficients["l1"] * r * r / hopf.Coefficients.GetValueOrDefault(
-            "slope") is var shift && double.IsFinite(shift)
+        hopf.Criticality != "degenerate"
+        && -hopf.Coefficients["l1"] * r * r / hopf.Coefficients.GetValueOrDefault("slope") is var shift && double.IsFinite(shift)
             ? shift
             : 0;
 }

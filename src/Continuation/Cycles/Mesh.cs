@@ -29,9 +29,11 @@ internal static class Mesh
             int segments = Math.Max(FewestSegments, 8 * (int)Math.Min(Math.Ceiling(wanted / 8), MostSegments));
             if (worst <= Tolerated && (pass > 0 || segments > 0.65 * density.Length))
                 return point;
-            if (segments > MostSegments
-                || Move(curve, point, Choose(point.Orbit, segments), Places(density, segments)) is not { } moved)
+            if (segments > MostSegments)
                 break;
+            if (curve.Beside(Resample(curve, point, Choose(point.Orbit, segments), Places(density, segments))) is not { } moved)
+                break;
+
             point = moved;
         }
 
@@ -44,7 +46,7 @@ internal static class Mesh
         var sketch = Resample(curve, point, point.Propagator, Vectors.Of(2 * point.Demand.Length + 1, k => k / 2.0));
         return holdParameter
             ? curve.CorrectAtParameter(sketch, [.. sketch.Position], Arc<CyclePoint>.Tolerance)
-            : curve.Correct(sketch, [.. sketch.Position], Arc<CyclePoint>.Tolerance);
+            : curve.Beside(sketch, 0, Arc<CyclePoint>.Tolerance);
     }
 
     /// <summary>Collocation if the orbit is stiff and that is why it would need so many explicit steps.</summary>
@@ -88,18 +90,14 @@ internal static class Mesh
         {
             int from = (int)places[k] % old.Segments, to = (from + 1) % old.Segments;
             for (int i = 0; i <= n; i++)
+            {
                 direction[k * (n + 1) + i] =
                     double.Lerp(point.Tangent[from * (n + 1) + i], point.Tangent[to * (n + 1) + i], i == n ? 0 : places[k] % 1);
+            }
         }
 
         direction[^1] = point.Tangent[^1];
         return curve.Sketch(orbit, direction, point.Covered);
-    }
-
-    private static CyclePoint? Move(CycleCurve curve, CyclePoint point, Propagator propagator, double[] places)
-    {
-        var sketch = Resample(curve, point, propagator, places);
-        return curve.Correct(sketch, [.. sketch.Position], curve.Limits.Tolerance);
     }
 
     /// <summary>An estimate can vanish by accident, so a segment also heeds its neighbours, and at most doubles.</summary>

@@ -35,8 +35,8 @@ internal static class OrbitGeometry
             for (int k = 0; k < segments; k++)
             {
                 int next = k + 1 == segments ? 0 : k + 1;
-                double a = sign * values[k * count + i], da = sign * slopes[k * count + i],
-                    db = sign * slopes[next * count + i], theta = 0;
+                double a = sign * values[k * count + i], da = sign * slopes[k * count + i];
+                double db = sign * slopes[next * count + i], theta = 0;
                 if (da > 0 && db < 0)
                 {
                     // The cubic is a + da·θ + b·θ² + c·θ³, and its slope has one zero in (0, 1).
@@ -59,18 +59,21 @@ internal static class OrbitGeometry
     {
         // Every segment that ends near the point is searched, since an orbit that has doubled passes it more than once.
         var orbit = point.Orbit;
-        double[] target = z.ToArray(), unit = Sizes(point),
-            gaps = Vectors.Of(orbit.Segments, k => Gap(orbit.Point(k), target, unit));
+        double[] target = z.ToArray(), unit = Sizes(point);
+        double[] gaps = Vectors.Of(orbit.Segments, k => Gap(orbit.Point(k), target, unit));
         double nearest = gaps.Min();
         for (int k = 0; k < orbit.Segments; k++)
         {
             if (Math.Min(gaps[k], gaps[(k + 1) % gaps.Length]) is var nearer
                 && (nearer > nearest + 0.1 || nearer > Gap(orbit.Point(k), orbit.Point(k + 1), unit)))
+            {
                 continue;
+            }
+
             for (double centre = k + 0.5, width = 0.5; width > 1e-4; width /= 8)
             {
-                double[] places = Vectors.Of(16, j => Math.Clamp(centre + width * (j - 7.5) / 7.5, k, k + 1 - 1e-12)),
-                    states = point.Propagator.Sample(orbit, places);
+                double[] places = Vectors.Of(16, j => Math.Clamp(centre + width * (j - 7.5) / 7.5, k, k + 1 - 1e-12));
+                double[] states = point.Propagator.Sample(orbit, places);
                 var (gap, at) = Enumerable.Range(0, 16)
                     .Min(j => (Gap(orbit.Chart.ToPoint(states.AsSpan(j * orbit.Size), 0), target, unit), j));
                 (nearest, centre) = (Math.Min(nearest, gap), places[at]);
@@ -91,8 +94,8 @@ internal static class OrbitGeometry
     public static int Turns(CyclePoint point)
     {
         var orbit = point.Orbit;
-        double[] states = orbit.At(Vectors.Of(orbit.Segments / 4, k => point.Period / (k + 1))),
-            unit = Sizes(point), start = orbit.Point(0);
+        double[] states = orbit.At(Vectors.Of(orbit.Segments / 4, k => point.Period / (k + 1)));
+        double[] unit = Sizes(point), start = orbit.Point(0);
         return Enumerable.Range(1, orbit.Segments / 4)
             .LastOrDefault(k => Gap(orbit.Chart.ToPoint(states.AsSpan((k - 1) * orbit.Size), 0), start, unit) < 1e-5, 1);
     }

@@ -44,8 +44,8 @@ internal sealed class OrbitScale(int n)
         for (int i = 0; i < n; i++)
         {
             // A state that hardly oscillates may still drift far along the family, and its amplitude may be mere rounding.
-            double least = Math.Min(Amplitude, 1) * Natural(i),
-                rounding = 1e-5 * (Math.Abs(Middle[i]) + (chart.Logarithmic[i] ? 1 : 0));
+            double least = Math.Min(Amplitude, 1) * Natural(i);
+            double rounding = 1e-5 * (Math.Abs(Middle[i]) + (chart.Logarithmic[i] ? 1 : 0));
             double accuracy = chart.Logarithmic[i] ? Math.Min(amplitude[i], 1 + amplitude[i] / 100) : amplitude[i];
             (Unit[i], ErrorUnit[i]) = (Math.Max(amplitude[i], least / 2), Math.Max(accuracy, Math.Max(least / 100, rounding)));
             oscillating += amplitude[i] * amplitude[i] / (Unit[i] * Unit[i]);

@@ -18,7 +18,7 @@ internal static class PeriodicSchur
     public static Multiplier[] Eigenvalues(ReadOnlySpan<double> factors, int m)
     {
         // Row j of q is the j-th basis vector. It starts skew, so that it lies in no invariant subspace.
-        double[] q = Vectors.Of(m * m, at => (at / m == at % m ? 1 : 0) + Math.Sqrt(at + 2) % 1 / m), next = new double[m * m];
+        double[] q = Vectors.Of(m * m, at => (at / m == at % m ? 1 : 0) + Vectors.Arbitrary(at) / m), next = new double[m * m];
         double[] r = new double[factors.Length], logs = new double[m];
         Orthonormalize(q, next, m);
         for (int sweep = 1; ; sweep++)
@@ -39,7 +39,10 @@ internal static class PeriodicSchur
             var blocks = Blocks(w, m);
             if (sweep < MostSweeps
                 && blocks.Exists(block => logs[block] is { Length: > 2 } span && span.Max() - span.Min() > WidestBlock))
+            {
                 continue;
+            }
+
             return [.. blocks.SelectMany(block => BlockEigenvalues(w, r, m, block, logs[block].Sum()))
                 .OrderByDescending(value => value.Log)];
         }

@@ -106,8 +106,8 @@ internal sealed class ShootingPropagator : Propagator
             variational.Step();
             variational.Finish();
             EstimateErrors(first, count);
-            ReadOnlySpan<double> solution = rows.Range(end, variational.System.Size),
-                rates = rows.Range(variational.StageRow(0), n);
+            ReadOnlySpan<double> solution = rows.Range(end, variational.System.Size);
+            ReadOnlySpan<double> rates = rows.Range(variational.StageRow(0), n);
             ReadOnlySpan<double> endRates = rows.Range(variational.StageRow(variational.Tableau.Stages), n);
             for (int lane = 0; lane < count; lane++)
             {
@@ -132,8 +132,8 @@ internal sealed class ShootingPropagator : Propagator
     private void EstimateErrors(int first, int count)
     {
         variational.Estimate();
-        ReadOnlySpan<double> fine = variational.Rows.Range(variational.ErrorRow(0), perTolerance.Length),
-            crude = variational.Rows.Range(variational.ErrorRow(1), perTolerance.Length);
+        ReadOnlySpan<double> fine = variational.Rows.Range(variational.ErrorRow(0), perTolerance.Length);
+        ReadOnlySpan<double> crude = variational.Rows.Range(variational.ErrorRow(1), perTolerance.Length);
         for (int lane = 0; lane < count; lane += 4)
         {
             Vector256<double> fineSquare = default, crudeSquare = default;

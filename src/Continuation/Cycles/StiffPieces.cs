@@ -42,8 +42,11 @@ internal static class StiffPieces
         for (int k = 0; k < orbit.Segments; k++)
         {
             for (int mode = 0; mode < n; mode++)
+            {
                 pieces[k] =
                     Math.Max(pieces[k], decay[k * n + mode] * Math.Min(1, 1.5 * (totalGrowth - Negligible) / totalDecay[mode]));
+            }
+
             pieces[k] = Math.Max(1, Math.Ceiling(pieces[k] / LongestPiece));
         }
 

@@ -1,8 +1,5 @@
 namespace Continuation;
 
-/// <summary>One turn of a track round a cycle: its first step, and the times at which it starts and ends.</summary>
-internal sealed record Loop(Track Track, int FirstStep, double Start, double End);
-
 /// <summary>A stretch of a trajectory, in a chart's coordinates, and whether it has settled on a cycle.</summary>
 /// <param name="chart">The coordinates.</param>
 /// <param name="room">For a time and a state at each of its steps.</param>
@@ -14,6 +11,8 @@ internal sealed class Track(Chart chart, ArraySegment<double> room)
     private readonly int n = chart.Size;
     private readonly int capacity = room.Count / (chart.Size + 1);
     private double parameter;
+
+    public Chart Chart => chart;
 
     public double Parameter => parameter;
 
@@ -93,7 +92,10 @@ internal sealed class Track(Chart chart, ArraySegment<double> room)
 
         if (returns is not [var (step, start, near), var (_, earlier, far)]
             || Math.Abs((start - earlier) / (times[last] - start) - 1) > 0.05)
+        {
             return null;
+        }
+
         double ratio = near / (far - near);
         return near < 2e-4
             || (ratio is > 0 and < 1 && near * ratio / (1 - ratio) < Remaining) ? new(this, step, start, times[last]) : null;

@@ -25,10 +25,9 @@ internal static class Audit
             .Where(IsNews).ToList();
         if (changes.Count > 0)
         {
-            yield return $"On branch {id}, stability changes near {Places(changes)}, "
-                + "but no bifurcation could be confirmed there. The equations "
-                + "may have a corner there, or the change is too abrupt to resolve. Try a narrow range around it, "
-                + "or simulate on both sides.";
+            yield return $"On branch {id}, stability changes near {Places(changes)}, but no bifurcation could be confirmed "
+                + "there. The equations may have a corner there, or the change is too abrupt to resolve. Try a narrow range "
+                + "around it, or simulate on both sides.";
         }
 
         bool IsApart(double p, double other) => Math.Abs(p - other) > 1e-4 * problem.ParameterScale(p);
@@ -39,13 +38,15 @@ internal static class Audit
             touches.Add(p);
         if (touches.Count > 0)
         {
-            yield return $"On branch {id}, "
-                + $"an eigenvalue touches the imaginary axis at {Places(touches)} and does not cross it. No bifurcation "
-                + "is reported, but the least change of another parameter may bring two. Try a narrow range around it.";
+            yield return $"On branch {id}, an eigenvalue touches the imaginary axis at {Places(touches)} and does not cross it. "
+                + "No bifurcation is reported, but the least change of another parameter may bring two. "
+                + "Try a narrow range around it.";
         }
 
         if (trail.Start.Growth.Length == 0)
+        {
             yield return $"The equations have no derivative on branch {id}, "
                 + "so its stability is unknown and it is shown as unstable. Simulate from near it.";
+        }
     }
 }

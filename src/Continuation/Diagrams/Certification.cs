@@ -63,17 +63,24 @@ internal static class Certification
                 Reason = stable is null ? "the Routh-Hurwitz criterion does not decide its stability" : null,
             }));
             if (stable is null)
+            {
                 warnings.Add($"The stability of the equilibrium {problem.Describe(z)} is not proved: "
                     + "an eigenvalue is on the imaginary axis, or too near it.");
+            }
         }
 
         // In a complete list, what has no enclosure only seemed to be an equilibrium.
         string? reason = obstacle ?? search.Reason;
         if (reason is not null)
+        {
             equilibria.AddRange(unproved.Select(z => Equilibrium.Describe(problem, z, null, new() { Reason = reason })));
+        }
         else
+        {
             warnings.AddRange(unproved.Select(z => $"The equations almost vanish at {problem.Describe(z)}, "
                 + "but it is proved to be no further equilibrium in the box."));
+        }
+
         var region = system.Named(search.Open ?? box);
         if (reason is not null)
         {

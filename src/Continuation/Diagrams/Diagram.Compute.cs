@@ -49,8 +49,11 @@ public sealed partial class Diagram
         List<Bounds> ranges = [.. vary.Select(each => Names.Range(model, each))];
         var range = ranges[0];
         if (ranges is [_, var second] && second.Name == range.Name)
+        {
             throw new ModelException(
                 $"'{range.Name}' is given two ranges. A diagram in two parameters needs two different ones.");
+        }
+
         if (ranges.Count == 2 && options is not { Slopes: false, Certify: false, Search: true, Switching: true })
             throw new ModelException("--slopes, --certify, --no-search and --no-switching need a diagram in one parameter.");
         foreach (double value in options.At.Where(value => !(value >= range.Low && value <= range.High)))

@@ -31,10 +31,7 @@ public sealed partial class Diagram
     /// <summary>What is stable where, from one end of the range to the other.</summary>
     public IReadOnlyList<Regime> Regimes { get; internal init; } = [];
 
-    /// <summary>
-    /// In two parameters: the parts of the plane, by which equilibria exist and are stable. It then has no <see
-    /// cref="Regimes"/>.
-    /// </summary>
+    /// <summary>In two parameters, in place of regimes: the parts of the plane, by what exists and is stable.</summary>
     public IReadOnlyList<Region> Regions { get; internal init; } = [];
 
     /// <summary>Where the engine was unsure or stopped early, why, and what to try.</summary>

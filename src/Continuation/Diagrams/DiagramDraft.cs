@@ -87,12 +87,16 @@ internal sealed class DiagramDraft(
             foreach (var station in trail.At(p))
             {
                 if (station is null)
+                {
                     warnings.Add($"Branch {id} passes {problem.Describe(p)}, but its solution there could not be computed. "
                         + "Try a value beside it.");
+                }
                 else if (polish(station) is var exact
                     && Sample(exact, p, exact.Event is null && Test.AllNegative(exact.Point.Growth)) is var solution
                     && !at.Exists(other => Same(other, solution)))
+                {
                     at.Add(solution);
+                }
             }
         }
 

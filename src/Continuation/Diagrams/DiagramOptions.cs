@@ -32,7 +32,4 @@ public sealed record DiagramOptions : DomainOptions
 
     /// <summary>Whether to prove each fold, branch point and Hopf point in interval arithmetic.</summary>
     public bool Certify { get; init; }
-
-    /// <summary>How many threads to use. Default: all cores. The result does not depend on it.</summary>
-    public int? Threads { get; init; }
 }

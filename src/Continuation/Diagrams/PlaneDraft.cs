@@ -1,3 +1,5 @@
+using static System.FormattableString;
+
 namespace Continuation;
 
 /// <summary>Computes a diagram in two parameters, and writes it as a result.</summary>
@@ -97,11 +99,13 @@ internal sealed class PlaneDraft
         PlanePoint Place(double[] position) => new(Math.Clamp(position[^1], problem.Low, problem.High),
             Math.Clamp(position[second], options.Vary[1].Low, options.Vary[1].High));
         IEnumerable<PlanePoint> Along(Side<LocusPoint> side) =>
-            side.Legs.SelectMany(leg => Enumerable.Range(1, Subdivisions).Select(k => Place(k == Subdivisions
-            ? leg.To.Point.Position
-            : leg.Arc.Interpolate(
-                double.Lerp(leg.Arc.Start.Advance(leg.From.Position),
-                    leg.Arc.Start.Advance(leg.To.Point.Position), (double)k / Subdivisions)))));
+            from leg in side.Legs
+            let first = leg.Arc.Start.Advance(leg.From.Position)
+            let last = leg.Arc.Start.Advance(leg.To.Point.Position)
+            from k in Enumerable.Range(1, Subdivisions)
+            select Place(k == Subdivisions
+                ? leg.To.Point.Position
+                : leg.Arc.Interpolate(double.Lerp(first, last, (double)k / Subdivisions)));
         return [.. Along(curve.Trail.Backward).Reverse(), Place(curve.Trail.Start.Position), .. Along(curve.Trail.Forward)];
     }
 
@@ -114,7 +118,9 @@ internal sealed class PlaneDraft
             if (Math.Abs(leg.From.Parameter - leg.To.Point.Parameter) > 1e-12 * problem.ParameterScale(p)
                 && leg.Arc.AtParameter(p, leg.From, leg.To.Point) is { } cut
                 && !cuts.Exists(other => problem.Distance(other.Point, cut.Point) < 1e-9))
+            {
                 cuts.Add(cut);
+            }
         }
 
         return cuts.ConvertAll(cut => Describe(id, curve.Locus.Kind, new(cut)));
@@ -129,25 +135,34 @@ internal sealed class PlaneDraft
         Ends = [curve.Trail.Backward.End!, curve.Trail.Forward.End!],
     };
 
-    private Solution Describe(string id, SolutionKind kind, Station<LocusPoint> station)
+    private Solution Describe(string id, SolutionKind kind, Station<LocusPoint> station) => new()
     {
-        var (point, state, outputs) = (station.Point, problem.State(station.Point.Point), problem.Outputs(station.Point.Point));
-        return new()
+        Kind = kind,
+        Branch = id,
+        Point = labels.Id(station.Event),
+        Parameters = problem.Parameters(station.Point.Point),
+        State = problem.State(station.Point.Point),
+        Outputs = problem.Outputs(station.Point.Point),
+        Stable = station.Event is null && Array.TrueForAll(station.Point.Growth, rate => rate.Sign < 0),
+        Eigenvalues = station.Point.Eigenvalues,
+        Coefficients = station.Point.Coefficients,
+    };
+
+    /// <summary>Where curves stall beside a point, its equations are singular, and it is known no better than that.</summary>
+    private double Error(Bifurcation point, Loci loci)
+    {
+        double blur = loci.Curves.SelectMany(curve => new[] { curve.Trail.Backward, curve.Trail.Forward })
+            .Where(side => side is { End.Reason: EndReason.Stalled, Legs: [_, ..] })
+            .Select(side => problem.Distance(point.Position, side.Legs[^1].To.Point.Point))
+            .Where(distance => distance < CodimensionTwo.Rough).DefaultIfEmpty().Max();
+        double error = Math.Max(point.Error, 10 * blur * problem.ParameterScale(point.Parameter));
+        if (blur > 0)
         {
-            Kind = kind,
-            Branch = id,
-            Point = labels.Id(station.Event),
-            Parameters = problem.Parameters(point.Point),
-            State = state,
-            Min = state,
-            Max = state,
-            Outputs = outputs,
-            MinOutputs = outputs,
-            MaxOutputs = outputs,
-            Stable = station.Event is null && Array.TrueForAll(point.Growth, rate => rate.Sign < 0),
-            Eigenvalues = point.Eigenvalues,
-            Coefficients = point.Coefficients,
-        };
+            warnings.Add(Invariant($"{labels.Id(point)} is known only to about {error:0e0}, and may be more degenerate than its ")
+                + "label says. Change a third parameter a little to see what it is made of.");
+        }
+
+        return error;
     }
 
     private SpecialPoint Describe(Bifurcation point, Loci loci) => new()
@@ -158,7 +173,7 @@ internal sealed class PlaneDraft
         Solution = Describe(
             labels.Branches(point)[0], SolutionKind.Equilibrium,
             loci.Curves.SelectMany(curve => curve.Trail.Stations).First(station => station.Event == point)),
-        Error = point.Error,
+        Error = Error(point, loci),
         Kind = point.Kind,
         Coefficients = point.Coefficients,
     };

@@ -13,37 +13,37 @@ public sealed class Solution
     public SolutionKind Kind { get; internal init; }
 
     /// <summary>The id of the branch that it lies on.</summary>
-    public string Branch { get; internal init; } = "";
+    public string Branch { get; internal set; } = "";
 
     /// <summary>The id of the special point that it is, if any. Stability changes only at such a sample.</summary>
-    public string? Point { get; internal init; }
+    public string? Point { get; internal set; }
 
     /// <summary>The varied parameter.</summary>
-    public NamedValues Parameters { get; internal init; } = NamedValues.Empty;
+    public NamedValues Parameters { get; internal set; } = NamedValues.Empty;
 
     /// <summary>The equilibrium, or one state on the cycle.</summary>
     public NamedValues State { get; internal init; } = NamedValues.Empty;
 
     /// <summary>The least value of each state over time.</summary>
-    public NamedValues Min { get; internal init; } = NamedValues.Empty;
+    public NamedValues Min { get => field ?? State; internal init; }
 
     /// <summary>The greatest value of each state over time.</summary>
-    public NamedValues Max { get; internal init; } = NamedValues.Empty;
+    public NamedValues Max { get => field ?? State; internal init; }
 
     /// <summary>The model's <see cref="Model.Outputs"/> at <see cref="State"/>.</summary>
     public NamedValues Outputs { get; internal init; } = NamedValues.Empty;
 
     /// <summary>The least value of each output over time.</summary>
-    public NamedValues MinOutputs { get; internal init; } = NamedValues.Empty;
+    public NamedValues MinOutputs { get => field ?? Outputs; internal init; }
 
     /// <summary>The greatest value of each output over time.</summary>
-    public NamedValues MaxOutputs { get; internal init; } = NamedValues.Empty;
+    public NamedValues MaxOutputs { get => field ?? Outputs; internal init; }
 
     /// <summary>
     /// Whether it attracts all states near it. False at a special point, where linearisation does not tell. On a curve in two
     /// parameters: whether its other eigenvalues are stable.
     /// </summary>
-    public bool Stable { get; internal init; }
+    public bool Stable { get; internal set; }
 
     /// <summary>
     /// An equilibrium's eigenvalues, by falling real part. Empty for a cycle, and where the field has no derivative.
@@ -73,23 +73,10 @@ public sealed class Solution
     internal Lazy<Trajectory>? LazyCourse { get; init; }
 
     /// <summary>The same solution, with its place in a diagram.</summary>
-    internal Solution On(string branch, string? point, NamedValues parameters, bool stable) => new()
+    internal Solution On(string branch, string? point, NamedValues parameters, bool stable)
     {
-        Kind = Kind,
-        Branch = branch,
-        Point = point,
-        Parameters = parameters,
-        State = State,
-        Min = Min,
-        Max = Max,
-        Outputs = Outputs,
-        MinOutputs = MinOutputs,
-        MaxOutputs = MaxOutputs,
-        Stable = stable,
-        Eigenvalues = Eigenvalues,
-        Slopes = Slopes,
-        LazyCourse = LazyCourse,
-        Period = Period,
-        Multipliers = Multipliers,
-    };
+        var copy = (Solution)MemberwiseClone();
+        (copy.Branch, copy.Point, copy.Parameters, copy.Stable) = (branch, point, parameters, stable);
+        return copy;
+    }
 }

@@ -5,28 +5,21 @@ namespace Continuation;
 /// <summary>Writes the engine's points as solutions in the user's variables.</summary>
 internal sealed class Solutions(Problem problem, bool slopes = false)
 {
-    public Solution Equilibrium(double[] z, Complex[] eigenvalues, NamedValues? slopes = null)
+    public Solution Equilibrium(double[] z, Complex[] eigenvalues, NamedValues? slopes = null) => new()
     {
-        var (state, outputs) = (problem.State(z), problem.Outputs(z));
-        return new()
-        {
-            State = state,
-            Min = state,
-            Max = state,
-            Outputs = outputs,
-            MinOutputs = outputs,
-            MaxOutputs = outputs,
-            Eigenvalues = eigenvalues,
-            Slopes = slopes ?? NamedValues.Empty
-        };
-    }
+        State = problem.State(z),
+        Outputs = problem.Outputs(z),
+        Eigenvalues = eigenvalues,
+        Slopes = slopes ?? NamedValues.Empty,
+    };
 
     public Solution Cycle(CyclePoint cycle)
     {
         // Outputs are sampled, often enough for their extremes to have about four digits.
         const int PerSegment = 16;
         var orbit = cycle.Orbit;
-        double[] z = orbit.Point(0), u = problem.HasOutputs
+        double[] z = orbit.Point(0);
+        double[] u = problem.HasOutputs
             ? cycle.Propagator.Sample(orbit, Vectors.Of(PerSegment * orbit.Segments, k => (double)k / PerSegment))
             : [];
         var course = Vectors.Of(u.Length / orbit.Size, k =>
@@ -67,8 +60,8 @@ internal sealed class Solutions(Problem problem, bool slopes = false)
     {
         var orbit = cycle.Orbit;
         int count = Math.Clamp(orbit.Segments, 80, 240);
-        double[] places = Vectors.Of(count, k => (double)k * orbit.Segments / count),
-            nodes = orbit.Times(), u = cycle.Propagator.Sample(orbit, places);
+        double[] places = Vectors.Of(count, k => (double)k * orbit.Segments / count);
+        double[] nodes = orbit.Times(), u = cycle.Propagator.Sample(orbit, places);
         var points = Vectors.Of(count + 1, k => orbit.Chart.ToPoint(u.AsSpan(k % count * orbit.Size), cycle.Parameter));
         return new()
         {
@@ -85,8 +78,9 @@ internal sealed class Solutions(Problem problem, bool slopes = false)
     private NamedValues? Slopes(EquilibriumPoint point)
     {
         int n = problem.Size;
-        double[] scale = problem.ScaleAt(point.Position), push = problem.Field.Form(point.Position, Vectors.Unit(n + 1, n)),
-            slope = Vectors.Of(n, i => -push[i] / scale[i]);
+        double[] scale = problem.ScaleAt(point.Position);
+        double[] push = problem.Field.Form(point.Position, Vectors.Unit(n + 1, n));
+        double[] slope = Vectors.Of(n, i => -push[i] / scale[i]);
         var lu = new Lu(n);
         problem.Field.StateJacobian(point.Position, scale).CopyTo(lu.Matrix, 0);
         if (!lu.Factor())
@@ -107,11 +101,7 @@ internal sealed class Solutions(Problem problem, bool slopes = false)
         {
             Kind = SolutionKind.Cycle,
             State = rest.State,
-            Min = rest.State,
-            Max = rest.State,
             Outputs = rest.Outputs,
-            MinOutputs = rest.Outputs,
-            MaxOutputs = rest.Outputs,
             Period = period,
             Multipliers = [.. multipliers.OrderByDescending(multiplier => multiplier.Log).Select(multiplier => multiplier.Value)],
         };

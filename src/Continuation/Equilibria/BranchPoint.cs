@@ -36,7 +36,9 @@ internal sealed class BranchPoint : DefiningSystem
             var system = new BranchPoint(problem, guess, left[^corank..]);
             if (system.Solve() && Vectors.MaxNorm(system.Extra.AsSpan(corank * n)) < Rounding / 10
                 && !problem.Faces.IsSingular(system.Position))
+            {
                 return system.Classify(problem);
+            }
         }
 
         return null;
@@ -104,8 +106,8 @@ internal sealed class BranchPoint : DefiningSystem
         var mode = new CriticalMode(problem, Position, 0);
         var q = mode.Q;
         double slope = mode.Slope(Frame.Unscale(primary)).Real, a = pitchfork ? 0 : mode.Project(q, q).Real / 2;
-        double direct = mode.Project(q, q, q).Real / 6,
-            induced = mode.Project(q, mode.ResolveOff([(q, mode.P)], 0, mode.Form(q, q))).Real / 2;
+        double direct = mode.Project(q, q, q).Real / 6;
+        double induced = mode.Project(q, mode.ResolveOff([(q, mode.P)], 0, mode.Form(q, q))).Real / 2;
         double c = direct + induced;
         bool degenerate = !(Math.Abs(c) > CriticalMode.Rounding * (Math.Abs(direct) + Math.Abs(induced)));
         return new()

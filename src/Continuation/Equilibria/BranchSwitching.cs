@@ -36,7 +36,9 @@ internal static class BranchSwitching
                 direction[^1] *= attempt % 2 == 0 ? 1 : radius;
                 if (OnSphere(frame, point.Position, direction, radius) is { } z
                     && !found.Exists(other => problem.Distance(z, other) < 1e-7))
+                {
                     found.Add(z);
+                }
             }
 
             return (found, true);
@@ -44,7 +46,7 @@ internal static class BranchSwitching
 
         // Curvature must not carry a branch across the gap to the other.
         double gap = Math.Acos(Math.Min(Math.Abs(Vectors.Dot(tangents[0], tangents[1])), 1));
-        foreach (double[] direction in tangents.Concat(tangents.Select(tangent => Array.ConvertAll(tangent, entry => -entry))))
+        foreach (double[] direction in tangents.Concat(tangents.Select(tangent => Vectors.Negated(tangent))))
         {
             for (double radius = SimpleRadius; radius > 1e-8; radius /= 8)
             {

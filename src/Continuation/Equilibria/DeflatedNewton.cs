@@ -140,8 +140,8 @@ internal sealed class DeflatedNewton
             double square = 0, along = 0;
             for (int j = 0; j < free.Length; j++)
             {
-                double unit = 1 / Math.Max(problem.Scale[free[j]], Math.Abs(root[free[j]])),
-                    gap = (z[free[j]] - root[free[j]]) * unit;
+                double unit = 1 / Math.Max(problem.Scale[free[j]], Math.Abs(root[free[j]]));
+                double gap = (z[free[j]] - root[free[j]]) * unit;
                 (square, along) = (square + gap * gap, along + gap * step[j] * scale[j] * unit);
             }
 

@@ -53,8 +53,11 @@ internal sealed class EquilibriumBranches(Problem problem, List<string> warnings
         if (!Searches)
         {
             if (Initial is null)
+            {
                 warnings.Add("The initial state leads to no equilibrium, and the search is off. Give a state nearer to one, "
                     + "or leave out --no-search.");
+            }
+
             return;
         }
 
@@ -100,8 +103,11 @@ internal sealed class EquilibriumBranches(Problem problem, List<string> warnings
         {
             var (solutions, complete) = BranchSwitching.Around(problem, point);
             if (!complete)
+            {
                 warnings.Add($"Not every branch that leaves the branch point at {problem.Describe(point.Position)} could be "
                     + "started. Try a narrow range around it.");
+            }
+
             foreach (double[] solution in solutions)
                 Trace(solution, point);
         }
@@ -114,7 +120,10 @@ internal sealed class EquilibriumBranches(Problem problem, List<string> warnings
         var curve = new EquilibriumCurve(problem, problem.Faces.Snap(z));
         if (exhausted || !problem.Contains(z) || problem.Faces.IsSingular(z) || Contains(z)
             || RegularPoint(curve, z) is not { } start || Contains(start.Position))
+        {
             return null;
+        }
+
         if (Trails.Count == MostBranches)
         {
             exhausted = true;
@@ -129,8 +138,7 @@ internal sealed class EquilibriumBranches(Problem problem, List<string> warnings
         if (trail.Forward.Legs.Count > 0 && trail.Forward.Legs[^1].To.Point == start)
             trail.Backward.End = trail.Forward.End;
         else
-            walker.Walk(
-                trail.Backward, curve.Describe(start.Position, Array.ConvertAll(start.Tangent, entry => -entry)), FirstStep);
+            walker.Walk(trail.Backward, curve.Describe(start.Position, Vectors.Negated(start.Tangent)), FirstStep);
         Trails.Add(trail);
         return trail;
     }
@@ -141,17 +149,16 @@ internal sealed class EquilibriumBranches(Problem problem, List<string> warnings
     private EquilibriumPoint? RegularPoint(EquilibriumCurve curve, double[] z)
     {
         // Any direction serves as the first border unless it is normal to the branch, which an arbitrary one is not.
-        double[] scale = problem.ScaleAt(z), arbitrary = Vectors.Of(z.Length, i => scale[i] * (Math.Sqrt(i + 2) % 1 + 0.1));
-        if (curve.Correct(EquilibriumCurve.Sketch(problem, z, arbitrary), [.. z], curve.Limits.Tolerance) is not { } point)
+        double[] scale = problem.ScaleAt(z), arbitrary = Vectors.Of(z.Length, i => scale[i] * (Vectors.Arbitrary(i) + 0.1));
+        if (curve.Beside(EquilibriumCurve.Sketch(problem, z, arbitrary)) is not { } point)
             return null;
         if (point.Tangent[^1] < 0)
-            point = curve.Describe(point.Position, Array.ConvertAll(point.Tangent, entry => -entry));
+            point = curve.Describe(point.Position, Vectors.Negated(point.Tangent));
         if (point.Growth.All(rate => Math.Abs(rate.Value) > 1e6 * rate.Noise))
             return point;
         foreach (double step in (ReadOnlySpan<double>)[FirstStep / 3, -FirstStep / 3])
         {
-            if (curve.Correct(point, Vectors.Sum(point.Position, step, point.Tangent), curve.Limits.Tolerance) is { } beside
-                && problem.Contains(beside.Position))
+            if (curve.Beside(point, step) is { } beside && problem.Contains(beside.Position))
                 return beside;
         }
 

@@ -1,20 +1,4 @@
-using System.Numerics;
-
 namespace Continuation;
-
-internal sealed class EquilibriumPoint : CurvePoint
-{
-    public Complex[] Eigenvalues { get; init; } = [];
-
-    /// <summary>The parameter's part of the tangent, which changes sign at a fold.</summary>
-    public Test Fold => new(Tangent[^1] * Math.Sqrt(Weights[^1]), 1e-14);
-
-    /// <summary>The determinant of the Jacobian bordered by the tangent, which changes sign at a simple branch point.</summary>
-    public Test Branching { get; init; }
-
-    /// <summary>Liu's determinant, where the model is small enough for it.</summary>
-    public Test Hopf { get; init; }
-}
 
 /// <summary>
 /// f(x, p) = 0 within one invariant face. The face's states are held at exactly zero, so the corrector stays regular
@@ -39,10 +23,7 @@ internal sealed class EquilibriumCurve(Problem problem, bool[] face) : Curve<Equ
     /// </summary>
     public EquilibriumBifurcation? Turning { get; set; }
 
-    // When hundreds of states move together, it is the move of each that must be small, and not the length of them all.
-    public override double LongestStep(EquilibriumPoint from) =>
-        Fine.LongestStep
-            / (n < Lapack.Large ? 1 : Vectors.MaxNorm(Vectors.Of(n + 1, i => from.Tangent[i] * Math.Sqrt(from.Weights[i]))));
+    public override double LongestStep(EquilibriumPoint from) => Fine.LongestStep / from.LargestMove;
 
     /// <summary>A point that is not corrected or examined: a place, a direction and the scale there.</summary>
     public static EquilibriumPoint Sketch(Problem problem, double[] z, double[] direction)
@@ -61,9 +42,11 @@ internal sealed class EquilibriumCurve(Problem problem, bool[] face) : Curve<Equ
         var growth = stability.Growth;
         if (Turning is { } turning && sketch.Distance(z, turning.Position) < Blur)
         {
-            foreach (int k in Lanes.Span(0, growth.Length)
+            foreach (int k in Vectors.Indices(0, growth.Length)
                 .OrderBy(k => stability.Eigenvalues[k].Magnitude).Take(turning.Multiplicity))
+            {
                 growth[k] = growth[k] with { Noise = growth[k].Noise + Math.Abs(growth[k].Value) };
+            }
         }
 
         return new()
@@ -124,9 +107,11 @@ internal sealed class EquilibriumCurve(Problem problem, bool[] face) : Curve<Equ
         {
             double unit = 1 / Math.Sqrt(point.Weights[j]);
             for (int i = 0; i <= n; i++)
+            {
                 lu.Matrix[i * (n + 1) + j] = i < n
                     ? linearization[n + i * (n + 1) + j] * unit * Math.Sqrt(point.Weights[i])
                     : point.Tangent[j] / unit;
+            }
         }
 
         return lu.Factor() ? lu.ClampedDeterminant : 0;

@@ -17,13 +17,7 @@ internal sealed class EquilibriumEvents(Problem problem, Arc<EquilibriumPoint> a
     public (List<EquilibriumBifurcation> Points, bool Complete) Find(EquilibriumBifurcation? known)
     {
         var (start, end) = (arc.Start, arc.End);
-        List<int> crossing = [];
-        for (int k = 0; k < Math.Min(start.Growth.Length, end.Growth.Length); k++)
-        {
-            if (start.Growth[k].Opposes(end.Growth[k]))
-                crossing.Add(k);
-        }
-
+        var crossing = arc.Crossings();
         bool complete = true, folds = start.Fold.Opposes(end.Fold);
         if (problem.Size >= Lapack.Large && known is null && !folds && crossing.Count > 0 && Interpolated(crossing))
             return (found, true);
@@ -48,9 +42,11 @@ internal sealed class EquilibriumEvents(Problem problem, Arc<EquilibriumPoint> a
         {
             complete = true;
             foreach (int k in crossing)
+            {
                 complete &= arc.Locate(point => point.Growth[k].Value, Sharp) is { } point
                     ? Add(Classify(point, k))
                     : Add(BranchPoint.Refine(problem, Middle));
+            }
         }
 
         // No test changes sign where an even number of branches cross, or where two touch.
@@ -79,9 +75,11 @@ internal sealed class EquilibriumEvents(Problem problem, Arc<EquilibriumPoint> a
             double share = from.Real / (from.Real - to.Real);
             double[] guess = arc.Interpolate(share * arc.Length);
             if (from.Imaginary > 0 == to.Imaginary > 0)
+            {
                 Add(to.Imaginary > 0
                     ? Hopf.Refine(problem, guess, from + share * (to - from))
                     : BranchPoint.Refine(problem, guess));
+            }
         }
 
         if (found.Sum(point => point.Multiplicity) != crossing.Count)

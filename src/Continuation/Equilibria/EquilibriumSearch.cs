@@ -44,7 +44,9 @@ internal sealed class EquilibriumSearch
             double[] z = [.. start];
             if (new DeflatedNewton(problem, problem.Field, problem.Faces.Snap(z)).Solve(z, none, keepSigns, freeParameter: false)
                 && Accept(z))
+            {
                 return z;
+            }
         }
 
         return null;
@@ -126,8 +128,11 @@ internal sealed class EquilibriumSearch
                 : attempt % 3 == 1 && problem.Start[i] != 0 ? Math.Sign(problem.Start[i]) : 2 * random.Next(2) - 1;
             double value = attempt == 0 && problem.Start[i] != 0 ? problem.Start[i] : sign * size;
             if (value < low || value > high)
+            {
                 value = double.IsFinite(high - low) ? low + (high - low) * random.NextDouble()
                     : value < low ? low + size : high - size;
+            }
+
             z[i] = face[i] ? 0 : value;
         }
 
@@ -138,13 +143,15 @@ internal sealed class EquilibriumSearch
     public IEnumerable<string> Doubts(double[]? continuum)
     {
         if (truncated)
+        {
             yield return $"The model has so many invariant faces that only {faces.Count} were searched. "
                 + "Equilibria in the others may be missing.";
+        }
+
         if (continuum is not null)
         {
             yield return $"The equilibria near {problem.Describe(continuum)} are not isolated: they form a line or a surface, "
-                + "which is not "
-                + "shown whole. A state without feedback, or a population without births, has this effect.";
+                + "which is not shown whole. A state without feedback, or a population without births, has this effect.";
         }
     }
 

@@ -78,7 +78,10 @@ internal sealed class EquilibriumWalker(
         {
             if (Problem.Contains(point.Position) && known.Register(point) is var same
                 && !Side.Legs.Exists(leg => leg.To.Event == same))
+            {
                 Side.Limit = new(curve.Describe(point.Position, last.Tangent), same);
+            }
+
             return new(EndReason.Point, $"ends at the branch point at {Problem.Describe(point.Parameter)}");
         }
 
@@ -97,8 +100,8 @@ internal sealed class EquilibriumWalker(
         const double Near = 10 * EquilibriumCurve.Blur;
         bool IsNear(EquilibriumBifurcation? point) =>
             point is not null && arc.End.Distance(arc.End.Position, point.Position) < 3 * Near;
-        if (arc.Length < Near && Math.Abs(arc.End.Fold.Value) < Math.Min(0.1, Math.Abs(arc.Start.Fold.Value))
-            && !IsNear(curve.Turning)
+        if (arc.Length < Near && !IsNear(curve.Turning)
+            && Math.Abs(arc.End.Fold.Value) < Math.Min(0.1 * arc.End.LargestMove, Math.Abs(arc.Start.Fold.Value))
             && BranchPoint.Refine(Problem, arc.End.Position) is { Kind: not "transcritical" } point && IsNear(point))
         {
             curve.Turning = point;

@@ -88,9 +88,8 @@ internal sealed class Hopf : DefiningSystem
             Criticality = degenerate ? "degenerate" : l1 < 0 ? "super" : "sub",
             Liu = critical == 1 ? Hurwitz.Liu(mode.Matrix, eigenvalues, omega, slope) : null,
             Doubt = critical > 1
-                ? "has several pairs of eigenvalues crossing at once, as with a symmetry. It has no l1, "
-                    + "and more families of cycles "
-                    + "may start there than the diagram shows. Break the symmetry a little to see them"
+                ? "has several pairs of eigenvalues crossing at once, as with a symmetry. It has no l1, and more families of "
+                    + "cycles may start there than the diagram shows. Break the symmetry a little to see them"
                 : null,
         };
     }

@@ -61,8 +61,8 @@ internal static class Derivatives
             for (int i = 0, j = 0, k = 0; i + j + k < a.Length + b.Length + c.Length;)
             {
                 int column = Math.Min(Column(a, i), Math.Min(Column(b, j), Column(c, k)));
-                if (ChainRule(
-                    node, Take(a, ref i, column), Take(b, ref j, column), Take(c, ref k, column)) is { IsZero: false } slope)
+                var slope = ChainRule(node, Take(a, ref i, column), Take(b, ref j, column), Take(c, ref k, column));
+                if (!slope.IsZero)
                     merged.Add(new(0, column, slope));
             }
 

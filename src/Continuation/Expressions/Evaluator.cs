@@ -37,7 +37,8 @@ internal sealed class Evaluator(Tape tape)
     {
         Span<double> registers = 2 * tape.RegisterCount <= MostOnStack
             ? stackalloc double[MostOnStack]
-            : Spare(2 * tape.RegisterCount), size = registers[tape.RegisterCount..];
+            : Spare(2 * tape.RegisterCount);
+        Span<double> size = registers[tape.RegisterCount..];
         Run(inputs, outputs, registers);
         for (int i = 0; i < tape.FirstResult; i++)
             size[i] = i < tape.InputCount ? inputSizes[i] : Math.Abs(registers[i]);

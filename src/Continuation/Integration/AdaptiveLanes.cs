@@ -41,13 +41,13 @@ internal sealed class AdaptiveLanes
         Expression now = Select(accepted, Select(Apply(Operation.Less, h, end - t), t + h, end), t);
         Expression proposal = double.IsFinite(limits.LongestStep) ? Min(h * factor, limits.LongestStep) : h * factor;
 
-        int[] stateRows = Lanes.Span(0, n), firstRows = Lanes.Span(Method.StageRow(0), n);
+        int[] stateRows = Vectors.Indices(0, n), firstRows = Vectors.Indices(Method.StageRow(0), n);
         control = new(
             [.. x, .. y, .. first, .. last, .. errors, h, t, end],
             [
-                .. stateRows, .. Lanes.Span(Method.SolutionRow, n),
-                .. firstRows, .. Lanes.Span(Method.StageRow(tableau.Stages), n),
-                .. Lanes.Span(Method.ErrorRow(0), errors.Length), Method.StepRow, TimeRow, TimeRow + 1,
+                .. stateRows, .. Vectors.Indices(Method.SolutionRow, n),
+                .. firstRows, .. Vectors.Indices(Method.StageRow(tableau.Stages), n),
+                .. Vectors.Indices(Method.ErrorRow(0), errors.Length), Method.StepRow, TimeRow, TimeRow + 1,
             ],
             [
                 .. x.Zip(y, (old, next) => Select(accepted, next, old)),
@@ -85,10 +85,11 @@ internal sealed class AdaptiveLanes
         for (int i = 0; i < rates.Length; i++)
             Method.Rows[Method.StageRow(0) + i, lane] = rates[i];
         (Time[lane], End[lane]) = (0, end);
-        Proposal[lane] = Method.StepSize[lane] = Math.Min(Math.Min(1e-3 / (Speed(lane) + 1e-100), 1e-3 * end), Limits.LongestStep);
+        Proposal[lane] = Method.StepSize[lane] =
+            Math.Min(Math.Min(1e-3 / (Speed(lane) + 1e-100), 1e-3 * end), Limits.LongestStep);
     }
 
-    /// <summary>Whether the control holds a lane to steps that change no state by this share, or by much more than noise.</summary>
+    /// <summary>Whether a lane is held to steps that change no state by this share, or by much more than noise.</summary>
     public bool Crawls(int lane, double share) =>
         Proposal[lane] < Limits.LongestStep && Proposal[lane] * Speed(lane) < Math.Clamp(10 * Limits.Tolerance, share, 0.05);
 

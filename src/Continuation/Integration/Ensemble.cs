@@ -30,7 +30,7 @@ internal sealed class Ensemble(LaneSystem system, double[] problems, int threads
 
     private int Count => Reached.Length;
 
-    /// <summary>Enough vectors to hide each other's latency, and few enough for their rows to stay in the nearest cache.</summary>
+    /// <summary>Enough vectors to hide each other's latency, and few enough to stay in the nearest cache.</summary>
     public static int LaneCount(int rows) => Math.Clamp(3000 / rows / Rows.LaneMultiple, 1, 8) * Rows.LaneMultiple;
 
     public Span<double> State(int index) => problems.AsSpan(index * width, n);
@@ -66,8 +66,10 @@ internal sealed class Ensemble(LaneSystem system, double[] problems, int threads
                     Cancellation.ThrowIfCancellationRequested();
                     for (int lane = 0; lane < count; lane++)
                     {
-                        if (held[lane] >= 0 && Save(method, lane, held[lane], done * step) is var finite && (!finite || done == steps))
-                            End(ref held[lane], finite ? Ending.Done : Ending.Failed);
+                        if (held[lane] >= 0 && !Save(method, lane, held[lane], done * step))
+                            End(ref held[lane], Ending.Failed);
+                        else if (held[lane] >= 0 && done == steps)
+                            End(ref held[lane], Ending.Done);
                     }
                 }
             }

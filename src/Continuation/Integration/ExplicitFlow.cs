@@ -83,8 +83,8 @@ internal sealed class ExplicitFlow : Flow
     {
         // Moving on has overwritten the step's start, its first stage and its size, so they are put back for a moment.
         int n = State.Length;
-        Span<double> first = method.Rows.Range(method.StageRow(0), n),
-            last = method.Rows.Range(method.StageRow(method.Tableau.Stages), n);
+        Span<double> first = method.Rows.Range(method.StageRow(0), n);
+        Span<double> last = method.Rows.Range(method.StageRow(method.Tableau.Stages), n);
         method.SetState(0, before.AsSpan(0, n));
         method.StepSize[0] = time - lastTime;
         if (control is not null)

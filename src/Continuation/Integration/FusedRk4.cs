@@ -13,21 +13,23 @@ internal sealed class FusedRk4 : Lanes
     {
         int n = system.Size;
         Expression[] k = system.Rates, x = Expression.Symbols("x", n), sum = Expression.Symbols("sum", n);
-        int[] stateRows = Span(0, n), stageRows = Span(FirstOwnRow, n), sumRows = Span(FirstOwnRow + n, n);
+        int[] stateRows = Vectors.Indices(0, n);
+        int[] stageRows = Vectors.Indices(FirstOwnRow, n);
+        int[] sumRows = Vectors.Indices(FirstOwnRow + n, n);
         Expression[] Advance(Expression[] from, double share) => Vectors.Of(n, i => from[i] + share * step * k[i]);
-        Kernel Stage(int[] at, Expression[] outputs, int[] outputRows) => new(
+        Kernel Fuse(int[] at, Expression[] outputs, int[] outputRows) => new(
             [.. system.States, .. system.Coefficients, .. x, .. sum],
-            [.. at, .. Span(n, system.Coefficients.Length), .. stateRows, .. sumRows],
+            [.. at, .. Vectors.Indices(n, system.Coefficients.Length), .. stateRows, .. sumRows],
             outputs,
             outputRows,
             lanes,
             target);
 
         stages[0] =
-            Stage(stateRows, [.. Advance(system.States, 0.5), .. Advance(system.States, 1.0 / 6)], [.. stageRows, .. sumRows]);
-        stages[1] = Stage(stageRows, [.. Advance(x, 0.5), .. Advance(sum, 1.0 / 3)], [.. stageRows, .. sumRows]);
-        stages[2] = Stage(stageRows, [.. Advance(x, 1), .. Advance(sum, 1.0 / 3)], [.. stageRows, .. sumRows]);
-        stages[3] = Stage(stageRows, Advance(sum, 1.0 / 6), stateRows);
+            Fuse(stateRows, [.. Advance(system.States, 0.5), .. Advance(system.States, 1.0 / 6)], [.. stageRows, .. sumRows]);
+        stages[1] = Fuse(stageRows, [.. Advance(x, 0.5), .. Advance(sum, 1.0 / 3)], [.. stageRows, .. sumRows]);
+        stages[2] = Fuse(stageRows, [.. Advance(x, 1), .. Advance(sum, 1.0 / 3)], [.. stageRows, .. sumRows]);
+        stages[3] = Fuse(stageRows, Advance(sum, 1.0 / 6), stateRows);
     }
 
     /// <summary>Moves the states on by one step.</summary>

@@ -19,10 +19,15 @@ internal sealed class LaneSystem
             if (node.A is null)
                 return node;
             if (IsSteady(node.A) && IsSteady(node.B) && IsSteady(node.C))
+            {
                 steady.Add(node);
+            }
             else if (steady.Contains(node.A) || (node.B is not null && steady.Contains(node.B))
                 || (node.C is not null && steady.Contains(node.C)))
+            {
                 return Expression.Apply(node.Operation, Lift(node.A)!, Lift(node.B), Lift(node.C));
+            }
+
             return node;
         });
         (States, Rates) = (states, Array.ConvertAll(rewritten, rate => Lift(rate)!));

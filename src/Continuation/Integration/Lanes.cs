@@ -56,7 +56,4 @@ internal abstract class Lanes
         for (int i = 0; i < coefficients.Length; i++)
             Rows[System.Size + i].Fill(coefficients[i]);
     }
-
-    /// <summary>The numbers of consecutive rows.</summary>
-    public static int[] Span(int first, int count) => Vectors.Of(count, i => first + i);
 }

@@ -27,8 +27,11 @@ internal sealed class RadauIntegrator : Flow
     {
         // The estimate has a lower order than the solution, but stiffness takes that advantage away, so none is assumed.
         (this.field, n, this.tolerance, this.floor) = (field, field.Size, tolerance, floor);
-        (Position, time, proposal, trial, linearization) =
-            (z.ToArray(), start, firstStep, z.ToArray(), new double[field.LinearizationLength]);
+        Position = z.ToArray();
+        time = start;
+        proposal = firstStep;
+        trial = z.ToArray();
+        linearization = new double[field.LinearizationLength];
         (unit, rate, system, filter) = (new double[n], new double[n], new Lu(Stages * n), new Lu(n));
         (rise, lastRise, correction) = (new double[Stages * n], new double[Stages * n], new double[Stages * n]);
     }
@@ -79,7 +82,7 @@ internal sealed class RadauIntegrator : Flow
             Vectors.AddScaled(state[..n], weights[s + 1], lastRise.AsSpan(s * n));
     }
 
-    /// <summary>The rate of a state after a step, from the stages. The equations would magnify its error by the stiffness.</summary>
+    /// <summary>A state's rate after a step, from the stages. The equations would magnify its error by the stiffness.</summary>
     public double Rate(int state) => Combined(Stages - 1, lastRise, state) / lastStep;
 
     /// <summary>Simplified Newton on Σⱼ Dₛⱼ riseⱼ = h f(x + riseₛ), in scaled states.</summary>
@@ -136,9 +139,12 @@ internal sealed class RadauIntegrator : Flow
         for (int pass = 0; ; pass++)
         {
             for (int i = 0; i < n; i++)
+            {
                 error[i] =
                     (rate[i] + (ErrorWeights[0] * rise[i] + ErrorWeights[1] * rise[n + i] + ErrorWeights[2] * rise[2 * n + i])
                         / h) / unit[i];
+            }
+
             filter.Solve(error);
             double size = Vectors.MaxNorm(error) / tolerance;
             if (size <= 1 || !refine || pass == 1)

@@ -20,15 +20,15 @@ internal sealed class RungeKutta : Lanes
         (Tableau, n) = (tableau, system.Size);
         rates = new(
             [.. system.States, .. system.Coefficients],
-            [.. Span(SolutionRow, n), .. Span(n, system.Coefficients.Length)],
+            [.. Vectors.Indices(SolutionRow, n), .. Vectors.Indices(n, system.Coefficients.Length)],
             system.Rates,
-            Span(StageRow(0), n),
+            Vectors.Indices(StageRow(0), n),
             lanes,
             target);
         (stages, errors) = (Array.ConvertAll(tableau.A, Terms), Array.ConvertAll(tableau.Errors, Terms));
 
         Term[] Terms(double[] weights) =>
-            Array.ConvertAll(Array.FindAll(Span(0, weights.Length), s => weights[s] != 0), s =>
+            Array.ConvertAll(Array.FindAll(Vectors.Indices(0, weights.Length), s => weights[s] != 0), s =>
                 new Term(weights[s], StageRow(s) * lanes));
     }
 

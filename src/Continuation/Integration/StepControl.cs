@@ -13,27 +13,3 @@ internal sealed record StepControl(double Tolerance, double[] Floor)
     /// <summary>The natural scale of the first states, in which a <see cref="Runaway"/> is looked for.</summary>
     public double[] Scale { get; init; } = [];
 }
-
-/// <summary>Tells a trajectory that cannot finish within its budget long before it has spent it.</summary>
-internal struct Pace
-{
-    /// <summary>The steps between two looks.</summary>
-    public const int Interval = 256;
-
-    // A fast layer takes fewer steps than so many looks.
-    private const int MostSlowLooks = 80;
-
-    private double time;
-    private int slowLooks;
-
-    /// <summary>How many more steps it would take at the pace since the last look.</summary>
-    public double StepsLeft { get; private set; }
-
-    public readonly bool IsHopeless => slowLooks >= MostSlowLooks;
-
-    public void Look(double now, double end)
-    {
-        (StepsLeft, time) = (Interval * (end - now) / (now - time), now);
-        slowLooks = StepsLeft > StepControl.MostSteps ? slowLooks + 1 : 0;
-    }
-}

@@ -15,9 +15,13 @@ internal sealed class SwitchingFlow : Flow
 
     public SwitchingFlow(VectorField field, ExplicitFlow started, double tolerance, double[] floor, double finalTime)
     {
-        (this.field, cheap, current, this.tolerance, this.floor, this.finalTime) =
-            (field, started, started, tolerance, floor, finalTime);
-        probe = Vectors.Of(field.Size, i => Math.Sqrt(i + 2) % 1 - 0.4);
+        this.field = field;
+        cheap = started;
+        current = started;
+        this.tolerance = tolerance;
+        this.floor = floor;
+        this.finalTime = finalTime;
+        probe = Vectors.Of(field.Size, i => Vectors.Arbitrary(i) - 0.4);
     }
 
     /// <summary>Whether the stiff method has been used.</summary>

@@ -23,18 +23,18 @@ internal sealed class TurnFinder
         (this.source, this.watcher, this.accelerations, watched) = (source, watcher, accelerations, watcher.States);
         Expression time = Symbol("t");
         Expression[] rates = system.Rates[..watched], given = [.. system.Coefficients, .. system.States, time];
-        Expression[] block =
-            [time, .. system.States[..watched], .. rates, .. accelerations ? Derivatives.Along(rates, system.States, system.Rates) : []];
+        var bends = accelerations ? Derivatives.Along(rates, system.States, system.Rates) : [];
+        Expression[] block = [time, .. system.States[..watched], .. rates, .. bends];
         var last = Symbols("last", block.Length);
         (stateRow, now, before) = (system.Coefficients.Length, given.Length, given.Length + block.Length);
         flagRow = before + block.Length;
         rows = new(flagRow + 1, source.Count);
 
         static Expression Rises(Expression rate) => Apply(Operation.Less, 0, rate);
-        var flag = rates.Zip(last[(1 + watched)..], (a, b) => Abs(Rises(a) - Rises(b))).Aggregate(Zero, (sum, each) => sum + each);
+        var flag = rates.Zip(last[(1 + watched)..], (a, b) => Abs(Rises(a) - Rises(b))).Aggregate(Zero, (a, b) => a + b);
         kernel = new(
-            [.. given, .. last], Lanes.Span(0, before),
-            [.. block, .. last, flag], Lanes.Span(now, flagRow + 1 - now),
+            [.. given, .. last], Vectors.Indices(0, before),
+            [.. block, .. last, flag], Vectors.Indices(now, flagRow + 1 - now),
             source.Count, KernelTarget.Automatic);
     }
 

@@ -6,12 +6,7 @@ namespace Continuation;
 internal static class Workers
 {
     /// <summary>The number of threads that an option asks for: all cores if it does not say.</summary>
-    public static int Count(int? threads) => threads switch
-    {
-        null => Environment.ProcessorCount,
-        > 0 => Math.Min(threads.Value, 1024),
-        _ => throw new ModelException($"The number of threads must be at least 1, not {threads}."),
-    };
+    public static int Count(int? threads) => Math.Min(threads ?? Environment.ProcessorCount, 1024);
 
     // The thread pool would add to a cold start, and ramps up slowly.
     public static void Run(int threads, Action work)

@@ -60,10 +60,16 @@ internal sealed class Emitter
         List<Action<Emitter>> work = [];
         foreach (int step in Enumerable.Range(0, program.Steps.Length)
             .Where(i => program.Steps[i].Operation != Operation.Constant))
+        {
             work.Add(emitter => emitter.Step(step, early[tape.FirstResult + step]));
+        }
+
         foreach (int output in early[-1].DistinctBy(output => tape.Outputs[output])
             .Where(output => tape.Outputs[output] < tape.InputCount))
+        {
             work.Add(emitter => emitter.Hold(tape.Outputs[output]));
+        }
+
         foreach (int output in early[-1])
             work.Add(emitter => emitter.Store(output));
 
@@ -158,15 +164,13 @@ internal sealed class Emitter
         if (operation is >= Operation.Add and <= Operation.Divide)
         {
             Load(a, b);
-            il.Emit(
-                operation switch
-                {
-                    Operation.Add => OpCodes.Add,
-                    Operation.Subtract =>
-                    OpCodes.Sub,
-                    Operation.Multiply => OpCodes.Mul,
-                    _ => OpCodes.Div
-                });
+            il.Emit(operation switch
+            {
+                Operation.Add => OpCodes.Add,
+                Operation.Subtract => OpCodes.Sub,
+                Operation.Multiply => OpCodes.Mul,
+                _ => OpCodes.Div,
+            });
         }
         else if (operation == Operation.Negate)
         {
@@ -240,8 +244,13 @@ internal sealed class Emitter
     private void Compare(Instruction step)
     {
         Load(step.A, step.B);
-        Call(
-            step.Operation switch { Operation.Less => "LessThan", Operation.LessOrEqual => "LessThanOrEqual", _ => "Equals" }, 2);
+        string name = step.Operation switch
+        {
+            Operation.Less => "LessThan",
+            Operation.LessOrEqual => "LessThanOrEqual",
+            _ => "Equals",
+        };
+        Call(name, 2);
     }
 
     private void Call(string name, int operands)

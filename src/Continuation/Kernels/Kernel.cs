@@ -84,8 +84,11 @@ internal sealed class Kernel
     private unsafe void RunOne(double* input, double* output)
     {
         if (evaluator is null)
-            (evaluator, arguments, results) =
-                (new(program.Tape), new double[program.InputRows.Length], new double[program.OutputRows.Length]);
+        {
+            evaluator = new(program.Tape);
+            arguments = new double[program.InputRows.Length];
+            results = new double[program.OutputRows.Length];
+        }
         for (int i = 0; i < arguments.Length; i++)
             arguments[i] = input[program.InputRows[i]];
         evaluator.Evaluate(arguments, results);

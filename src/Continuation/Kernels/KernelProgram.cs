@@ -31,17 +31,25 @@ internal sealed class KernelProgram : IEquatable<KernelProgram>
             if (operation is not (Operation.Add or Operation.Subtract) || a == b)
                 continue;
             if (Take(b) is { } second)
+            {
                 Steps[i] =
                     new(operation == Operation.Add ? Operation.MultiplyAdd : Operation.SubtractProduct, second.A, second.B, a);
+            }
             else if (Take(a) is { } first)
+            {
                 Steps[i] =
                     new(operation == Operation.Add ? Operation.MultiplyAdd : Operation.MultiplySubtract, first.A, first.B, b);
+            }
         }
 
         var code = new int[4 * Steps.Length];
         for (int i = 0; i < Steps.Length; i++)
-            (code[4 * i], code[4 * i + 1], code[4 * i + 2], code[4 * i + 3]) =
-                ((int)Steps[i].Operation, Steps[i].A, Steps[i].B, Steps[i].C);
+        {
+            code[4 * i] = (int)Steps[i].Operation;
+            code[4 * i + 1] = Steps[i].A;
+            code[4 * i + 2] = Steps[i].B;
+            code[4 * i + 3] = Steps[i].C;
+        }
         signature =
         [
             lanes, inputRows.Length, outputRows.Length, Steps.Length, .. inputRows, .. outputRows, .. tape.Outputs, .. code,

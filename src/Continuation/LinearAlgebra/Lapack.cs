@@ -97,7 +97,9 @@ internal sealed unsafe class Lapack
             if (!NativeLibrary.TryLoad(file, out nint library) || !NativeLibrary.TryGetExport(library, "dgeev_", out nint geev)
                 || !NativeLibrary.TryGetExport(library, "dgesdd_", out nint gesdd)
                 || !NativeLibrary.TryGetExport(library, "dgetrf_", out nint getrf))
+            {
                 continue;
+            }
 
             // Its rounding would depend on the number of threads.
             if (NativeLibrary.TryGetExport(library, "openblas_set_num_threads", out nint setThreads))

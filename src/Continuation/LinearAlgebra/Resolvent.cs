@@ -15,8 +15,11 @@ internal sealed class Resolvent
         for (int i = 0; i < n; i++)
         {
             for (int j = 0; j < n; j++)
+            {
                 m[i * 2 * n + j] = m[(n + i) * 2 * n + n + j] = (i == j ? shift.Real : 0)
                     - matrix[transposed ? j * n + i : i * n + j];
+            }
+
             m[i * 2 * n + n + i] = -shift.Imaginary;
             m[(n + i) * 2 * n + i] = shift.Imaginary;
         }
@@ -35,8 +38,7 @@ internal sealed class Resolvent
         for (int k = 0; k < 2 * n; k++)
             factors[k * (2 * n + 1)] = factors[k * (2 * n + 1)] == 0 ? tiny : factors[k * (2 * n + 1)];
 
-        // Square roots, so that no symmetry of the model makes the start orthogonal to the answer.
-        var vector = Vectors.Of(n, i => new Complex(Math.Sqrt(i + 2) % 1 + 0.3, 0));
+        var vector = Vectors.Of(n, i => new Complex(Vectors.Arbitrary(i) + 0.3, 0));
         for (int iteration = 0; iteration < 3; iteration++)
         {
             var next = resolvent.Apply(vector);

@@ -61,6 +61,13 @@ internal static class Vectors
         return sum;
     }
 
+    public static double[] Negated(double[] a) => Array.ConvertAll(a, entry => -entry);
+
+    /// <summary>A fixed number from 0 to 1. No symmetry of a model makes a vector of these special.</summary>
+    public static double Arbitrary(int index) => Math.Sqrt(index + 2) % 1;
+
+    public static int[] Indices(int first, int count) => Of(count, i => first + i);
+
     public static double[] Unit(int length, int index)
     {
         var unit = new double[length];

@@ -1,10 +1,5 @@
 namespace Continuation;
 
-/// <summary>A place in the plane of two parameters.</summary>
-/// <param name="X">The first parameter.</param>
-/// <param name="Y">The second.</param>
-public readonly record struct PlanePoint(double X, double Y);
-
 /// <summary>
 /// Cuts a rectangle along curves. Vertical cuts through every end, turn and crossing leave cells that lie between two curves
 /// from left to right, so however thin a region is, it has cells of its own.

@@ -21,10 +21,8 @@ internal sealed class CodimensionTwo : Bifurcation
     {
         var (z, n) = (point.Point, problem.Size - 1);
         Complex own = new(0, type == PointType.BT ? 0 : point.Coefficients.GetValueOrDefault("omega"));
-        Complex[] critical = other is { } value
-            ? [.. new[] { own, new(0, Math.Abs(value.Imaginary)) }.OrderBy(each => each != 0)
-                .ThenByDescending(each => each.Imaginary)]
-            : [own];
+        Complex[] critical = other is { } value ? [own, new(0, Math.Abs(value.Imaginary))] : [own];
+        critical = [.. critical.OrderBy(each => each != 0).ThenByDescending(each => each.Imaginary)];
         NormalForm Form() => new(Array.ConvertAll(critical, each => new CriticalMode(problem, z, each, n)));
 
         // Where the equilibrium does not move off to first order in either parameter, the zero eigenvalue is a branch point's.
@@ -53,8 +51,8 @@ internal sealed class CodimensionTwo : Bifurcation
 
         // A curve that runs into a face is singular there, and finds the place only roughly.
         bool entering = Enumerable.Range(0, n).Any(i => z[i] != 0 && Math.Abs(z[i]) < Rough * problem.Scale[i]);
-        return Spectrum.SingularValues(
-            new Frame(problem, z).Jacobian(z)[..(n * (n + 2))], n, n + 2).Values[^1] < (entering ? Rough : 1e-9);
+        double[] jacobian = new Frame(problem, z).Jacobian(z)[..(n * (n + 2))];
+        return Spectrum.SingularValues(jacobian, n, n + 2).Values[^1] < (entering ? Rough : 1e-9);
     }
 
     /// <summary>w₀′ = w₁, w₁′ = a w₀² + b w₀w₁, with Aq₀ = 0, Aq₁ = q₀, Aᵀp₁ = 0, Aᵀp₀ = p₁ and ‖q₀‖ = 1.</summary>
@@ -82,8 +80,9 @@ internal sealed class CodimensionTwo : Bifurcation
     /// <summary>ξ′ = f200 ξ² + f011 |ζ|² + f300 ξ³ + f111 ξ|ζ|², ζ′ = iωζ + g110 ξζ + g210 ξ²ζ + g021 ζ|ζ|².</summary>
     private static NamedValues ZeroHopf(NormalForm form, double omega, bool branching)
     {
-        double f200 = form.Coefficient(0, 2, 0, 0).Real,
-            f011 = form.Coefficient(0, 0, 1, 1).Real, g110 = form.Coefficient(1, 1, 1, 0).Real;
+        double f200 = form.Coefficient(0, 2, 0, 0).Real;
+        double f011 = form.Coefficient(0, 0, 1, 1).Real;
+        double g110 = form.Coefficient(1, 1, 1, 0).Real;
         double f300 = form.Coefficient(0, 3, 0, 0).Real, f111 = form.Coefficient(0, 1, 1, 1).Real;
         double g210 = form.Coefficient(1, 2, 1, 0).Real, g021 = form.Coefficient(1, 0, 2, 1).Real;
         double e = g210 + g110 * (g021 / f011 - 1.5 * f300 / f200 + 0.5 * f111 / f011) - g021 * f200 / f011;

@@ -47,10 +47,14 @@ internal sealed class Loci(Problem problem, List<string> warnings, CancellationT
                 double[] z = [.. point.Position.AsSpan(0, n), first ? held : point.Parameter, first ? point.Parameter : held];
                 bool initial = branches.Initial?.Stations.Exists(station => station.Event == point) == true;
                 if (point.Multiplicity > (point.Type == PointType.H ? 2 : 1) && held != along.Low)
+                {
                     Say("Several eigenvalues cross at once on some lines, as with a symmetry. "
                         + "Curves of such points are not followed, so a region may hold parts that differ.");
+                }
                 else if (point.Kind != "multiple")
+                {
                     Grow(z, KindOf(point), new(0, point.Omega), initial);
+                }
             }
         }
     }
@@ -60,7 +64,10 @@ internal sealed class Loci(Problem problem, List<string> warnings, CancellationT
         double tolerance = point.Kind is null ? 1e-7 : CodimensionTwo.Rough;
         if ((point.Original = points.Find(other =>
             other.Type == point.Type && problem.Distance(other.Position, point.Position) < tolerance)) is not null)
+        {
             return;
+        }
+
         points.Add(point);
         unswitched.Enqueue(point);
     }
@@ -80,8 +87,10 @@ internal sealed class Loci(Problem problem, List<string> warnings, CancellationT
             if (point.Type == PointType.BT)
                 Trace(point.Position, SolutionKind.Hopf, 0, point, false);
             foreach (var value in point.Type is PointType.CP or PointType.GH ? [] : point.Critical)
-                Trace(point.Position, value != 0 ? SolutionKind.Hopf
-                    : point.Kind is null ? SolutionKind.Fold : SolutionKind.Transcritical, value, point, false);
+            {
+                var zero = point.Kind is null ? SolutionKind.Fold : SolutionKind.Transcritical;
+                Trace(point.Position, value != 0 ? SolutionKind.Hopf : zero, value, point, false);
+            }
         }
     }
 
@@ -98,18 +107,23 @@ internal sealed class Loci(Problem problem, List<string> warnings, CancellationT
             bool inside = z[^1] > problem.Low && z[^1] < problem.High
                 && problem.Domain.Margin(problem.Domain.Low.Length - 1, z[^2]) > 0;
             if (inside && kind is SolutionKind.Fold or SolutionKind.Hopf && !Passes(kind, z))
+            {
                 Say($"The {kind.ToString().ToLowerInvariant()} curve through {problem.Parameters(z)} could not be started. "
                     + "Try narrower ranges around it.");
+            }
+
             return;
         }
 
         if (Regular(locus, rough) is not { } start || Curves.Exists(curve => Holds(curve, kind, start))
             || cancellation.IsCancellationRequested)
+        {
             return;
+        }
+
         if (Curves.Count == MostCurves)
         {
-            Say($"The budget of {MostCurves} curves is used up, and there are more. Try --nonnegative, "
-                + "a --box or narrower ranges.");
+            Say($"The budget of {MostCurves} curves is used up. Try --nonnegative, a --box or narrower ranges.");
             return;
         }
 
@@ -120,7 +134,13 @@ internal sealed class Loci(Problem problem, List<string> warnings, CancellationT
             trail.Backward.End = trail.Forward.End;
         else
             walker.Walk(trail.Backward, locus.Reverse(start) ?? start, FirstStep);
-        Curves.Add(new(locus, trail, initial));
+
+        // Where branches meet at one place only, rounding still lets a few tiny steps succeed.
+        bool isolated = kind is SolutionKind.Transcritical or SolutionKind.Pitchfork
+            && (trail.Forward.End.Reason, trail.Backward.End!.Reason) is (EndReason.Stalled, EndReason.Stalled)
+            && trail.Stations.TrueForAll(station => problem.Distance(station.Point.Point, z) < FirstStep);
+        if (!isolated)
+            Curves.Add(new(locus, trail, initial));
     }
 
     /// <summary>The point itself, or one beside it if a test is zero there, which a start would hide.</summary>
@@ -130,9 +150,7 @@ internal sealed class Loci(Problem problem, List<string> warnings, CancellationT
             each is not null && problem.Contains(each.Point) && (locus.Kind != SolutionKind.Hopf || each.Takens.Sign > 0);
         if (Fits(point) && point.Watched.All(test => test.Noise == 0 || Math.Abs(test.Value) > 1e4 * test.Noise))
             return point;
-        return new[] { FirstStep / 3, -FirstStep / 3 }
-            .Select(step => locus.Correct(point, Vectors.Sum(point.Position, step, point.Tangent), locus.Limits.Tolerance))
-            .FirstOrDefault(Fits);
+        return new[] { FirstStep / 3, -FirstStep / 3 }.Select(step => locus.Beside(point, step)).FirstOrDefault(Fits);
     }
 
     private static bool Holds(TracedLocus curve, SolutionKind kind, LocusPoint point) =>

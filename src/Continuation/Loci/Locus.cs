@@ -37,25 +37,21 @@ internal abstract class Locus(Problem problem, bool[] face) : Curve<LocusPoint>
         var (left, right) = Borders(z, scale, eigenvalue);
 
         // Any direction serves as the first border unless it is normal to the curve, which an arbitrary one is not.
-        double[] weights = Weights(position),
-            direction = Vectors.Of(position.Length, i => (Math.Sqrt(i + 2) % 1 + 0.1) / Math.Sqrt(weights[i]));
-        return Correct(
-            new() { Position = position, Point = z, Tangent = direction, Weights = weights, Left = left, Right = right },
-            [.. position], Limits.Tolerance);
+        double[] weights = Weights(position);
+        double[] direction = Vectors.Of(position.Length, i => (Vectors.Arbitrary(i) + 0.1) / Math.Sqrt(weights[i]));
+        return Beside(
+            new() { Position = position, Point = z, Tangent = direction, Weights = weights, Left = left, Right = right });
     }
 
-    public LocusPoint? Reverse(LocusPoint point) => Correct(
-        new()
-        {
-            Position = point.Position,
-            Point = point.Point,
-            Tangent = Array.ConvertAll(point.Tangent, entry => -entry),
-            Weights = point.Weights,
-            Left = point.Left,
-            Right = point.Right
-        },
-        [.. point.Position],
-        Limits.Tolerance);
+    public LocusPoint? Reverse(LocusPoint point) => Beside(new()
+    {
+        Position = point.Position,
+        Point = point.Point,
+        Tangent = Vectors.Negated(point.Tangent),
+        Weights = point.Weights,
+        Left = point.Left,
+        Right = point.Right,
+    });
 
     /// <summary>Makes a point of a position that is on the curve without correction.</summary>
     public LocusPoint? Adopt(LocusPoint near, double[] position) => Examine(near, position, near.Tangent, 0);
@@ -126,8 +122,11 @@ internal abstract class Locus(Problem problem, bool[] face) : Curve<LocusPoint>
         foreach (var (side, solution) in (ReadOnlySpan<(int, double[])>)[(size, step), (size + 1, direction)])
         {
             for (int k = size - 1; k >= 0; k--)
+            {
                 solution[k] = (matrix[k * stride + side] - Vectors.Dot(solution.AsSpan(k + 1), matrix.AsSpan(k * stride + k + 1)))
                     / matrix[k * (stride + 1)];
+            }
+
             for (int j = 0; j < size; j++)
                 solution[j] *= j < N && face[j] ? 0 : unit[j];
         }
@@ -209,8 +208,9 @@ internal abstract class Locus(Problem problem, bool[] face) : Curve<LocusPoint>
     /// </summary>
     protected double[] Gradient(double[] z, double[] scale, ReadOnlySpan<double> w, double[] v)
     {
-        double[] slope = problem.Field.JacobianSlope(
-            z, Vectors.Of(N + 2, j => j < N ? v[j] * scale[j] : v.ElementAtOrDefault(j))), gradient = new double[N + 2];
+        double[] direction = Vectors.Of(N + 2, j => j < N ? v[j] * scale[j] : v.ElementAtOrDefault(j));
+        double[] slope = problem.Field.JacobianSlope(z, direction);
+        double[] gradient = new double[N + 2];
         for (int i = 0; i < N; i++)
             Vectors.AddScaled(gradient, w[i] / scale[i], slope.AsSpan(i * (N + 2)));
         return gradient;

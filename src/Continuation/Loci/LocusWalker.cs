@@ -14,10 +14,10 @@ internal sealed class LocusWalker(
     {
         var (start, end) = (arc.Start, arc.End);
         bool takens = start.Takens.Opposes(end.Takens), hopf = locus.Kind == SolutionKind.Hopf;
-        int[] crossing = Array.FindAll(Lanes.Span(0, start.Growth.Length), k => start.Growth[k].Opposes(end.Growth[k]));
+        var crossing = arc.Crossings();
 
         // One thing at a time: a pole of l1 at a zero eigenvalue could hide a zero beside it.
-        if ((takens || crossing.Length > 0) && arc.Length > (hopf || crossing.Length > 2 ? 1e-3 : 1))
+        if ((takens || crossing.Count > 0) && arc.Length > (hopf || crossing.Count > 2 ? 1e-3 : 1))
             return null;
 
         List<Station<LocusPoint>> found = [];
@@ -26,11 +26,9 @@ internal sealed class LocusWalker(
             if (arc.Locate(test, Precision) is not { } point)
                 return false;
             double error = Math.Abs(test(point) / (test(end) - test(start))) * arc.Length + 1e-14;
+            error *= Problem.ParameterScale(point.Parameter);
             if (confirms(point))
-                found.Add(
-                    new(point,
-                        CodimensionTwo.At(Problem, type, point, error * Problem.ParameterScale(point.Parameter),
-                            other is { } k ? point.Others[k] : null)));
+                found.Add(new(point, CodimensionTwo.At(Problem, type, point, error, other is { } k ? point.Others[k] : null)));
             return true;
         }
 
@@ -49,8 +47,10 @@ internal sealed class LocusWalker(
             // A second real zero is no point of its own: it is the Bogdanov-Takens point, or two curves crossing.
             bool pair = crossing.Contains(k + 1) && start.Others[k].Imaginary > 0;
             if (pair || hopf)
+            {
                 complete &= Add(pair && hopf ? PointType.HH : PointType.ZH, point =>
                     point.Growth[k].Value, point => point.Others[k].Imaginary != 0 == pair, k);
+            }
         }
 
         return complete || arc.Length < 1e-8 ? found : null;
@@ -87,7 +87,10 @@ internal sealed class LocusWalker(
         double s = arc.Start.Advance(found.Position);
         if (i < 0 || i == Problem.Size - 1 || (arc.At(s - Span), arc.At(s + Span)) is not ({ } before, { } after)
             || before.Position[i] * after.Position[i] >= 0)
+        {
             return found;
+        }
+
         var across = new Arc<LocusPoint>(locus, before, after);
         var (low, high) = (0.0, across.Length);
         for (int halving = 0; halving < 50; halving++)
@@ -104,10 +107,9 @@ internal sealed class LocusWalker(
 
     protected override BranchEnd GiveUp(EndReason reason, LocusPoint last)
     {
-        double second = last.Point[^2], unit = Problem.ScaleAt(last.Point)[^2];
+        double first = last.Parameter, second = last.Point[^2], unit = Problem.ScaleAt(last.Point)[^2];
         bool atEdge = Math.Min(second - Problem.Domain.Low[^1], Problem.Domain.High[^1] - second) < 1e-7 * unit
-            || Math.Min(last.Parameter - Problem.Low, Problem.High - last.Parameter) < 1e-7 * Problem.ParameterScale(
-                last.Parameter);
+            || Math.Min(first - Problem.Low, Problem.High - first) < 1e-7 * Problem.ParameterScale(first);
         if (reason == EndReason.Stalled && atEdge)
             return new(EndReason.Range, $"reaches {Describe(last)}");
 

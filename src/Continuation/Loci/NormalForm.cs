@@ -23,8 +23,10 @@ internal sealed class NormalForm
         {
             modes.Add((mode.Eigenvalue, mode.Q, mode.P));
             if (mode.Eigenvalue != 0)
+            {
                 modes.Add(
                     (-mode.Eigenvalue, Array.ConvertAll(mode.Q, Complex.Conjugate), Array.ConvertAll(mode.P, Complex.Conjugate)));
+            }
         }
     }
 
@@ -70,7 +72,9 @@ internal sealed class NormalForm
         {
             foreach (int part in Parts(index + Unit(j))
                 .Where(part => Power(part, j) > 0 && Degree(part) > 1 && Degree(part) < Degree(index)))
+            {
                 Add(-Power(part, j) * Term(index + Unit(j) - part).G[j], Term(part).H);
+            }
         }
 
         // Along each critical mode the equation is either resonant, and gives g, or is solved by a division.

@@ -62,8 +62,8 @@ internal sealed class ZeroLocus(Problem problem, bool[] face, SolutionKind kind)
         // wᵀv and wᵀB(v, v) for unit vectors have no poles, as the fold's coefficient has.
         double[] w = Orthonormal(Subspaces.Left)[0], v = Orthonormal(Subspaces.Right)[0], q = Vectors.Of(N, i => v[i] * scale[i]);
         double[] bend = Problem.Field.Form(z, q, q), terms = new Frame(Problem, z).Terms;
-        double curvature = Enumerable.Range(0, N).Sum(i => w[i] * bend[i] / scale[i]),
-            size = Enumerable.Range(0, N).Sum(i => Math.Abs(w[i]) * terms[i] / scale[i]);
+        double curvature = Enumerable.Range(0, N).Sum(i => w[i] * bend[i] / scale[i]);
+        double size = Enumerable.Range(0, N).Sum(i => Math.Abs(w[i]) * terms[i] / scale[i]);
         var mode = new CriticalMode(Problem, z, 0, N);
         return ([0], new(Vectors.Dot(w, v), 1e-13), new(curvature / size, 1e-13),
             Bifurcation.Named(("a", mode.Project(mode.Q, mode.Q).Real / 2)));

@@ -40,9 +40,8 @@ internal static class ConservedTotals
             double left = Vectors.Norm(row), terms = Vectors.Norm(Vectors.Of(n, j => weights[j] * norms[j]));
             if (left <= Rounding * terms)
             {
-                totals.Add(
-                    new(i,
-                        Vectors.Of(n, j => j == i ? 1 : Math.Abs(weights[j]) * norms[j] < 1e-9 * terms ? 0 : Tidy(weights[j]))));
+                double Weight(int j) => Math.Abs(weights[j]) * norms[j] < 1e-9 * terms ? 0 : Tidy(weights[j]);
+                totals.Add(new(i, Vectors.Of(n, j => j == i ? 1 : Weight(j))));
                 continue;
             }
 
@@ -59,7 +58,7 @@ internal static class ConservedTotals
     {
         int n = field.Size;
         var lu = new Lu(n);
-        field.StateJacobian(Vectors.Of(n + 1, i => scale[i] * (0.5 + Math.Sqrt(i + 2) % 1)), scale).CopyTo(lu.Matrix, 0);
+        field.StateJacobian(Vectors.Of(n + 1, i => scale[i] * (0.5 + Vectors.Arbitrary(i))), scale).CopyTo(lu.Matrix, 0);
         for (int i = 0; i < n; i++)
             Vectors.Scale(lu.Matrix.AsSpan(i * n, n), 1 / Vectors.MaxNorm(lu.Matrix.AsSpan(i * n, n)));
         return lu.Factor() && lu.SmallestPivot > 1e-8;

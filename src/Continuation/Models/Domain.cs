@@ -46,6 +46,8 @@ internal sealed class Domain
         return worst;
     }
 
+    public bool Contains((double[] Min, double[] Max) extent) => Violated(extent.Min) < 0 && Violated(extent.Max) < 0;
+
     /// <summary>Removes the rounding that puts a state on an edge just outside it.</summary>
     public double[] Clamp(double[] state) => Vectors.Of(state.Length, i => Math.Clamp(state[i], Low[i], High[i]) + 0.0);
 }

@@ -72,7 +72,7 @@ internal sealed class Faces(VectorField field, double[] scale)
             foreach (double size in (ReadOnlySpan<double>)[0.61, 0.013, 7.3])
             {
                 var z = Vectors.Of(scale.Length, i =>
-                    i < zeros.Length && zeros[i] ? 0 : scale[i] * size * (1 + Math.Sqrt(i + 2) % 1));
+                    i < zeros.Length && zeros[i] ? 0 : scale[i] * size * (1 + Vectors.Arbitrary(i)));
                 field.Evaluate(z, f);
                 bool defined = true;
                 for (int i = 0; i < f.Length; i++)

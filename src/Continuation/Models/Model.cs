@@ -25,8 +25,8 @@ public sealed partial class Model
     /// <summary>Named alternative values of parameters and initial states: XPPAUT's <c>set</c>.</summary>
     public IReadOnlyDictionary<string, NamedValues> Presets { get; internal init; } = new Dictionary<string, NamedValues>();
 
-    /// <summary>For how long a simulation runs unless told otherwise, if the model says.</summary>
-    public double? Total { get; internal init; }
+    /// <summary>For how long a simulation runs unless told otherwise, if the model says: XPPAUT's <c>total</c>.</summary>
+    public double? Time { get; internal init; }
 
     /// <summary>The fixed step that the model suggests, if any.</summary>
     public double? Step { get; internal init; }
@@ -51,6 +51,9 @@ public sealed partial class Model
 
     /// <summary>Each of <see cref="Parameters"/> with the rounding of its formula, if it was read from text.</summary>
     internal Expression[]? ParameterConstants { get; init; }
+
+    /// <summary>The names that the text gives a formula or a number, without making them parameters.</summary>
+    internal string[] Fixed { get; init; } = [];
 
     /// <summary>The symbol of time, which most models do not use.</summary>
     internal Expression TimeSymbol { get; init; } = Expression.Symbol("t");

@@ -10,16 +10,22 @@ internal static class Names
         where T : DomainOptions =>
         options.FreezeTime is { } time && !double.IsFinite(time)
             ? throw new ModelException("The time to freeze at must be a finite number.")
-            : Values(
-                model, options) with
-            { Nonnegative = options.Nonnegative || model.Nonnegative, Box = Box(model, options.Box) };
+            : Values(model, options) with
+            {
+                Nonnegative = options.Nonnegative || model.Nonnegative,
+                Box = Box(model, options.Box),
+            };
 
     /// <summary>The options with the preset's values among those that are set.</summary>
     public static T Values<T>(Model model, T options)
         where T : ModelOptions
     {
+        if (options.Threads < 1)
+            throw new ModelException($"The number of threads must be at least 1, not {options.Threads}.");
         string? preset = options.Preset is null ? null : Resolve(options.Preset, [.. model.Presets.Keys], "set");
         Dictionary<string, double> values = preset is null ? [] : new(model.Presets[preset]);
+        foreach (string name in options.Set.Keys)
+            RefuseFixed(model, name);
         foreach (var (name, value) in Values(options.Set, [.. model.Parameters.Keys, .. model.States.Keys], "parameter or state"))
             values[name] = value;
         return options with { Set = values, Preset = preset };
@@ -31,13 +37,28 @@ internal static class Names
     public static Bounds Range(Model model, Bounds range)
     {
         if (model.States.ContainsKey(range.Name))
-            throw new ModelException($"'{range.Name}' is a state, and only a parameter can be varied. "
-                + $"{Listing(model.Parameters.Keys, "parameter")}");
+        {
+            throw new ModelException(
+                $"'{range.Name}' is a state, and only a parameter can be varied. {Listing(model.Parameters.Keys, "parameter")}");
+        }
+
+        RefuseFixed(model, range.Name);
         range = Ordered(range with { Name = Resolve(range.Name, model.Parameters.Keys, "parameter") });
         return double.IsFinite(range.High - range.Low)
             ? range
             : throw new ModelException($"The range of '{range.Name}' must be finite.");
     }
+
+    /// <summary>Checked intervals of the names that can be shown. Of two for one name, the later holds.</summary>
+    public static List<Bounds> Windows(IEnumerable<Bounds> window, IReadOnlyList<string> names, string kind) =>
+    [
+        .. window.Select(bounds => Ordered(bounds with { Name = Resolve(bounds.Name, names, kind) }))
+            .Select(bounds => bounds.High - bounds.Low is > 1e-200 and < 1e200 and var width
+                && width > 1e-10 * Math.Abs(bounds.High)
+                ? bounds
+                : throw new ModelException($"The window of '{bounds.Name}' must be finite, and wider than 1e-10 of its ends."))
+            .GroupBy(bounds => bounds.Name, (_, same) => same.Last()),
+    ];
 
     /// <summary>The model's box, with the given limits in place of its own.</summary>
     private static List<Bounds> Box(Model model, IReadOnlyList<Bounds> box) =>
@@ -52,10 +73,19 @@ internal static class Names
     {
         Dictionary<string, double> values = [];
         foreach (var (name, value) in given)
+        {
             values[Resolve(name, declared, kind)] = double.IsFinite(value)
                 ? value
                 : throw new ModelException($"The value of '{name}' must be a finite number.");
+        }
+
         return values;
+    }
+
+    public static void RefuseFixed(Model model, string name)
+    {
+        if (model.Fixed.Contains(name))
+            throw new ModelException($"'{name}' is fixed by its line in the model. To change it, write 'par {name}=VALUE' there.");
     }
 
     public static Bounds Ordered(Bounds range) => range.Low < range.High

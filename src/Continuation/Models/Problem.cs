@@ -25,8 +25,8 @@ internal sealed class Problem
     /// </param>
     public Problem(Model model, DomainOptions options, Bounds? range, Bounds? second = null)
     {
-        (stateNames, parameterNames) =
-            ([.. model.States.Keys], range is null ? [] : second is null ? [range.Name] : [range.Name, second.Name]);
+        stateNames = [.. model.States.Keys];
+        parameterNames = range is null ? [] : second is null ? [range.Name] : [range.Name, second.Name];
         this.second = second;
         (Low, High, progress) = (range?.Low ?? 0, range?.High ?? 0, options.Progress);
         var bound = new BoundModel(model, options, parameterNames);
@@ -39,8 +39,12 @@ internal sealed class Problem
         }
 
         if (stateNames.Length > MostStates)
-            throw new ModelException($"The model has {stateNames.Length} states, "
-                + $"and equilibria are computed for up to {MostStates}. It can be simulated.");
+        {
+            throw new ModelException(
+                $"The model has {stateNames.Length} states, and equilibria are computed for up to {MostStates}. "
+                + "It can be simulated and swept.");
+        }
+
         Expression[] still = second is null ? [] : [bound.Parameters[1]];
         double[] initial = second is null
             ? bound.Initial
@@ -52,7 +56,9 @@ internal sealed class Problem
         double[] start = [.. initial, range is null ? 0 : Math.Clamp(bound.ParameterValues[0], Low, High)];
         double[] scale = NaturalScale.Of(full.Variables, full.Rates, start);
 
-        Domain = new(model.States, options.Nonnegative, [.. options.Box, .. Angles(full, scale, options)], scale, second);
+        var turns = Angles.Turns(full, stateNames, scale, options);
+        Warnings = turns.ConvertAll(Angles.Warning);
+        Domain = new(model.States, options.Nonnegative, [.. options.Box, .. turns], scale, second);
         Reduction = new(ConservedTotals.Find(full, scale, start).FindAll(total => total.Pivot < stateNames.Length), initial);
         if (Reduction.Kept.Length == still.Length)
             throw new ModelException("Nothing moves: every rate is zero at these parameter values.");
@@ -61,7 +67,7 @@ internal sealed class Problem
     }
 
     /// <summary>What was assumed of the model.</summary>
-    public List<string> Warnings { get; } = [];
+    public List<string> Warnings { get; }
 
     public VectorField Field { get; }
 
@@ -159,31 +165,5 @@ internal sealed class Problem
     {
         double nearest = low > 0 ? low : high < 0 ? -high : double.PositiveInfinity;
         return low == high ? 1 : Math.Min((high - low) / 5, Math.Max(Math.Abs(p), Math.Min(natural, 100 * nearest)));
-    }
-
-    /// <summary>
-    /// One turn of each state in which the equations have period 2π, and which would otherwise have endless copies.
-    /// </summary>
-    private List<Bounds> Angles(VectorField full, double[] scale, DomainOptions options)
-    {
-        List<Bounds> turns = [];
-        double[] z = Vectors.Of(scale.Length, i => scale[i] * (0.3 + Math.Sqrt(i + 2) % 1));
-        if (!Graph.Sort(full.Rates).Exists(node => node.Operation is Operation.Sin or Operation.Cos or Operation.Tan))
-            return turns;
-        double[] terms = full.TermSizesAround(z, scale);
-        for (int i = 0; i < stateNames.Length; i++)
-        {
-            bool Repeats(double shift) =>
-                Vectors.Sum(full.Evaluate(Vectors.Sum(z, shift, Vectors.Unit(z.Length, i))), -1, full.Evaluate(z))
-                .Zip(terms, (change, size) => Math.Abs(change) < 1e-12 * size).All(same => same);
-            if (options.Box.Any(bounds => bounds.Name == stateNames[i]) || !Repeats(2 * Math.PI) || Repeats(1))
-                continue;
-            turns.Add(options.Nonnegative ? new(stateNames[i], 0, 2 * Math.PI) : new(stateNames[i], -Math.PI, Math.PI));
-            Warnings.Add(Invariant($"'{stateNames[i]}' is an angle, so only {turns[^1].Low:G6} to {turns[^1].High:G6} is shown. ")
-                + "Rotations, in which it grows without end, are not found. "
-                + $"Give --box {stateNames[i]}=LOW:HIGH for another interval.");
-        }
-
-        return turns;
     }
 }

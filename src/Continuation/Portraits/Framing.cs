@@ -55,8 +55,8 @@ internal sealed class Framing(
 
             // An edge of the domain that is near is shown: populations are read from zero.
             var (low, high, edge) = (Least(width), Greatest(width), problem.Domain.Low[i]);
-            (window.Low[i], window.High[i]) =
-                (low - edge < (high - low) / 2 ? edge : low, Math.Min(high, problem.Domain.High[i]));
+            window.Low[i] = low - edge < (high - low) / 2 ? edge : low;
+            window.High[i] = Math.Min(high, problem.Domain.High[i]);
             if (!(window.Width(i) > 0))
                 (window.Low[i], window.High[i]) = (low, high);
         }

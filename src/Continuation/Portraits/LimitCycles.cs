@@ -26,14 +26,13 @@ internal sealed class LimitCycles(Problem problem, Streamer streamer)
 
     public List<Solution> Find(List<double[]> rests, List<double[]> given)
     {
-        var plain = curve.Atlas.Of(new bool[n], new bool[n]);
-        var track = new Track(plain, new double[(n + 1) * MostSteps]);
+        var track = new Track(curve.Atlas.Of(new bool[n], new bool[n]), new double[(n + 1) * MostSteps]);
         bool[] directions = n switch { 1 => [], 2 => [false, true], _ => [false] };
         Queue<(double[] Start, bool Backwards)> pending =
             new(Starts(rests).Concat(given).SelectMany(start => directions.Select(backwards => (start, backwards))));
         while (found.Count < MostCycles && pending.TryDequeue(out var next))
         {
-            if (Settle(track, next.Start, next.Backwards) is not { } loop || Solve(plain, loop, next.Backwards) is not { } cycle)
+            if (Settle(track, next.Start, next.Backwards) is not { } loop || Solve(loop, next.Backwards) is not { } cycle)
                 continue;
             found.Add(cycle);
             foreach (double[] start in n == 2 ? Sides(cycle) : [])
@@ -94,29 +93,13 @@ internal sealed class LimitCycles(Problem problem, Streamer streamer)
         return null;
     }
 
-    private CyclePoint? Solve(Chart plain, Loop loop, bool backwards)
+    private CyclePoint? Solve(Loop loop, bool backwards)
     {
-        var (track, first, start, end) = loop;
-        var (min, max) = track.Extent(first..);
-
-        // States that have all but died out are taken to be absent.
-        double[] Cleared(double[] extreme) =>
-            Vectors.Of(n, i => Math.Max(max[i], -min[i]) < 1e-7 * problem.Scale[i] ? 0 : extreme[i]);
-        var chart = curve.Atlas.Around(Cleared(min), Cleared(max), 0);
-        double[] steps = track.Steps(start, end, Mesh.FewestSegments);
-        var guess = Mesh.Guess(chart, backwards ? [.. steps.Reverse().Select(time => steps[^1] - time)] : steps, 0, times =>
-            chart.Convert(plain, track.At(Array.ConvertAll(times, time => backwards ? end - time : start + time))));
-        if (curve.Settle(guess) is not { } rough || CycleSwitching.Tidy(curve, rough) is not { } cycle)
-            return null;
-        if (OrbitGeometry.Turns(cycle) is > 1 and var turns)
-            cycle = CycleSwitching.Shorten(curve, cycle, share: 1.0 / turns, null);
-        if (cycle is null || found.Exists(other => OrbitGeometry.Same(other, cycle)))
+        if (loop.Solve(curve, backwards) is not { } cycle || found.Exists(other => OrbitGeometry.Same(other, cycle)))
             return null;
         cycle = Mesh.Refine(curve, cycle, holdParameter: true) ?? cycle;
         double neutral = Math.Clamp(cycle.Noise, Neutral, 0.01);
         bool isolated = !Array.Exists(cycle.Multipliers, mu => mu.Angle == 0 && Math.Abs(mu.Log) < neutral);
-        return isolated && problem.Domain.Violated(cycle.Extent.Min) < 0 && problem.Domain.Violated(cycle.Extent.Max) < 0
-            ? cycle
-            : null;
+        return isolated && problem.Domain.Contains(cycle.Extent) ? cycle : null;
     }
 }

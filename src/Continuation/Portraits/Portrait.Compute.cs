@@ -84,17 +84,6 @@ public sealed partial class Portrait
         return options with { X = x, Y = y, Z = solid ? spare.Dequeue() : axes[2] };
     }
 
-    /// <summary>Checked intervals of the names that can be shown. Of two for one name, the later holds.</summary>
-    internal static List<Bounds> Windows(IEnumerable<Bounds> window, IReadOnlyList<string> names, string kind) =>
-    [
-        .. window.Select(bounds => Names.Ordered(bounds with { Name = Names.Resolve(bounds.Name, names, kind) }))
-            .Select(bounds => bounds.High - bounds.Low is > 1e-200 and < 1e200 and var width
-                && width > 1e-10 * Math.Abs(bounds.High)
-                ? bounds
-                : throw new ModelException($"The window of '{bounds.Name}' must be finite, and wider than 1e-10 of its ends."))
-            .GroupBy(bounds => bounds.Name, (_, same) => same.Last()),
-    ];
-
     private static PortraitOptions Resolve(Model model, PortraitOptions options)
     {
         if (model.States.Count < 2)
@@ -103,7 +92,7 @@ public sealed partial class Portrait
             throw new ModelException(Invariant($"The time must be a positive number, not {time}."));
         return Names.Resolve(model, options) with
         {
-            Window = Windows(options.Window, model.States.Keys, "state"),
+            Window = Names.Windows(options.Window, model.States.Keys, "state"),
             Starts = [.. options.Starts.Select(start => Names.State(model, start))],
         };
     }

@@ -26,39 +26,3 @@ public sealed partial class Portrait
     /// <summary>Where the engine was unsure, why, and what to try.</summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
 }
-
-/// <summary>One window of a portrait, and what is computed to suit it.</summary>
-public sealed class PortraitPanel
-{
-    internal PortraitPanel()
-    {
-    }
-
-    /// <summary>The interval of each state, in the model's order.</summary>
-    public IReadOnlyList<Bounds> Window { get; internal init; } = [];
-
-    /// <summary>For a planar flow, the direction field on a grid.</summary>
-    public IReadOnlyList<FieldArrow> Field { get; internal init; } = [];
-
-    /// <summary>For a planar flow, the pieces of the nullclines of the first two axes.</summary>
-    public IReadOnlyList<Nullcline> Nullclines { get; internal init; } = [];
-
-    /// <summary>The orbits, from the given starts or from automatic ones.</summary>
-    public IReadOnlyList<Trajectory> Orbits { get; internal init; } = [];
-}
-
-/// <summary>The vector field at one state.</summary>
-/// <param name="State">Where.</param>
-/// <param name="Rate">The time derivative of each state there.</param>
-public sealed record FieldArrow(NamedValues State, NamedValues Rate);
-
-/// <summary>One connected piece of the curve on which a state stands still.</summary>
-/// <param name="State">The state whose rate is zero.</param>
-/// <param name="Points">Points on the curve, in order.</param>
-public sealed record Nullcline(string State, IReadOnlyList<NamedValues> Points);
-
-/// <summary>One half of a saddle's stable or unstable manifold.</summary>
-/// <param name="Saddle">The saddle's index in <see cref="Portrait.Equilibria"/>.</param>
-/// <param name="Stable">Whether it runs into the saddle, and not out of it.</param>
-/// <param name="Course">The orbit, forwards in time.</param>
-public sealed record Separatrix(int Saddle, bool Stable, Trajectory Course);

@@ -82,7 +82,9 @@ internal sealed class PortraitOrbits(
             double Away(IReadOnlyList<double> state) => window.Distance(state, rest.State.Values);
             if (window.Excess(rest.State.Values) == 0
                 && !orbits.Exists(orbit => orbit.States.Any(state => Away(state.Values) < Gap / 3)))
+            {
                 Add(seeds.MinBy(seed => Math.Abs(Away(space.State(seed)) - Gap / 3))!);
+            }
         }
 
         return orbits;

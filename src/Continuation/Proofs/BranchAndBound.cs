@@ -97,7 +97,10 @@ internal sealed class BranchAndBound(ExactSystem system, Interval[] whole, Cance
                 if (Misses(image, part)
                     || (image.Zip(part).All(side => side.First.Width < side.Second.Width + 1e-13 * side.Second.Magnitude)
                         && Settles(part)))
+                {
                     continue;
+                }
+
                 part = [.. image.Zip(part, (a, b) => new Interval(Math.Max(a.Low, b.Low), Math.Min(a.High, b.High)))];
             }
 

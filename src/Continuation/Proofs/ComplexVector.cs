@@ -26,8 +26,8 @@ internal sealed record ComplexVector(Expression[] Re, Expression[] Im)
     /// <summary>The derivative along a direction that does not depend on the variables.</summary>
     public ComplexVector Along(Expression[] variables, ComplexVector direction)
     {
-        ComplexVector Part(Expression[] v) =>
+        ComplexVector Slope(Expression[] v) =>
             Derivatives.Along(Parts, variables, v) is var all ? new(all[..Re.Length], all[Re.Length..]) : this;
-        return Part(direction.Re) + Part(direction.Im).Times(0, 1);
+        return Slope(direction.Re) + Slope(direction.Im).Times(0, 1);
     }
 }

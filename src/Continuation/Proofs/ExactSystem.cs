@@ -18,9 +18,12 @@ internal sealed partial class ExactSystem
         Parameter = varied is null ? null : model.ParameterSymbols[model.Parameters.IndexOf(varied)];
         Dictionary<Expression, Expression> numbers = new() { [model.TimeSymbol] = options.FreezeTime ?? 0 };
         foreach (var (i, (name, value)) in model.Parameters.Index().Where(entry => entry.Item.Key != varied))
+        {
             numbers[model.ParameterSymbols[i]] = options.Set.TryGetValue(name, out double set)
                 ? set
                 : model.ParameterConstants?[i] ?? value;
+        }
+
         (States, Rates) = (model.StateSymbols, Graph.Substitute(model.Rates, numbers));
         names = varied is null ? [.. model.States.Keys] : [.. model.States.Keys, varied];
         Obstacle = States.Length > MostStates ? $"proofs are made for up to {MostStates} states"

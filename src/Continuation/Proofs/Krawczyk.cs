@@ -1,9 +1,8 @@
 namespace Continuation;
 
 /// <summary>
-/// Krawczyk's test on F(x) = 0. With m in the box X and Y ≈ F′(m)⁻¹, every zero in X lies in K = m − Y F(m) + (I − Y F′(X))(X −
-/// m).
-/// If K is inside X, then X holds exactly one zero, and F′ is regular there.
+/// Krawczyk's test on F(x) = 0. With m in the box X and Y ≈ F′(m)⁻¹, every zero in X lies in
+/// K = m − Y F(m) + (I − Y F′(X))(X − m). If K is inside X, then X holds exactly one zero, and F′ is regular there.
 /// </summary>
 /// <param name="equations">F.</param>
 /// <param name="unknowns">x.</param>

@@ -73,7 +73,9 @@ internal sealed class PointProof
         Expression[] equations = [.. system.Rates.Where((_, i) => !face[i]), .. frequency > 0 ? defect.Parts : defect.Re];
         if (!Solve(
             system.OnFace(equations, face), [.. start.Select(entry => entry.First)], [.. start.Select(entry => entry.Second)]))
+        {
             return "Krawczyk's test fails on its defining system: the point is degenerate, or nearly so";
+        }
 
         var found = Array.ConvertAll(system.Variables, variable => known[variable]);
         if (Enumerable.Range(0, n + 1).Any(i => !(Math.Abs(found[i].Middle - z[i]) < SamePoint * scale[i])))

@@ -10,7 +10,7 @@ public abstract record IntegrationOptions : ModelOptions
     }
 
     /// <summary>
-    /// For how long, from time 0. Default: the model's <see cref="Model.Total"/> or 100, and for a sweep ten times that.
+    /// For how long, from time 0. Default: the model's <see cref="Model.Time"/> or 100, and for a sweep ten times that.
     /// </summary>
     public double? Time { get; init; }
 
@@ -29,7 +29,7 @@ public abstract record IntegrationOptions : ModelOptions
     internal static T Resolve<T>(Model model, T options, double multiple = 1)
         where T : IntegrationOptions
     {
-        double time = options.Time ?? multiple * (model.Total ?? 100);
+        double time = options.Time ?? multiple * (model.Time ?? 100);
         if (!(time > 0 && double.IsFinite(time)))
             throw new ModelException(Invariant($"The time must be a positive number, not {time}."));
         if (options.Step is { } step && !(step > 0 && time / step <= StepControl.MostSteps))

@@ -30,16 +30,21 @@ internal sealed class Simulator
         longestStep = Math.Min(end / FewestSamples, clocked.LongestStep);
     }
 
+    private string Advice => options.Method is IntegrationMethod.Dopri5 or IntegrationMethod.Dop853
+        ? "Try --method auto, which has a stiff method"
+        : "Try a shorter time or a looser tolerance, and look for a jump in the equations";
+
     public Trajectory Run(IReadOnlyDictionary<string, double> start)
     {
         int n = stateNames.Length;
         var z = Vectors.Of(field.Size + 1, i => i >= n ? 0 : start.GetValueOrDefault(stateNames[i], bound.Initial[i]));
-        var flow = Begin(z);
+        double[] scale = clocked.Scale(z[..^1], []);
+        var (flow, pace, runaway) = (Begin(z, clocked.Floor(scale)), default(Pace), default(Runaway));
         List<(double Time, double[] State)> samples = [(0, z[..n])];
         double spacing = options.Method == IntegrationMethod.Rk4 ? 0 : options.Step ?? 0;
-        long offered = 0, stride = 1, steps = 0;
+        long offered = 0, stride = 1;
         string? failure = null;
-        while (flow.Time < end && failure is null)
+        for (long steps = 1; flow.Time < end && failure is null; steps++)
         {
             double limit = options.Method == IntegrationMethod.Rk4 || end - flow.Time < 1.01 * longestStep
                 ? end
@@ -52,22 +57,20 @@ internal sealed class Simulator
 
             for (double next = (offered + 1) * spacing;
                 spacing > 0 && next <= flow.Time && next < end - 1e-9 * spacing; next = (offered + 1) * spacing)
+            {
                 Offer(next);
+            }
+
             if (spacing == 0 || flow.Time == end)
                 Offer(flow.Time);
-            if (steps % 1024 == 0)
-                options.Progress?.Report((finished + flow.Time / end) / Math.Max(1, options.Starts.Count));
-            if (cancellation.IsCancellationRequested)
-                failure = "it was interrupted";
-            else if (++steps == StepControl.MostSteps)
-                failure = $"it used its {steps} steps. Try a shorter time, a looser tolerance, or --method stiff";
+            failure = cancellation.IsCancellationRequested ? "it was interrupted" : steps % Pace.Interval == 0 ? Look() : null;
         }
 
         finished++;
         if (flow.Time < end || failure is not null)
             warnings.Add(Invariant($"The trajectory stops at t = {flow.Time:G9}: {failure}."));
         if (stride > 1)
-            warnings.Add($"Only every {stride}th sample is kept. Give a larger --step, or a shorter time, to see them all.");
+            warnings.Add($"Only one sample in {stride} is kept. Give a larger --step, or a shorter time, to see them all.");
         return new()
         {
             Times = samples.ConvertAll(sample => sample.Time),
@@ -77,6 +80,15 @@ internal sealed class Simulator
             Final = samples[^1].Time == end ? new(stateNames, samples[^1].State) : null,
             Stiff = flow is RadauIntegrator or SwitchingFlow { TurnedStiff: true },
         };
+
+        string? Look()
+        {
+            options.Progress?.Report((finished + flow.Time / end) / Math.Max(1, options.Starts.Count));
+            pace.Look(flow.Time, end);
+            return runaway.Look(flow.Time, flow.Position, scale[..n]) ? "it grows without bound, and turns ever faster"
+                : pace.IsHopeless ? $"it would take over {StepControl.MostSteps} steps. {Advice}"
+                : null;
+        }
 
         void Offer(double time)
         {
@@ -91,9 +103,8 @@ internal sealed class Simulator
         }
     }
 
-    private Flow Begin(double[] z)
+    private Flow Begin(double[] z, double[] floor)
     {
-        double[] floor = clocked.Floor(clocked.Scale(z[..^1], []));
         ExplicitFlow Explicit(Tableau tableau) => new ExplicitFlow(field, tableau, options.Tolerance, floor).Start(z, 0, end);
         return options.Method switch
         {
@@ -111,8 +122,11 @@ internal sealed class Simulator
         double[] rates = field.Evaluate(flow.Position);
         int undefined = Array.FindIndex(rates, rate => !double.IsFinite(rate));
         if (undefined >= 0 && Vectors.IsFinite(flow.Position) && Vectors.MaxNorm(flow.Position) < 1e30)
+        {
             return $"the rate of '{model.States.Keys[undefined]}' is undefined there. Look for a division by zero, "
                 + "or a root or logarithm of a negative number";
+        }
+
         return Vectors.MaxNorm(last) > 1e6 * Math.Max(1, Vectors.MaxNorm(bound.Initial)) || !Vectors.IsFinite(flow.Position)
             ? "it blows up" + (options.Method == IntegrationMethod.Rk4 ? ". Try a smaller --step, or --method auto" : "")
             : "no step is accurate enough. The equations may be singular there, or undefined just beyond";

@@ -46,8 +46,9 @@ internal sealed record Attractor(Outcome Outcome, Rhythm?[]? Rhythms = null, dou
         {
             double period = multiple * longest.Period, slack = Resonance * period + multiple * longest.Jitter;
             int Repeats(Rhythm rhythm) => (int)Math.Round(period / rhythm.Period);
+            int loops = all.Min(each => Repeats(each) * each.Peaks);
             if (all.TrueForAll(each => Math.Abs(Repeats(each) * each.Period - period) <= slack + Repeats(each) * each.Jitter))
-                return new(Outcome.Cycle, rhythms, Repeats(steadiest) * steadiest.Period, all.Min(each => Repeats(each) * each.Peaks));
+                return new(Outcome.Cycle, rhythms, Repeats(steadiest) * steadiest.Period, loops);
         }
 
         return null;

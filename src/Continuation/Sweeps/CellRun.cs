@@ -1,6 +1,6 @@
 namespace Continuation;
 
-/// <summary>The trajectory of one cell, on its way through the transient and the observation to a <see cref="SweepCell"/>.</summary>
+/// <summary>One trajectory on its way through the transient and the observation to a <see cref="SweepCell"/>.</summary>
 internal sealed class CellRun(SweepPlan plan, SweepSystem system, NamedValues values)
 {
     // An orbit diagram has room for about so many points, and shows nothing more with more in one cell.

@@ -45,8 +45,12 @@ internal sealed record Part(string Path, string Fingerprint, CellRange Range, in
     public static Part? Open(string path)
     {
         using var reader = Reader(path);
-        if (reader.BaseStream.Length < DescriptionAt + sizeof(int) || !Signature.SequenceEqual(reader.ReadBytes(Signature.Length)))
+        if (reader.BaseStream.Length < DescriptionAt + sizeof(int)
+            || !Signature.SequenceEqual(reader.ReadBytes(Signature.Length)))
+        {
             return null;
+        }
+
         int format = reader.ReadInt32();
         if (format is > Format and < 1000)
             throw new InvalidDataException($"'{path}' has format {format}, which needs a newer version of continuation");

@@ -69,7 +69,8 @@ internal sealed class PartFolder
     private bool IsOwn(string name) => Named(name) is { } range && plan.Wanted.Covers(range);
 
     private CellRange? Named(string name) =>
-        name.EndsWith(Part.Extension, StringComparison.Ordinal) && name[..^Part.Extension.Length].Split('-') is [var sweep, var a, var b]
+        name.EndsWith(Part.Extension, StringComparison.Ordinal)
+            && name[..^Part.Extension.Length].Split('-') is [var sweep, var a, var b]
         && sweep == Fingerprint && long.TryParse(a, out long first) && long.TryParse(b, out long end)
             ? new(first, end)
             : null;

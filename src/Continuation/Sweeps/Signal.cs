@@ -96,7 +96,7 @@ internal sealed class Signal(double start, double tolerance, double floor)
         return null;
     }
 
-    /// <summary>Whether some pattern of its maxima drifts steadily, or is repeated much better at the end than at first.</summary>
+    /// <summary>Whether some pattern of its maxima drifts steadily, or repeats much better at the end than at first.</summary>
     public bool IsConverging()
     {
         int third = peaks.Count / 3;

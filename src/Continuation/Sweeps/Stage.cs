@@ -43,7 +43,8 @@ internal sealed class Stage(SweepPlan plan, SweepSystem system, double start, do
             return;
         Array.ForEach(runs, run => run.Stiff |= options.Method == IntegrationMethod.Stiff);
         inLanes = Array.FindAll(runs, run => run is { Cell: null, Stiff: false });
-        ensemble = new(system.Lanes, [.. inLanes.SelectMany(run => run.Row)], threads) { Watcher = this, Cancellation = cancellation };
+        double[] rows = [.. inLanes.SelectMany(run => run.Row)];
+        ensemble = new(system.Lanes, rows, threads) { Watcher = this, Cancellation = cancellation };
         if (options.Step is { } longest && options.Time!.Value / Steps(options.Time.Value, longest) is var step)
             ensemble.Rk4(step, (long)Math.Round(duration / step));
         else

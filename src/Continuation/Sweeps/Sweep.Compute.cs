@@ -21,7 +21,7 @@ public sealed partial class Sweep
         SweepPlan plan = new(model, options ?? new());
         var stages = Stage.Of(plan);
         if (plan.Options.Folder is not { } folder)
-            return new(plan, Batches(plan, stages, [plan.Wanted], cancellation).SelectMany(batch => batch.Cells).ToList().AsReadOnly());
+            return new(plan, [.. Batches(plan, stages, [plan.Wanted], cancellation).SelectMany(batch => batch.Cells)]);
 
         PartFolder parts = new(folder, plan);
         parts.Prepare();
@@ -44,7 +44,8 @@ public sealed partial class Sweep
                 long start = Stopwatch.GetTimestamp();
                 var runs = Vectors.Of((int)Math.Min(size, gap.End - first), k => stages[0].Begin(first + k));
                 Array.ForEach(stages, stage => stage.Run(runs, cancellation));
-                if (Stopwatch.GetElapsedTime(start).TotalSeconds < BatchSeconds && size * plan.Model.States.Count < MostStatesInBatch)
+                bool quick = Stopwatch.GetElapsedTime(start).TotalSeconds < BatchSeconds;
+                if (quick && size * plan.Model.States.Count < MostStatesInBatch)
                     size *= 2;
                 yield return (new(first, first + runs.Length), Array.ConvertAll(runs, run => run.Cell!));
                 (first, left) = (first + runs.Length, left - runs.Length);

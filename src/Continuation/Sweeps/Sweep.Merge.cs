@@ -6,7 +6,7 @@ public sealed partial class Sweep
 
     /// <summary>Joins the stored parts of a sweep, such as those of its shards, without computing.</summary>
     /// <param name="paths">Parts, and folders that hold them directly or in a folder named <c>parts</c>.</param>
-    /// <exception cref="InvalidDataException">Parts are missing, damaged or from another sweep. The message names them.</exception>
+    /// <exception cref="InvalidDataException">Parts are missing, damaged or from another sweep. It names them.</exception>
     /// <exception cref="IOException">A path cannot be read.</exception>
     public static Sweep Merge(params IEnumerable<string> paths)
     {

@@ -19,8 +19,10 @@ public sealed partial class Sweep
         Warnings = warnings ??
         [
             .. Model.Warnings.Count == 0 ? [] : Model.Parse(Model.Text, Model.Name, Options.Set).Warnings,
-            .. Enum.GetValues<Outcome>().Where(outcome => Counts[(int)outcome] > 0 && Advice(outcome) is not null).Select(outcome =>
-                Invariant($"{Counts[(int)outcome]} of {Count} cells, the first at {first[(int)outcome]}, {Advice(outcome)}.")),
+            .. from outcome in Enum.GetValues<Outcome>()
+               let count = Counts[(int)outcome]
+               where count > 0 && Advice(outcome) is not null
+               select Invariant($"{count} of {Count} cells, the first at {first[(int)outcome]}, {Advice(outcome)}."),
         ];
     }
 

@@ -37,9 +37,6 @@ public sealed record SweepOptions : IntegrationOptions
     /// <summary>Also computes each cell's largest Lyapunov exponent.</summary>
     public bool Lyapunov { get; init; }
 
-    /// <summary>The most threads to use. Default: all cores. The result does not depend on it.</summary>
-    public int? Threads { get; init; }
-
     /// <summary>Computes only this share of the grid.</summary>
     public Shard? Shard { get; init; }
 

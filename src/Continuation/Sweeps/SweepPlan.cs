@@ -18,11 +18,11 @@ internal sealed class SweepPlan
         options = IntegrationOptions.Resolve(model, options, TimeMultiple);
         double time = options.Time!.Value, transient = options.Transient ?? time / 2;
         if (!(transient >= 0 && transient < time))
-            throw new ModelException(Invariant($"The transient must be at least 0 and less than the time, {time}, not {transient}."));
+            throw new ModelException(Invariant($"The transient, {transient}, must be from 0 to less than the time, {time}."));
         if (options is { Method: not IntegrationMethod.Rk4, Step: not null })
             throw new ModelException("In a sweep only the method rk4 takes a step. Add --method rk4, or use --tolerance.");
         if (options.Shard is var (index, shards) && !(index >= 0 && index < shards))
-            throw new ModelException($"There is no shard {index}/{shards}: they are counted from 0, up to one less than their number.");
+            throw new ModelException($"There is no shard {index}/{shards}: they are counted from 0.");
 
         Model = model;
         Options = options with
@@ -70,14 +70,16 @@ internal sealed class SweepPlan
 
     private static List<SweepAxis> Axes(Model model, IReadOnlyList<SweepAxis> given)
     {
+        int usual = SweepAxis.UsualCount(model.Vary.Count);
         if (given.Count == 0)
-            given = [.. model.Vary.Select(range => new SweepAxis(range.Name, range.Low, range.High, SweepAxis.UsualCount(model.Vary.Count)))];
+            given = [.. model.Vary.Select(range => new SweepAxis(range.Name, range.Low, range.High, usual))];
         if (given.Count == 0)
             throw new ModelException("Say what to sweep: --vary NAME=LOW:HIGH:COUNT, for a parameter or an initial value.");
 
         List<SweepAxis> axes = [];
         foreach (var axis in given)
         {
+            Names.RefuseFixed(model, axis.Name);
             string name = Names.Resolve(axis.Name, [.. model.Parameters.Keys, .. model.States.Keys], "parameter or state");
             Names.Ordered(new(name, axis.Low, axis.High));
             string? fault = axes.Exists(other => other.Name == name) ? "is given twice"

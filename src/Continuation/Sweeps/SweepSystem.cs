@@ -21,7 +21,8 @@ internal sealed class SweepSystem
             ? axis.Logarithmic ? axis[axis.Count / 2] : Math.Max(-axis.Low, axis.High) / 2
             : otherwise;
         int n = model.States.Count;
-        double[] initial = Vectors.Of(clocked.States.Length, i => i < n ? Typical(model.States.Keys[i], clocked.Bound.Initial[i]) : 0);
+        double[] initial = Vectors.Of(clocked.States.Length, i =>
+            i < n ? Typical(model.States.Keys[i], clocked.Bound.Initial[i]) : 0);
         double[] scale = clocked.Scale(initial, Array.ConvertAll(varied, name => Typical(name, 0))), floor = clocked.Floor(scale);
         (states, rates, parameters, Scale) = (clocked.States, clocked.Rates, clocked.Bound.Parameters, scale[..n]);
         if (options.Lyapunov)
@@ -30,7 +31,7 @@ internal sealed class SweepSystem
             (states, rates) = ([.. states, .. tangent, Expression.Symbol("growth")], [.. rates, .. TangentRates(tangent)]);
 
             // No symmetry of a model should keep the tangent out of its fastest direction.
-            double[] generic = Vectors.Of(n, i => Math.Sqrt(i + 2) % 1 + 0.1);
+            double[] generic = Vectors.Of(n, i => Vectors.Arbitrary(i) + 0.1);
             Vectors.Scale(generic, 1 / Vectors.Norm(generic));
             (initial, floor) = ([.. initial, .. generic, 0], [.. floor, .. Enumerable.Repeat(1.0, n + 1)]);
         }

@@ -18,14 +18,13 @@ public class InspectionTests
 
     [Fact]
     public void A_total_is_shown_with_its_stoichiometry_and_level() =>
-        Assert.Equal(
-            new("A+2*B", "7"), Assert.Single(ModelCheck.Compute(Model.Parse("A'=2*B-2*A^2\nB'=A^2-B\ninit A=5,B=1")).Totals));
+        Assert.Equal(("A+2*B", "7"), Sides(ModelCheck.Compute(Model.Parse("A'=2*B-2*A^2\nB'=A^2-B\ninit A=5,B=1")).Totals));
 
     [Fact]
     public void Latex_has_Greek_letters_subscripts_and_fractions()
     {
         var check = ModelCheck.Compute(Model.Parse("par beta1=1,k_on=2\nx'=beta1/(k_on+x)"), new() { Notation = Notation.Latex });
-        Assert.Equal(new(@"\frac{dx}{dt}", @"\frac{\beta_{1}}{k_{\mathit{on}} + x}"), Assert.Single(check.Equations));
+        Assert.Equal((@"\frac{dx}{dt}", @"\frac{\beta_{1}}{k_{\mathit{on}} + x}"), Sides(check.Equations));
     }
 
     [Fact]
@@ -83,4 +82,7 @@ public class InspectionTests
 
     private static EquilibriumSet Equilibria(EquilibriumOptions options) =>
         EquilibriumSet.Compute(Model.Parse(Stimulated), options, TestContext.Current.CancellationToken);
+
+    private static (string, string) Sides(IEnumerable<Formula> only) =>
+        Assert.Single(only.Select(each => (each.Left, each.Right)));
 }

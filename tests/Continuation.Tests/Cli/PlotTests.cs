@@ -92,7 +92,7 @@ public sealed class PlotTests : IDisposable
     [InlineData("sweep phage --time 5 --transient 5", "less than the time")]
     [InlineData("sweep phage --step 0.1", "only the method rk4")]
     [InlineData("sweep phage --y lyapunov", "--lyapunov")]
-    [InlineData("sweep phage --lyapunof", "Unrecognized")]
+    [InlineData("sweep phage --slurm 2 --hold", "go after '--'")]
     [InlineData("merge nowhere", "there is no file or folder")]
     public void Wrong_choices_get_a_message_and_status_2(string arguments, string cause) =>
         AssertRefused(ToolRun.Of(arguments.Split(' ')), cause);

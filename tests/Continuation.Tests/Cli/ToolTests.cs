@@ -18,6 +18,15 @@ public sealed class ToolTests : IDisposable
     [InlineData("diagram phage --set b", "--set b: expected NAME=VALUE")]
     [InlineData("diagram phage --at=1,5", "'1,5' is not a number")]
     [InlineData("diagram phage --doublings many", "whole number")]
+    [InlineData("digram phage", "Did you mean 'diagram'?")]
+    [InlineData("model.ode", "They are: diagram, ")]
+    [InlineData("diagram phage --non-negative", "Did you mean '--nonnegative'?")]
+    [InlineData("sweep phage --lyapunof", "Did you mean '--lyapunov'?")]
+    [InlineData("diagram phage --time=5", "--time belongs to: simulate, portrait, sweep")]
+    [InlineData("diagram phage --set b=1,5", "'1,5' is not a number")]
+    [InlineData("diagram phage/diagram.json", "use 'continuation plot'")]
+    [InlineData("plot phage.ode", "is a model")]
+    [InlineData("equilibria phage --threads 0", "at least 1")]
     [InlineData("diagram phage --bogus", "--bogus")]
     [InlineData("diagram --bogus phage", "--bogus")]
     [InlineData("diagram", "continuation diagram --help")]
@@ -67,6 +76,21 @@ public sealed class ToolTests : IDisposable
         Assert.All(folder.Files, name => Assert.Contains(Path.Combine(folder.Root, name), run.Output));
     }
 
+    [Theory]
+    [InlineData("x'=k-x\nk=3", "diagram --vary k=0:1", "write 'par k=VALUE'")]
+    [InlineData("x'=k-x\nk=3", "simulate --set k=1", "write 'par k=VALUE'")]
+    [InlineData("par b=1\nS'=-b S  S", "check", "write b*S*S")]
+    public void A_model_as_it_stands_on_paper_gets_advice(string model, string command, string advice) =>
+        Assert.Contains(advice, ToolRun.Of([.. command.Split(' '), folder.Write("paper.ode", model)]).Errors);
+
+    [Fact]
+    public void Extensions_may_be_left_out_and_values_may_be_listed()
+    {
+        string model = folder.Write("line.ode", "par a=1,b=1\nx'=a-b*x")[..^".ode".Length];
+        ToolRun.Of("equilibria", model, "--set", "a=6,b=2", "--out", folder.Root).Succeeded();
+        Assert.Contains("x = 3", ToolRun.Of("plot", folder.Root).Succeeded());
+    }
+
     [Fact]
     public void Options_reach_the_engine()
     {
@@ -77,7 +101,8 @@ public sealed class ToolTests : IDisposable
 
         Assert.Equal(
             """{"vary":{"p":[-2,1]},"set":{"c":0.25},"nonnegative":true,"box":{"x":[-5,5]},"""
-            + "\"at\":[-0.5,-1.25],\"cycles\":false,\"doublings\":1,\"slopes\":false}",
+            + "\"at\":[-0.5,-1.25],\"cycles\":false,\"search\":true,\"switching\":true,\"certify\":false,"
+            + "\"doublings\":1,\"slopes\":false}",
             json.GetProperty("options").GetRawText());
         var states = json.GetProperty("at").EnumerateArray().Select(at => at.GetProperty("state").GetProperty("x").GetDouble());
         Assert.Equal([0.5, 1], states.Select(x => Math.Round(x, 10)).Order());

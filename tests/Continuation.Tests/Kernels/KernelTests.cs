@@ -139,7 +139,7 @@ public class KernelTests
                 rows[i, lane] = points[lane][i];
         }
 
-        int[] inputRows = Lanes.Span(0, Inputs.Length), outputRows = Lanes.Span(Inputs.Length, formulas.Length);
+        int[] inputRows = Vectors.Indices(0, Inputs.Length), outputRows = Vectors.Indices(Inputs.Length, formulas.Length);
         new Kernel(Inputs, inputRows, formulas, outputRows, LaneCount, target).Run(rows);
         return Vectors.Of(LaneCount * formulas.Length, at => rows[Inputs.Length + at % formulas.Length, at / formulas.Length]);
     }

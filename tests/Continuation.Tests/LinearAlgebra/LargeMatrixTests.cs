@@ -12,7 +12,7 @@ public class LargeMatrixTests
     {
         // A bordered band, with its rows and its columns shuffled.
         int n = draw.Integer(Lapack.Large, 90);
-        int[] rows = draw.Shuffled(Lanes.Span(0, n)), columns = draw.Shuffled(Lanes.Span(0, n));
+        int[] rows = draw.Shuffled(Vectors.Indices(0, n)), columns = draw.Shuffled(Vectors.Indices(0, n));
         double Entry(int i, int j) =>
             i == j ? 3 : !sparse || Math.Abs(i - j) == 1 || i == 0 || j == 0 ? draw.Between(-0.3, 0.3) : 0;
         var a = Matrix<double>.Build.Dense(n, n, (i, j) => Entry(rows[i], columns[j]));
@@ -53,7 +53,9 @@ public class LargeMatrixTests
         var (values, left, right) = Spectrum.SingularValues(a.ToRowMajorArray(), 50, 51);
         Near.Equal([.. a.Svd().S], values, 1e-11);
         for (int k = 0; k <= 50; k++)
+        {
             Near.Equal(
                 Vectors.Of(50, i => k < 50 ? values[k] * left[k][i] : 0), [.. a * CreateVector.DenseOfArray(right[k])], 0, 1e-12);
+        }
     });
 }

@@ -45,9 +45,10 @@ public class TwoParameterTests
     public void A_planted_zero_Hopf_point_has_its_coefficients(double b, double c, double d)
     {
         const double H = 0.2, K = 0.3, E = -0.5;
+        const string Rest = "x'=g*x-1.7*y\ny'=1.7*x+g*y\nv'=u^2-v\n#@ box u=-0.3:0.3";
         var diagram = Compute(
             Model.Parse(FormattableString.Invariant(
-                $"par p=0,q=0\ng=q-0.1+({d})*u+({E})*u^2\nu'=p-0.2+({b})*u^2+({c})*(x^2+y^2)+{H}*u^3+{K}*u*v\nx'=g*x-1.7*y\ny'=1.7*x+g*y\nv'=u^2-v\n#@ box u=-0.3:0.3")),
+                $"par p=0,q=0\ng=q-0.1+({d})*u+({E})*u^2\nu'=p-0.2+({b})*u^2+({c})*(x^2+y^2)+{H}*u^3+{K}*u*v\n{Rest}")),
             new("p", 0.15, 0.25),
             new("q", 0, 0.2));
         var point = Assert.Single(diagram.Points, each => each.Type == PointType.ZH);
@@ -55,6 +56,18 @@ public class TwoParameterTests
         AssertNear([1.7, Math.Sign(b * c), d / (2 * b), E - 1.5 * d * (H + K) / b], Values(point, "omega", "s", "theta", "E0"));
         Assert.Equal(2, point.Branches.Count);
         Assert.DoesNotContain(diagram.Points, each => each.Type == PointType.GH && Math.Abs(each.State["u"]) < 1e-3);
+    }
+
+    // The toggle switch is symmetric only on the line b = 2, so its pitchfork at (2, 2) lies on no curve of them.
+    [Fact]
+    public void A_pitchfork_that_one_line_alone_has_starts_no_curve()
+    {
+        var toggle = Model.Parse("par a=3,b=2\nu'=a/(1+v^b)-u\nv'=a/(1+u^2)-v");
+        DiagramOptions plane = new() { Vary = [new("a", 0, 5), new("b", 1, 4)] };
+        var diagram = Diagram.Compute(toggle, plane, TestContext.Current.CancellationToken);
+        Assert.Equal([SolutionKind.Fold], diagram.Branches.Select(curve => curve.Kind).Distinct());
+        Assert.Equal([1, 3], diagram.Regions.Select(region => region.Equilibria.Count));
+        Assert.All(diagram.Points, cusp => Near.Equal(2, cusp.Parameters[0], 0, cusp.Error));
     }
 
     [Fact]

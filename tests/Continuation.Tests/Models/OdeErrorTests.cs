@@ -24,7 +24,7 @@ public class OdeErrorTests
     [InlineData("x'=2.5 x", "1:4", "write 2.5*x")]
     [InlineData("x'=2(x)", "1:5", "expected an operator")]
     [InlineData("par a=2x\nx'=a", "1:7", "write 2*x")]
-    [InlineData("par a=1\nx'=a x", "2:4", "did you mean 'a*x'")]
+    [InlineData("par a=1\nx'=a x", "2:4", "write a*x")]
     [InlineData("x'=1d3", "1:4", "exponent")]
     [InlineData("x'=x*", "1:6", "expected a number, a name or '('")]
     [InlineData("x'=!x", "1:4", "not(")]

@@ -133,7 +133,7 @@ public class OdeReaderTests
     public void Options_give_the_time_the_step_and_the_range()
     {
         var model = Clean("par b,a\nx'=a\n@ total=5,meth=d xp=x(1)\n@ TOTALS=7 dt=.5,dtmin=1e-9,parmin=-1,parmax=3,meth=5dp");
-        Assert.Equal((7, 0.5), (model.Total, model.Step));
+        Assert.Equal((7, 0.5), (model.Time, model.Step));
         Assert.Equal([new Bounds("b", -1, 3)], model.Vary);
         Assert.Equal([new Bounds("a", 0, 60)], Clean("par a=1\nx'=a\n@ parmax=60").Vary);
         Assert.Equal([new Bounds("a", 1, 2)], Clean("#@ vary a=1:2\npar b=1, a=1\nx'=a\n@ parmax=60").Vary);
@@ -148,7 +148,7 @@ public class OdeReaderTests
     [InlineData("@ t0=1", null, "time starts at 0")]
     [InlineData("@ parmin=3", null, "empty")]
     public void A_doubtful_option_gets_a_warning(string line, double? total, string cause) =>
-        Assert.Equal(total, Warned($"par a=1\nx'=t\n{line}", 3, cause).Total);
+        Assert.Equal(total, Warned($"par a=1\nx'=t\n{line}", 3, cause).Time);
 
     [Fact]
     public void A_set_keeps_its_parameters_and_initial_values()

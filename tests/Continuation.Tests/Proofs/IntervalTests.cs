@@ -21,8 +21,8 @@ public class IntervalTests
     {
         double x = draw.OneOf(draw.Between(-30, 30), draw.Signed(1e-9, 2), draw.Integer(-12, 12) * Math.PI / 2);
         var box = x + new Interval(-draw.OneOf(0, draw.Magnitude(1e-9, 5)), draw.OneOf(0, draw.Magnitude(1e-9, 5)));
-        Rational at = x, sin = at.Series(0, 1, 0, -1), cos = at.Series(1, 0, -1, 0),
-            sinh = at.Series(0, 1, 0, 1), cosh = at.Series(1, 0, 1, 0);
+        Rational at = x, sin = at.Series(0, 1, 0, -1), cos = at.Series(1, 0, -1, 0);
+        Rational sinh = at.Series(0, 1, 0, 1), cosh = at.Series(1, 0, 1, 0);
         Assert.All(
             [(Operation.Exp, sinh + cosh), (Operation.Sin, sin), (Operation.Cos, cos),
                 (Operation.Sinh, sinh), (Operation.Cosh, cosh), (Operation.Tanh, sinh / cosh)],
@@ -54,9 +54,12 @@ public class IntervalTests
         (string Text, Rational Value) Formula(int depth)
         {
             if (depth == 0)
+            {
                 return draw.OneOf(1, 10, 100, 9, 30, 20, draw.Integer(1, 999)) is var k && draw.Integer(0, 4) > 0
                     ? ($"{k}e-2", new Rational(k, 100))
                     : ("x", (Rational)x);
+            }
+
             var (a, b) = (Formula(draw.Integer(0, depth - 1)), Formula(depth - 1));
             return draw.OneOf(
                 ($"({a.Text}+{b.Text})", a.Value + b.Value),

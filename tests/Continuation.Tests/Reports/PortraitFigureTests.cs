@@ -25,7 +25,7 @@ public class PortraitFigureTests
     public void A_saved_portrait_is_drawn_and_written_as_it_was(string text)
     {
         var report = PortraitOf(text);
-        var again = SavedResult.Read(Saved(report), [], FigureAxes.Default);
+        var again = Redrawn(report, FigureAxes.Default);
         Assert.Equal(Figure(report), Figure(again));
         Assert.Equal(Rendered.Text(report.WriteJson), Rendered.Text(again.WriteJson));
     }
@@ -33,7 +33,7 @@ public class PortraitFigureTests
     [Fact]
     public void A_saved_portrait_takes_other_axes_and_another_window()
     {
-        var again = SavedResult.Read(Saved(PortraitOf(Saddle)), [], new("Y", [], null, [], [new("x", 0.5, 1.2)]));
+        var again = Redrawn(PortraitOf(Saddle), new("Y", [], null, [], [new("x", 0.5, 1.2)]));
         Assert.Equal("x", Saved(again).GetProperty("options").GetProperty("y").GetString());
         Assert.Equal(["E2"], Texts(Figure(again)).Where(text => text[0] == 'E'));
     }
@@ -43,9 +43,9 @@ public class PortraitFigureTests
     {
         var report = SeriesOf(Saddle, new() { Time = 20 });
         Assert.Superset(new HashSet<string> { "t", "x", "y", "total" }, Texts(Figure(report)));
-        Assert.Equal(Figure(report), Figure(SavedResult.Read(Saved(report), [], FigureAxes.Default)));
+        Assert.Equal(Figure(report), Figure(Redrawn(report, FigureAxes.Default)));
 
-        string figure = Figure(SavedResult.Read(Saved(report), [], new(null, ["y"], null, ["y"], [])));
+        string figure = Figure(Redrawn(report, new(null, ["y"], null, ["y"], [])));
         Assert.DoesNotContain("x", Texts(figure));
         var line = Elements(figure, "polyline").Select(Points).MaxBy(points => points.Length)!;
         double slope = (line[^1][1] - line[0][1]) / (line[^1][0] - line[0][0]);
@@ -85,6 +85,12 @@ public class PortraitFigureTests
 
     private static Report SeriesOf(string text, SimulationOptions options) =>
         Report.Of(Simulation.Compute(Model.Parse(text), options, TestContext.Current.CancellationToken));
+
+    private static Report Redrawn(Report report, FigureAxes axes)
+    {
+        using ScratchFolder folder = new();
+        return SavedResult.Read(folder.Write("saved.json", Rendered.Text(report.WriteJson)), axes);
+    }
 
     private static JsonElement Saved(Report report) => JsonElement.Parse(Rendered.Text(report.WriteJson));
 

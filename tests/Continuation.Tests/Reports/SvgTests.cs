@@ -129,17 +129,17 @@ public class SvgTests
     {
         const double Width = 300;
         using MemoryStream stream = new();
-        DiagramLegend legend = new([.. Style.All], [], envelopes: true, Width);
-        using (SvgRenderContext canvas = new(stream, Width, legend.Height, isDocument: true, new TextRuler(), Style.Paper, true))
-            legend.Draw(canvas, 0, 0);
-        var texts = XDocument.Load(new MemoryStream(stream.ToArray())).Descendants()
-            .Where(element => element.Name.LocalName == "text");
+        Sheet sheet = new(Width, 0);
+        Array.ForEach(Style.All, sheet.Explain);
+        sheet.Write(stream, _ => { });
+        var figure = XDocument.Load(new MemoryStream(stream.ToArray())).Root!;
+        var texts = figure.Descendants().Where(element => element.Name.LocalName == "text");
         Assert.Equal(4, texts.Count());
         Assert.All(texts, text =>
         {
             double[] at = [.. text.Attribute("transform")!.Value[10..^1].Split(',').Select(System.Xml.XmlConvert.ToDouble)];
             Assert.InRange(at[0] + TextRuler.Width(text.Value, Style.LabelSize), 0, Width);
-            Assert.InRange(at[1], 0, legend.Height);
+            Assert.InRange(at[1], 0, (double)figure.Attribute("height")!);
         });
     }
 

@@ -57,7 +57,8 @@ internal sealed class OneNodeSlurm : IDisposable
 
             """);
         daemons = ToolRun.Start(
-            "unshare", "--net", "--uts", "--pid", "--fork", "--kill-child", "--mount-proc", "sh", "-c", Script, "sh", folder.Root);
+            "unshare", "--net", "--uts", "--pid", "--fork", "--kill-child", "--mount-proc",
+                "sh", "-c", Script, "sh", folder.Root);
         Patience.Until(() => folder.Files.Contains("started") || daemons.HasExited, Log);
         if (daemons.HasExited)
             Assert.Fail(daemons.StandardError.ReadToEnd());

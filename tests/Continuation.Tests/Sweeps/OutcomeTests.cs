@@ -103,7 +103,8 @@ public class OutcomeTests
     [InlineData(4.7235689154, 4, 23.75207945)]
     public void Rossler_cycles_double_where_they_should(double c, int loops, double period)
     {
-        var cells = Cells(Classic("rossler"), new() { Vary = [new("c", c - 0.005, c + 0.005, 2)], Time = 40_000, Transient = 39_000 });
+        var cells = Cells(
+            Classic("rossler"), new() { Vary = [new("c", c - 0.005, c + 0.005, 2)], Time = 40_000, Transient = 39_000 });
         Assert.Equal([loops, 2 * loops], cells.Select(cell => cell.Loops));
         Near.Equal([period, 2 * period], [cells[0].Period!.Value, cells[1].Period!.Value], 1e-4);
     }

@@ -19,9 +19,10 @@ public class SlurmTests
         string Submit(params string[] options) =>
             slurm.Run([.. ToolRun.Command, .. sweep, "--out", folder, "--slurm", "3", "--", .. options]).Succeeded();
 
-        string[] jobs = [.. Regex.Matches(Submit("--hold", "--comment=Ann's own"), @"job (\d+)").Select(job => job.Groups[1].Value)];
+        string[] jobs =
+            [.. Regex.Matches(Submit("--hold", "--comment=Ann's own"), @"job (\d+)").Select(job => job.Groups[1].Value)];
         Assert.Equal("Ann's own\nAnn's own\n", slurm.Run("squeue", "--noheader", "--format=%k").Succeeded());
-        Assert.DoesNotContain("Submitted", Submit());
+        Assert.Matches("^Still queued: 3 shards, in job .*\nThe logs", Submit());
 
         slurm.Run("scancel", $"{jobs[0]}_1").Succeeded();
         slurm.Run("scontrol", "release", string.Join(',', jobs)).Succeeded();

@@ -9,7 +9,8 @@ kinds.plane = (result, main) => {
         if (point)
             inspector.show(`${point.id}: ${pointName(point)} at ${assignments(point.parameters, 12)}`, point, pointFacts(point));
         else
-            inspector.show(`${curve.id} at ${assignments(solution.parameters)}`, solution, Object.entries(solution.coefficients ?? {}));
+            inspector.show(`${curve.id} at ${assignments(solution.parameters)}`, solution,
+                Object.entries(solution.coefficients ?? {}));
     };
     axesFigure(main, "Diagram", 620, quantities, [0, 1], axes => ({
         traces: [
@@ -17,7 +18,8 @@ kinds.plane = (result, main) => {
             ...result.branches.flatMap(curve => locusTraces(axes, curve, pick)),
             {
                 mode: "markers", marker: pointMarker, ...along(axes, axis => result.points.map(axis.value)), hoverinfo: "text",
-                hovertext: result.points.map(point => `${point.id}: ${pointName(point)}<br>${literal(assignments(point.parameters))}`),
+                hovertext: result.points.map(point =>
+                    `${point.id}: ${pointName(point)}<br>${literal(assignments(point.parameters))}`),
                 pick: i => pick(result.points[i]),
             },
         ],

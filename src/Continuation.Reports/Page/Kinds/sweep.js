@@ -10,8 +10,10 @@ kinds.sweep = (result, main) => {
     const { cells, outcomes } = result, total = Object.values(outcomes).reduce((sum, count) => sum + count);
     const section = (Object.keys(result.options.vary).length === 1 ? orbitDiagram : sweepMap)(result, main).section;
     if (cells.length < total)
-        section.append(element("p", { className: "note" }, `This page has ${cells.length} of the ${total} cells. The files have all.`));
-    addSection(main, "Outcomes", table(["Outcome", "Cells"], Object.entries(outcomes).filter(([, count]) => count > 0), row => row));
+        section.append(element("p", { className: "note" },
+            `This page has ${cells.length} of the ${total} cells. The files have all.`));
+    addSection(main, "Outcomes",
+        table(["Outcome", "Cells"], Object.entries(outcomes).filter(([, count]) => count > 0), row => row));
 };
 
 function cellClass({ outcome, loops }) {
@@ -19,7 +21,8 @@ function cellClass({ outcome, loops }) {
 }
 
 function cellText(cell) {
-    const facts = [["loops", cell.loops], ["period", cell.period], ["Lyapunov exponent", cell.lyapunov], ["stopped at t", cell.stopped]]
+    const facts = [["loops", cell.loops], ["period", cell.period], ["Lyapunov exponent", cell.lyapunov],
+        ["stopped at t", cell.stopped]]
         .filter(([, value]) => value !== undefined).map(([name, value]) => `${name} = ${digits(value)}`);
     const final = assignments(Object.fromEntries(Object.entries(cell.final).slice(0, 6)), 5);
     return [assignments(cell.parameters), cell.outcome, ...facts, `final ${final}`].map(literal).join("<br>");
@@ -28,10 +31,12 @@ function cellText(cell) {
 /** What a cell can be shown by, with the given forms for each state. A cell that did not finish has no values. */
 function cellQuantities({ model, options }, forms) {
     return [
-        ...forms.flatMap(([form, value]) => Object.keys(model.states).map(name => [`${form} ${name}`, cell => value(cell, name)])),
+        ...forms.flatMap(([form, value]) =>
+            Object.keys(model.states).map(name => [`${form} ${name}`, cell => value(cell, name)])),
         ["period", cell => cell.period],
         ...(options.lyapunov ? [["Lyapunov exponent", cell => cell.lyapunov]] : []),
-    ].map(([name, value]) => ({ name, value: cell => ["diverged", "unfinished"].includes(cell.outcome) ? undefined : value(cell) }));
+    ].map(([name, value]) => ({ name,
+        value: cell => ["diverged", "unfinished"].includes(cell.outcome) ? undefined : value(cell) }));
 }
 
 const stateForms = [["greatest", (cell, name) => cell.max[name]], ["least", (cell, name) => cell.min[name]],
@@ -70,7 +75,8 @@ function sweepMap(result, main) {
     const names = Object.keys(result.options.vary), quantities = cellQuantities(result, stateForms);
     const values = names.map(name => [...new Set(result.cells.map(cell => cell.parameters[name]))].sort((a, b) => a - b));
     const figure = new Figure(main, "Map", 640, () => {
-        const cells = result.cells.filter(cell => slices.every((slice, k) => cell.parameters[names[k + 2]] === values[k + 2][slice.selectedIndex]));
+        const cells = result.cells.filter(cell =>
+            slices.every((slice, k) => cell.parameters[names[k + 2]] === values[k + 2][slice.selectedIndex]));
         const quantity = quantities[choice.selectedIndex - 1], [x, y] = values;
         const grid = entry => {
             const rows = y.map(() => x.map(() => null));
@@ -79,7 +85,8 @@ function sweepMap(result, main) {
             return rows;
         };
         const map = { type: "heatmap", x, y, text: grid(cellText), hoverinfo: quantity ? "z+text" : "text" };
-        const traces = quantity ? [{ ...map, z: grid(quantity.value), colorscale: "Viridis" }] : outcomeTraces(map, grid(cellClass));
+        const traces = quantity ? [{ ...map, z: grid(quantity.value), colorscale: "Viridis" }]
+            : outcomeTraces(map, grid(cellClass));
         return { traces, layout: { xaxis: sweepAxis(result.options, 0), yaxis: sweepAxis(result.options, 1) } };
     });
     const choice = figure.addMenu("colour", ["outcome", ...quantities.map(quantity => quantity.name)]);
@@ -90,10 +97,12 @@ function sweepMap(result, main) {
 
 /** The map in the colours of the classes, and an empty trace to name each in the legend. */
 function outcomeTraces(map, z) {
-    const colorscale = cellClasses.map(([, color], kind) => [kind / (cellClasses.length - 1), color]), present = new Set(z.flat());
+    const colorscale = cellClasses.map(([, color], kind) => [kind / (cellClasses.length - 1), color]);
+    const present = new Set(z.flat());
     return [
         { ...map, z, colorscale, zmin: 0, zmax: cellClasses.length - 1, showscale: false },
         ...cellClasses.filter((_, kind) => present.has(kind))
-            .map(([name, color]) => ({ name, mode: "markers", x: [null], y: [null], marker: { color, symbol: "square", size: 12 } })),
+            .map(([name, color]) =>
+                ({ name, mode: "markers", x: [null], y: [null], marker: { color, symbol: "square", size: 12 } })),
     ];
 }

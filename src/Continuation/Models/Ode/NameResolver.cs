@@ -111,7 +111,7 @@ internal sealed class NameResolver(
             throw name.Place.Error($"'{text}' is a function, and needs arguments in brackets");
         return text is "T" ? new TimeMeaning()
             : text is "π" || Identifiers.Is(text, "pi") ? Builtins.Pi
-            : unknown.Add(text) ? throw name.Place.Error(Suggestions.ForValue(text, scope, statements, given))
+            : unknown.Add(text) ? throw name.Place.Error(Suggestions.ForValue(name, scope, statements, given))
             : null;
     }
 

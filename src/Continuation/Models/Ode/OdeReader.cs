@@ -82,10 +82,16 @@ internal sealed class OdeReader
             States = Values(states),
             Parameters = Values(parameters),
             ParameterConstants = [.. parameters.ConvertAll(parameter => definitions.Bind(parameter))],
+            Fixed =
+            [
+                .. from each in statements.Declarations
+                   where each.Kind is DeclarationKind.Constant or DeclarationKind.Derived or DeclarationKind.Quantity
+                   select each.Name.Text,
+            ],
             Outputs = OutputNames(),
             OutputFormulas = [.. statements.Outputs.ConvertAll(output => definitions.Bind(output.Formula, Moment.Running))],
             Presets = options.Presets(),
-            Total = options.Positive("total"),
+            Time = options.Positive("total"),
             Step = options.Positive("dt"),
             Vary = statements.Vary.Count > 0 ? Ranges(statements.Vary, DeclarationKind.Parameter) : options.Vary(),
             Box = Ranges(statements.Box, DeclarationKind.State),

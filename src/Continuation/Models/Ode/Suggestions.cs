@@ -7,8 +7,18 @@ internal static class Suggestions
 {
     private const string CommonFunctions = "sqrt exp log log10 sin cos tan sinh cosh tanh asin acos atan abs sign heav min max";
 
-    public static string ForValue(string name, Scope scope, Statements statements, IReadOnlyDictionary<string, double> given)
+    public static string ForValue(NameSyntax use, Scope scope, Statements statements, IReadOnlyDictionary<string, double> given)
     {
+        // Blanks are deleted from a formula, so its factors have run together.
+        string name = use.Text;
+        var (first, last) = (use.Place.Origin, use.Place.Plus(name.Length - 1).Origin);
+        if (first.Line == last.Line && first.Offset < last.Offset && last.Offset < last.Line.Text.Length
+            && first.Line.Text[first.Offset..(last.Offset + 1)] is var written && written != name
+            && written.Split(' ', StringSplitOptions.RemoveEmptyEntries) is var factors && string.Concat(factors) == name)
+        {
+            return $"a product needs '*': write {string.Join('*', factors)}";
+        }
+
         if (statements.Outputs.Exists(output => Identifiers.Is(output.Name.Text, name)))
             return $"'{name}' is 'aux', which formulas cannot use; define it as {name}=… and write 'aux {name}={name}'";
         if (char.IsAsciiDigit(name[^1]) && IsNumber(name.ToLowerInvariant().Replace('d', 'e')) && !Identifiers.IsStart(name[0]))

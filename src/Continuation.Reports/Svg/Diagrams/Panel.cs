@@ -87,8 +87,8 @@ internal sealed class Panel
             PlotAreaBorderColor = Style.Faint,
             Axes =
             {
-                new DiagramAxis(AxisPosition.Bottom, window.Left, window.Right, plane.X.Log),
-                new DiagramAxis(AxisPosition.Left, window.Bottom, window.Top, plane.Y.Log),
+                new TickedAxis(AxisPosition.Bottom, window.Left, window.Right, plane.X.Log),
+                new TickedAxis(AxisPosition.Left, window.Bottom, window.Top, plane.Y.Log),
             },
         };
         ((IPlotModel)plot).Update(updateData: true);

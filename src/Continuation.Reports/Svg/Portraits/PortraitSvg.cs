@@ -11,8 +11,8 @@ internal static class PortraitSvg
     /// <summary>The checked names of the logarithmic axes.</summary>
     public static string[] Logarithmic(Portrait portrait, FigureAxes axes)
     {
-        var window = Portrait.Windows(axes.Window, portrait.Model.States.Keys, "state");
-        string[] log = SeriesAxes.Logarithmic(axes.Log, portrait.Options.Axes, window);
+        var window = Names.Windows(axes.Window, portrait.Model.States.Keys, "state");
+        string[] log = axes.Logarithmic(portrait.Options.Axes, window);
         var sides = portrait.Panels.SelectMany(panel => panel.Window);
         return sides.FirstOrDefault(side => side.High <= 0 && log.Contains(side.Name)) is { } bad
             ? throw new ModelException($"--log {bad.Name}: the portrait has no positive values of it.")
@@ -49,7 +49,7 @@ internal static class PortraitSvg
         {
             foreach (var (index, scene) in scenes.Index())
             {
-                string caption = index == 0 ? PortraitText.Caption(portrait.Model, portrait.Options) : scene.ZoomCaption;
+                string caption = index == 0 ? Format.Caption(portrait.Model, portrait.Options) : scene.ZoomCaption;
                 Sheet.DrawCaption(canvas, scene.View.Area.Left, caption, scene.View.Area.Width);
                 if (index == 0 && states.Length == 2)
                     scenes[1..].ForEach(zoom => Outline(canvas, Extent(zoom.View.Axes, scene.View)));

@@ -18,7 +18,7 @@ internal sealed record SeriesAxes(string X, string[] Y, string? Z, string[] Log,
     /// <exception cref="ModelException">The axes do not fit the model.</exception>
     public static SeriesAxes Of(Model model, FigureAxes chosen)
     {
-        var (x, y, z, log, window) = chosen;
+        var (x, y, z, _, window) = chosen;
         string[] all = [Time, .. model.States.Keys, .. model.Outputs];
         string Known(string name) => Names.Resolve(name, all, "state or aux");
         if (z is not null && (x is null || y.Length != 1))
@@ -28,16 +28,7 @@ internal sealed record SeriesAxes(string X, string[] Y, string? Z, string[] Log,
         y = y.Length > 0 ? wanted : [.. wanted.Take(MostPanels)];
 
         string[] shown = [x, .. y, .. z is null ? [] : new[] { z }];
-        var ranges = Portrait.Windows(window, shown, "axis in this figure");
-        return new(x, y, z, Logarithmic(log, shown, ranges), ranges) { Omitted = wanted.Length - y.Length };
-    }
-
-    /// <summary>The checked names of logarithmic axes.</summary>
-    public static string[] Logarithmic(string[] log, string[] shown, IEnumerable<Bounds> window)
-    {
-        log = Array.ConvertAll(log, name => Names.Resolve(name, shown, "axis in this figure"));
-        return window.FirstOrDefault(range => range.Low <= 0 && log.Contains(range.Name)) is { } bad
-            ? throw new ModelException($"--window {bad.Name}: a logarithmic axis needs positive ends.")
-            : log;
+        var ranges = Names.Windows(window, shown, "axis in this figure");
+        return new(x, y, z, chosen.Logarithmic(shown, ranges), ranges) { Omitted = wanted.Length - y.Length };
     }
 }

@@ -37,8 +37,8 @@ internal sealed class SweepAxes
         Panels = [.. names.Distinct().Select(name => new CellQuantity(name, states.IndexOf(name)))];
 
         string[] shown = [.. vary.Select(axis => axis.Name).Union(Panels.Select(panel => panel.Name))];
-        windows = Portrait.Windows(chosen.Window, shown, "axis in this figure");
-        log = SeriesAxes.Logarithmic(chosen.Log, shown, windows);
+        windows = Names.Windows(chosen.Window, shown, "axis in this figure");
+        log = chosen.Logarithmic(shown, windows);
         Grid = [.. vary.Select(axis => Of(axis, vary.Count == 1 ? 0 : 0.5))];
     }
 
@@ -49,7 +49,8 @@ internal sealed class SweepAxes
 
     /// <summary>The window that was asked for, or else the axis that holds the values.</summary>
     public Graduation Fit(CellQuantity quantity, IEnumerable<double> values) =>
-        Windowed(quantity.Name, log.Contains(quantity.Name)) ?? Graduation.Fit(quantity.Name, values, log.Contains(quantity.Name));
+        Windowed(quantity.Name, log.Contains(quantity.Name))
+        ?? Graduation.Fit(quantity.Name, values, log.Contains(quantity.Name));
 
     private Graduation? Windowed(string name, bool logarithmic) =>
         windows.Find(range => range.Name == name) is var (_, low, high) ? new(name, low, high, logarithmic && low > 0) : null;

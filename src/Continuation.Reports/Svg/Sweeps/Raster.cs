@@ -21,8 +21,9 @@ internal sealed class Raster(OxyRect area)
     /// <summary>Colours a pixel, counted from the lower left. One outside the panel is ignored.</summary>
     public void Set(int x, int y, OxyColor colour)
     {
+        ReadOnlySpan<byte> pixel = [colour.R, colour.G, colour.B, colour.A];
         if (x >= 0 && x < Width && y >= 0 && y < Height)
-            ((ReadOnlySpan<byte>)[colour.R, colour.G, colour.B, colour.A]).CopyTo(rows.AsSpan((Height - 1 - y) * (1 + 4 * Width) + 1 + 4 * x));
+            pixel.CopyTo(rows.AsSpan((Height - 1 - y) * (1 + 4 * Width) + 1 + 4 * x));
     }
 
     public void Draw(IRenderContext canvas) =>
@@ -40,7 +41,8 @@ internal sealed class Raster(OxyRect area)
         Chunk([.. "IEND"u8]);
         return png.ToArray();
 
-        void Chunk(byte[] chunk) => png.Write([.. BigEndian((uint)chunk.Length - 4), .. chunk, .. BigEndian(Crc32.HashToUInt32(chunk))]);
+        void Chunk(byte[] chunk) =>
+            png.Write([.. BigEndian((uint)chunk.Length - 4), .. chunk, .. BigEndian(Crc32.HashToUInt32(chunk))]);
     }
 
     private static byte[] BigEndian(uint number)

@@ -48,8 +48,8 @@ internal static class PlaneSvg
         List<FlatViewport> panels = [];
         foreach (var (_, view) in views)
         {
-            double margin = FlatViewport.Margin(view[1], Height),
-                left = margin + (panels.Count == 0 ? 0 : panels[^1].Area.Right + Gap);
+            double margin = FlatViewport.Margin(view[1], Height);
+            double left = margin + (panels.Count == 0 ? 0 : panels[^1].Area.Right + Gap);
             panels.Add(new(view, new(left, Sheet.Header, panels.Count == 0 ? WholeWidth : ZoomWidth, Height), margin, 0));
         }
 
@@ -57,7 +57,7 @@ internal static class PlaneSvg
         var strokes = diagram.Branches.SelectMany(Strokes).ToList();
         strokes.ForEach(stroke => sheet.Explain(stroke.Style));
         foreach (var point in diagram.Points)
-            sheet.Explain($"{point.Type}: {PointText.Name(point.Type)}", 2 * Style.MarkerRadius, Style.DrawMarker);
+            sheet.Explain(point.Type);
         foreach (var (k, region) in diagram.Regions.Index())
         {
             sheet.Explain($"{region.Id}: {PlaneText.Name(region)}", 22, (canvas, at) =>
@@ -81,8 +81,10 @@ internal static class PlaneSvg
         {
             // The outline hides the seams between a region's polygons.
             foreach (var polygon in Shares(region, panel.Axes))
+            {
                 canvas.DrawPolygon(
                     [.. polygon.Select(panel.At)], Shade(k), Shade(k), 0.6, PreferGeometricAccuracy, null, LineJoin.Round);
+            }
         }
 
         panel.DrawAxes(canvas);

@@ -31,8 +31,8 @@ internal sealed class PortraitScene
         {
             field.AddRange(panel.Field.Where(arrow => view.Contains(Point(arrow.State))).Select(Arrow)
                 .Where(arrow => double.IsNormal(arrow.Heading.Length)));
-            foreach (var (state, points) in panel.Nullclines)
-                Add(PortraitStyle.Nullcline(state, state == panel.Nullclines[0].State), points, directed: false);
+            foreach (var line in panel.Nullclines)
+                Add(PortraitStyle.Nullcline(line.State, line.State == panel.Nullclines[0].State), line.Points, directed: false);
         }
 
         foreach (var (index, orbit) in panel.Orbits.Index())
@@ -46,8 +46,8 @@ internal sealed class PortraitScene
                 starts.Add((view.ToScreen(Point(orbit.States[0])), style.Colour));
         }
 
-        foreach (var (_, stable, course) in portrait.Separatrices.OrderBy(separatrix => separatrix.Stable))
-            Add(PortraitStyle.Separatrix(stable), course.States);
+        foreach (var separatrix in portrait.Separatrices.OrderBy(separatrix => separatrix.Stable))
+            Add(PortraitStyle.Separatrix(separatrix.Stable), separatrix.Course.States);
         foreach (var cycle in portrait.Cycles)
             Add(Cycle(cycle.Stable), cycle.Course!.States);
     }

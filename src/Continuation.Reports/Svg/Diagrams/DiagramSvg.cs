@@ -26,41 +26,48 @@ internal static class DiagramSvg
             }
         }
 
-        double width = Edge(views.Count), indent = Gutter + Panel.Margins.Left;
-        DiagramLegend legend = new(
-            [.. Style.All.Intersect(panels.SelectMany(panel => panel.Styles))],
-            [.. panels.SelectMany(panel => panel.Points)],
-            envelopes: rows.Exists(y => new DiagramPlane(x, y).HasEnvelopes),
-            width - indent - Panel.Margins.Right);
-
-        // The canvas closes the stream that it is given.
-        using MemoryStream buffer = new();
-        double height = bottom + Footer + legend.Height + 8;
-        using (SvgRenderContext canvas = new(buffer, width, height, isDocument: true, new TextRuler(), Style.Paper, true))
+        Sheet sheet = new(Edge(views.Count), bottom + Footer);
+        Explain(sheet, panels, envelopes: rows.Exists(y => new DiagramPlane(x, y).HasEnvelopes));
+        sheet.Write(stream, canvas =>
         {
             panels.ForEach(panel => panel.Draw(canvas));
             for (int column = 0; column < views.Count; column++)
             {
                 double left = Edge(column) + Panel.Margins.Left, room = Edge(column + 1) - Panel.Margins.Right - left;
                 string caption = column == 0 ? Title(diagram, axes, rows.Count) : Caption(diagram, views[column]);
-                Style.DrawText(canvas, new(left, Header - 10), Fitted(caption, room), Style.TitleSize, Left);
-                Style.DrawText(canvas, new(left + (room / 2), bottom + 8), Fitted(x.Name, room), Style.TitleSize, Center);
+                Sheet.DrawCaption(canvas, left, caption, room);
+                Style.DrawText(canvas, new(left + (room / 2), bottom + 8), Sheet.Fit(x.Name, room), Style.TitleSize, Center);
             }
 
             for (int row = 0; row < rows.Count; row++)
             {
-                // A short name stays upright: on its side, I is a dash.
-                string name = Fitted(rows[row].Name, rowHeight - Panel.Margins.Bottom);
                 ScreenPoint at = new(Gutter + 6, Header + ((row + 0.5) * rowHeight) - 10);
-                Style.DrawText(canvas, at, name, Style.TitleSize, Center, name.Length > 3 ? -90 : 0);
+                Sheet.DrawUpright(canvas, at, rows[row].Name, rowHeight - Panel.Margins.Bottom);
             }
+        });
+    }
 
-            legend.Draw(canvas, indent, bottom + Footer);
-            canvas.Complete();
-            canvas.Flush();
+    private static void Explain(Sheet sheet, List<Panel> panels, bool envelopes)
+    {
+        foreach (var style in Style.All.Intersect(panels.SelectMany(panel => panel.Styles)))
+        {
+            string meaning = style.Meaning + (envelopes && style.Colour == Style.StableCycle.Colour ? " (min, max)" : "");
+            if (envelopes && style == Style.StableCycle)
+                sheet.Explain(meaning, Sheet.Sample, DrawEnvelope);
+            else
+                sheet.Explain(style with { Meaning = meaning });
         }
 
-        stream.Write(buffer.ToArray());
+        foreach (var point in panels.SelectMany(panel => panel.Points))
+            sheet.Explain(point.Type);
+    }
+
+    private static void DrawEnvelope(IRenderContext canvas, ScreenPoint at)
+    {
+        OxyRect band = new(at.X - (Sheet.Sample / 2), at.Y - 5, Sheet.Sample, 10);
+        canvas.FillRectangle(band, Style.Envelope, EdgeRenderingMode.PreferGeometricAccuracy);
+        Style.StableCycle.Draw(canvas, [band.TopLeft, band.TopRight]);
+        Style.StableCycle.Draw(canvas, [band.BottomLeft, band.BottomRight]);
     }
 
     private static double Edge(int column) => Gutter + (column == 0 ? 0 : WholeWidth + ((column - 1) * ZoomWidth));
@@ -79,10 +86,4 @@ internal static class DiagramSvg
             [var only] => $"Zoom on {only.Id}",
             [var first, .., var last] => $"Zoom from {first.Id} to {last.Id}",
         };
-
-    private static string Fitted(string text, double room)
-    {
-        double width = TextRuler.Width(text, Style.TitleSize);
-        return Format.Printable(width <= room ? text : text[..(int)((text.Length * room / width) - 2)] + "…");
-    }
 }

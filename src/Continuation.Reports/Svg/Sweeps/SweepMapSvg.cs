@@ -79,7 +79,7 @@ internal sealed class SweepMapSvg(Sweep sweep, SweepAxes axes)
         }
     }
 
-    private string Caption(int layer) => layer == 0 ? PortraitText.Caption(sweep.Model, sweep.Options) : axes.Panels[layer - 1] switch
+    private string Caption(int layer) => layer == 0 ? Format.Caption(sweep.Model, sweep.Options) : axes.Panels[layer - 1] switch
     {
         { State: >= 0, Name: var state } => $"Greatest {state}",
         { Name: CellQuantity.Period } => "Period",

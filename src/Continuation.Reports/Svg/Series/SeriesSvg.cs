@@ -52,7 +52,7 @@ internal sealed class SeriesSvg(Simulation simulation, SeriesAxes chosen)
         sheet.Write(stream, canvas =>
         {
             string omitted = chosen.Omitted > 0 ? $" (the first {views.Count} of {views.Count + chosen.Omitted} series)" : "";
-            Sheet.DrawCaption(canvas, first.Left, PortraitText.Caption(simulation.Model, simulation.Options) + omitted,
+            Sheet.DrawCaption(canvas, first.Left, Format.Caption(simulation.Model, simulation.Options) + omitted,
                 first.Width);
             foreach (var (row, view) in views.Index())
             {

@@ -49,7 +49,7 @@ internal static class OrbitDiagramSvg
             CellClass.All[kind].Explain(sheet);
         sheet.Write(stream, canvas =>
         {
-            Sheet.DrawCaption(canvas, margin, PortraitText.Caption(sweep.Model, sweep.Options), Width);
+            Sheet.DrawCaption(canvas, margin, Format.Caption(sweep.Model, sweep.Options), Width);
             strip.Draw(canvas);
             foreach (var (view, marks) in views.Zip(dots))
             {

@@ -1,27 +1,5 @@
 namespace Continuation;
 
-/// <summary>How formulas are written.</summary>
-public enum Notation
-{
-    /// <summary>As in an <c>.ode</c> file.</summary>
-    Text,
-
-    /// <summary>For LaTeX's math mode, with amsmath.</summary>
-    Latex,
-}
-
-/// <summary>How a <see cref="ModelCheck"/> is made.</summary>
-public sealed record CheckOptions : ModelOptions
-{
-    /// <summary>How formulas are written.</summary>
-    public Notation Notation { get; init; }
-}
-
-/// <summary>An equation, as text.</summary>
-/// <param name="Left">What it gives: a rate, a derivative, a named part or a total.</param>
-/// <param name="Right">Its formula.</param>
-public sealed record Formula(string Left, string Right);
-
 /// <summary>How a model was understood, with its functions and fixed quantities written out.</summary>
 public sealed class ModelCheck
 {
@@ -83,7 +61,10 @@ public sealed class ModelCheck
         string prefix = "w";
         while (model.States.Keys.Concat(model.Parameters.Keys)
             .Any(name => name.StartsWith(prefix, StringComparison.OrdinalIgnoreCase) && name.Length > prefix.Length))
+        {
             prefix += "w";
+        }
+
         string Define(string formula)
         {
             definitions.Add(new(Name($"{prefix}{definitions.Count + 1}"), formula));
@@ -140,7 +121,7 @@ public sealed class ModelCheck
         // Time takes the parameter's place, so a total must hold at all times.
         var bound = new BoundModel(model, options, []);
         var field = new VectorField([.. model.StateSymbols, model.TimeSymbol], bound.Rates);
-        double[] start = [.. bound.Initial, model.Total ?? 0];
+        double[] start = [.. bound.Initial, model.Time ?? 0];
         return ConservedTotals.Find(field, NaturalScale.Of(field.Variables, field.Rates, start), start).ConvertAll(total => (
             total.Weights.Zip(model.StateSymbols).Aggregate(Expression.Zero, (sum, term) =>
                 term.First < 0 ? sum - -term.First * term.Second : sum + term.First * term.Second),

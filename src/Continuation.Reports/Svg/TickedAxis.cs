@@ -3,11 +3,11 @@ using OxyPlot.Axes;
 namespace Continuation.Reports;
 
 /// <summary>An axis over a quantity's places, which are logarithms if it is logarithmic, with ticks at round values.</summary>
-internal sealed class DiagramAxis : LinearAxis
+internal sealed class TickedAxis : LinearAxis
 {
     private readonly bool log;
 
-    public DiagramAxis(AxisPosition position, double low, double high, bool log)
+    public TickedAxis(AxisPosition position, double low, double high, bool log)
     {
         (Position, Minimum, Maximum, this.log) = (position, low, high, log);
         (MinorTickSize, MajorTickSize, TicklineColor) = (0, 4, Style.Faint);

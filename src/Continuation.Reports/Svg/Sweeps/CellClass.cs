@@ -28,5 +28,6 @@ internal sealed record CellClass(string Meaning, OxyColor Colour)
     };
 
     public void Explain(Sheet sheet) => sheet.Explain(Meaning, 14, (canvas, at) =>
-        canvas.DrawRectangle(new(at.X - 7, at.Y - 6, 14, 12), Colour, Style.Faint, 0.6, EdgeRenderingMode.PreferGeometricAccuracy));
+        canvas.DrawRectangle(
+            new(at.X - 7, at.Y - 6, 14, 12), Colour, Style.Faint, 0.6, EdgeRenderingMode.PreferGeometricAccuracy));
 }

@@ -1,0 +1,24 @@
+using System.Numerics;
+
+namespace Continuation;
+
+internal sealed class EquilibriumPoint : CurvePoint
+{
+    public Complex[] Eigenvalues { get; init; } = [];
+
+    /// <summary>The parameter's part of the tangent, which changes sign at a fold.</summary>
+    public Test Fold => new(Tangent[^1] * Math.Sqrt(Weights[^1]), 1e-14);
+
+    /// <summary>
+    /// What a step of length 1 counts for. When hundreds of states move together it is the move of each that matters, and not
+    /// the length of them all.
+    /// </summary>
+    public double LargestMove =>
+        Tangent.Length <= Lapack.Large ? 1 : Vectors.MaxNorm(Vectors.Of(Tangent.Length, i => Tangent[i] * Math.Sqrt(Weights[i])));
+
+    /// <summary>The determinant of the Jacobian bordered by the tangent, which changes sign at a simple branch point.</summary>
+    public Test Branching { get; init; }
+
+    /// <summary>Liu's determinant, where the model is small enough for it.</summary>
+    public Test Hopf { get; init; }
+}
