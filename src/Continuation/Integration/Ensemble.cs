@@ -35,7 +35,7 @@ internal sealed class Ensemble(LaneSystem system, double[] problems, int threads
 
     public Span<double> State(int index) => problems.AsSpan(index * width, n);
 
-    /// <summary>All lanes take the same steps together.</summary>
+    /// <summary>All lanes take the same steps together, until each is done or a step no longer changes any bit of it.</summary>
     public void Rk4(double step, long steps)
     {
         int count = LanesFor(4 * n), next = -count;
@@ -43,6 +43,7 @@ internal sealed class Ensemble(LaneSystem system, double[] problems, int threads
         {
             var method = new FusedRk4(system, step, count);
             var turns = FindTurns(method, accelerations: false);
+            var before = new Rows(n, count);
             for (int first; (first = Interlocked.Add(ref next, count)) < Count;)
             {
                 int[] held = Vectors.Of(count, lane => first + lane < Count ? first + lane : -1);
@@ -58,6 +59,8 @@ internal sealed class Ensemble(LaneSystem system, double[] problems, int threads
                 {
                     for (long look = Math.Min(done + Pace.Interval, steps); done < look; done++)
                     {
+                        if (done + 1 == look)
+                            method.Rows.Range(0, n).CopyTo(before.Range(0, n));
                         method.Step();
                         turns?.Time.Fill((done + 1) * step);
                         turns?.Step(held);
@@ -68,8 +71,8 @@ internal sealed class Ensemble(LaneSystem system, double[] problems, int threads
                     {
                         if (held[lane] >= 0 && !Save(method, lane, held[lane], done * step))
                             End(ref held[lane], Ending.Failed);
-                        else if (held[lane] >= 0 && done == steps)
-                            End(ref held[lane], Ending.Done);
+                        else if (held[lane] >= 0 && (done == steps || IsStill(method.Rows, before, lane)))
+                            End(ref held[lane], Ending.Done, steps * step);
                     }
                 }
             }
@@ -168,8 +171,20 @@ internal sealed class Ensemble(LaneSystem system, double[] problems, int threads
     private TurnFinder? FindTurns(Lanes method, bool accelerations) =>
         Watcher is { States: > 0 } ? new(method, Watcher, accelerations) : null;
 
-    private void End(ref int problem, Ending ending)
+    private bool IsStill(Rows now, Rows before, int lane)
     {
+        for (int i = 0; i < n; i++)
+        {
+            if (now[i, lane] != before[i, lane])
+                return false;
+        }
+
+        return true;
+    }
+
+    private void End(ref int problem, Ending ending, double? reached = null)
+    {
+        Reached[problem] = reached ?? Reached[problem];
         Watcher?.Ended(problem, ending, Reached[problem]);
         problem = -1;
     }

@@ -55,6 +55,15 @@ public class OutcomeTests
         Near.Equal([4 * Math.PI, Math.Sqrt(0.5)], [cells[1].Period!.Value, cells[1].Max["x"]], 1e-6);
     }
 
+    // The first cell is still on its way when the second has long come to rest.
+    [Fact]
+    public void A_cell_at_rest_ends_early_and_its_neighbour_goes_on()
+    {
+        var cells = Cells("par k=1\nx'=k*(1-x)", new() { Vary = [new("k", 1e-3, 1, 2)], Method = IntegrationMethod.Rk4 });
+        Assert.Equal([(Outcome.Unsettled, null), (Outcome.Equilibrium, null)], cells.Select(cell => (cell.Outcome, cell.Stopped)));
+        Near.Equal([1 - Math.Exp(-1), 1], [cells[0].Final["x"], cells[1].Final["x"]], 1e-12);
+    }
+
     [Fact]
     public void Initial_values_show_the_basins() => Assert.All(
         Cells("x'=x-x^3", new() { Vary = [new("x", -2, 2, 40)] }),
