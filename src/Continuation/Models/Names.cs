@@ -85,7 +85,7 @@ internal static class Names
     public static void RefuseFixed(Model model, string name)
     {
         if (model.Fixed.Contains(name))
-            throw new ModelException($"'{name}' is fixed by its line in the model. To change it, write 'par {name}=VALUE' there.");
+            throw new ModelException($"'{name}' is fixed in the model. To change it, write 'par {name}=VALUE' there.");
     }
 
     public static Bounds Ordered(Bounds range) => range.Low < range.High

@@ -18,9 +18,6 @@ internal sealed class Reduction
     /// <summary>The user's index of each state that is left.</summary>
     public int[] Kept { get; }
 
-    /// <summary>The value of each total.</summary>
-    public IReadOnlyList<double> Levels => levels;
-
     /// <summary>The entries of the states that are left, and whatever follows the states.</summary>
     public T[] Keep<T>(T[] full) => [.. Kept.Select(i => full[i]), .. full[count..]];
 

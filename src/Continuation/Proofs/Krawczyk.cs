@@ -16,6 +16,10 @@ internal sealed class Krawczyk(Expression[] equations, Expression[] unknowns, IR
     private readonly IntervalEvaluator values = new([.. unknowns, .. given.Keys], equations);
     private readonly IntervalEvaluator slopes = new([.. unknowns, .. given.Keys], Derivatives.Jacobian(equations, unknowns));
 
+    /// <summary>If K is inside X in this way, X holds exactly one zero.</summary>
+    public static bool IsInside(Interval[] inner, Interval[] outer) =>
+        inner.Zip(outer).All(side => side.First.Low > side.Second.Low && side.First.High < side.Second.High);
+
     public Interval[] Values(Interval[] box) => values.Evaluate([.. box, .. rest]);
 
     /// <summary>F′ by rows, or null unless F is smooth on the box.</summary>
@@ -32,9 +36,6 @@ internal sealed class Krawczyk(Expression[] equations, Expression[] unknowns, IR
         var image = Vectors.Of(n, i => middle[i] + (spread[i] - newton[i]));
         return AllDefined(image) ? image : null;
     }
-
-    /// <summary>Whether the box is proved to hold exactly one zero.</summary>
-    public bool Proves(Interval[] box) => Image(box, Jacobian(box)) is { } image && IsInside(image, box);
 
     /// <summary>
     /// A narrow box near the guess with exactly one zero, by Newton's method and then Rump's inflation. Null if none is found.
@@ -79,9 +80,6 @@ internal sealed class Krawczyk(Expression[] equations, Expression[] unknowns, IR
     }
 
     private static bool AllDefined(Interval[] box) => Array.TrueForAll(box, side => side.IsDefined);
-
-    private static bool IsInside(Interval[] inner, Interval[] outer) =>
-        inner.Zip(outer).All(side => side.First.Low > side.Second.Low && side.First.High < side.Second.High);
 
     private static Interval Inflate(Interval side) =>
         side + new Interval(-1, 1) * (side.Width / 2 + Vectors.Epsilon * side.Magnitude + 1e-100);

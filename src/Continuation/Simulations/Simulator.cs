@@ -8,6 +8,9 @@ internal sealed class Simulator
     // A series has at least so many samples, to draw well. Beyond so many numbers it is thinned, to fit in memory.
     private const int FewestSamples = 500, MostNumbers = 4_000_000;
 
+    // A lively start may be followed by a long rest, so even a hopeless pace gets this many steps.
+    private const int Patience = 3_000_000;
+
     private readonly Model model;
     private readonly SimulationOptions options;
     private readonly List<string> warnings;
@@ -63,7 +66,7 @@ internal sealed class Simulator
 
             if (spacing == 0 || flow.Time == end)
                 Offer(flow.Time);
-            failure = cancellation.IsCancellationRequested ? "it was interrupted" : steps % Pace.Interval == 0 ? Look() : null;
+            failure = cancellation.IsCancellationRequested ? "it was interrupted" : steps % Pace.Interval == 0 ? Look(steps) : null;
         }
 
         finished++;
@@ -81,12 +84,12 @@ internal sealed class Simulator
             Stiff = flow is RadauIntegrator or SwitchingFlow { TurnedStiff: true },
         };
 
-        string? Look()
+        string? Look(long steps)
         {
             options.Progress?.Report((finished + flow.Time / end) / Math.Max(1, options.Starts.Count));
             pace.Look(flow.Time, end);
             return runaway.Look(flow.Time, flow.Position, scale[..n]) ? "it grows without bound, and turns ever faster"
-                : pace.IsHopeless ? $"it would take over {StepControl.MostSteps} steps. {Advice}"
+                : steps > (pace.IsHopeless ? Patience : StepControl.MostSteps) ? $"it needs too many steps. {Advice}"
                 : null;
         }
 

@@ -42,7 +42,7 @@ public sealed partial class ManualTests : IDisposable
         Assert.All(pages, page => Assert.Contains($"(docs/{Path.GetFileName(page)})", File.ReadAllText(readme)));
         foreach (string page in pages.Append(readme))
         {
-            foreach (Match link in Link().Matches(File.ReadAllText(page)))
+            foreach (Match link in Link().Matches(Regex.Replace(File.ReadAllText(page), "`[^`]*`", "")))
             {
                 string target = link.Groups[1].Value is [_, ..] path ? Path.Combine(Path.GetDirectoryName(page)!, path) : page;
                 Assert.True(Path.Exists(target), $"{page}: {link}");

@@ -67,7 +67,9 @@ public class ProofTests
     {
         var model = Model.Parse(text);
         Assert.Equal(proved,
-            new Krawczyk(model.Rates, model.StateSymbols, new Dictionary<Expression, Interval>()).Proves([new(low, high)]));
+            new Krawczyk(model.Rates, model.StateSymbols, new Dictionary<Expression, Interval>()) is var test
+            && test.Image([new(low, high)], test.Jacobian([new(low, high)])) is { } image
+            && Krawczyk.IsInside(image, [new(low, high)]));
     }
 
     [Theory]

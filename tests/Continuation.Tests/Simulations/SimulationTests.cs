@@ -19,6 +19,16 @@ public class SimulationTests
         Assert.Equal(method == IntegrationMethod.Stiff, trajectory.Stiff);
     }
 
+    // z = exp(t/5), and the frequency of x and y is √z.
+    [Fact]
+    public void A_trajectory_that_escapes_while_it_turns_ever_faster_stops_and_says_so()
+    {
+        var model = Model.Parse("x'=-sqrt(z)*y\ny'=sqrt(z)*x\nz'=z/5\ninit x=1,z=1");
+        var simulation = Simulation.Compute(model, new() { Time = 1000 }, TestContext.Current.CancellationToken);
+        Assert.Contains("grows without bound", Assert.Single(simulation.Warnings));
+        Near.Equal(Math.Exp(simulation.Trajectories[0].Times[^1] / 5), simulation.Trajectories[0].States[^1]["z"], 1e-6);
+    }
+
     [Fact]
     public void Auto_turns_stiff_when_a_fast_mode_has_died()
     {

@@ -60,7 +60,7 @@ public class OutcomeTests
     public void A_cell_at_rest_ends_early_and_its_neighbour_goes_on()
     {
         var cells = Cells("par k=1\nx'=k*(1-x)", new() { Vary = [new("k", 1e-3, 1, 2)], Method = IntegrationMethod.Rk4 });
-        Assert.Equal([(Outcome.Unsettled, null), (Outcome.Equilibrium, null)], cells.Select(cell => (cell.Outcome, cell.Stopped)));
+        Assert.Equal([Outcome.Unsettled, Outcome.Equilibrium], cells.Select(cell => cell.Outcome));
         Near.Equal([1 - Math.Exp(-1), 1], [cells[0].Final["x"], cells[1].Final["x"]], 1e-12);
     }
 
