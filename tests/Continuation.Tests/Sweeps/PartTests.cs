@@ -17,7 +17,7 @@ public sealed class PartTests : IDisposable
     [Fact]
     public void A_sweep_that_is_killed_resumes_and_ends_with_the_same_bytes()
     {
-        string[] sweep = ["sweep", "leslie-gower", "--vary", "m=0:1:3000", "--time", "400"];
+        string[] sweep = ["sweep", "leslie-gower", "--vary", "m=0:1:3000", "--time", "3000"];
         using (var process = ToolRun.Start([.. ToolRun.Command, .. sweep, "--threads", "1", "--out", pieces.Root]))
         {
             Patience.Until(() => Directory.Exists(Parts) && Stored().Length >= 2, () => "No part was written.");
@@ -29,7 +29,7 @@ public sealed class PartTests : IDisposable
         string[] kept = Stored();
         File.WriteAllText(kept[0] + ".1.tmp", "a draft that the kill cut short");
         List<double> progress = [];
-        SweepOptions options = new() { Vary = [new("m", 0, 1, 3000)], Time = 400, Folder = Parts, Progress = new Log(progress) };
+        SweepOptions options = new() { Vary = [new("m", 0, 1, 3000)], Time = 3000, Folder = Parts, Progress = new Log(progress) };
         Sweep.Compute(Repository.Example("leslie-gower"), options, TestContext.Current.CancellationToken);
         Assert.InRange(progress[0], 1e-3, 0.999);
 
