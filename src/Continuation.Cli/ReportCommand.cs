@@ -40,6 +40,8 @@ internal abstract class ReportCommand : Command
     protected static Option<bool> Flag(string name, string description) =>
         new(name) { Description = description, Arity = ArgumentArity.Zero };
 
+    protected static string Above(string path) => Path.GetDirectoryName(path) is [_, ..] folder ? folder : ".";
+
     /// <summary>Adds an argument, which the parser would otherwise fill with a misspelt option.</summary>
     protected Argument<T> AddSource<T>(Argument<T> source)
     {

@@ -15,7 +15,7 @@ internal static class SavedResult
                 throw new ModelException($"'{path}' is not a result of continuation: it has no 'format' and 'kind'");
             return result.ReadNumber("format") switch
             {
-                ResultJson.Format => Of(result.ReadText("kind"), result, SavedFile.ReadCells(path), axes),
+                ResultJson.Format => Of(result.ReadText("kind"), result, path, axes),
                 > ResultJson.Format and var format => throw new ModelException(
                     $"'{path}' has format {Format.Brief(format)}, which needs a newer version of continuation"),
                 _ => throw new JsonException($"'format' should be {ResultJson.Format}."),
@@ -27,14 +27,12 @@ internal static class SavedResult
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException || path.Length == 0)
         {
-            string cause =
-                Directory.Exists(path) ? "it is a folder" : File.Exists(path) ? error.Message : "there is no such file";
+            string cause = File.Exists(path) ? error.Message : "there is no such file";
             throw new ModelException($"cannot read the result '{path}': {cause}");
         }
     }
 
-    /// <summary>Only a sweep has cells.</summary>
-    private static Report Of(string kind, JsonElement result, IEnumerable<JsonElement> cells, FigureAxes axes) => kind switch
+    private static Report Of(string kind, JsonElement result, string path, FigureAxes axes) => kind switch
     {
         "diagram" => Report.Of(DiagramReader.Read(result), axes),
         "equilibria" when axes is not (null, [], null, [], []) =>
@@ -43,7 +41,7 @@ internal static class SavedResult
         "simulate" => Report.Of(SimulationReader.Read(result), axes),
         "portrait" when axes.Y.Length > 1 => throw new ModelException("a portrait has one --y"),
         "portrait" => Report.Of(PortraitReader.Read(result, axes.X, axes.Y.FirstOrDefault(), axes.Z, axes.Window), axes),
-        "sweep" => Report.Of(SweepReader.Read(result, cells), axes),
+        "sweep" => Report.Of(SweepReader.Read(result, SavedFile.ReadCells(path)), axes),
         _ => throw new ModelException($"a result of the kind '{kind}' cannot be plotted"),
     };
 }

@@ -58,7 +58,7 @@ internal static class EnsembleComparison
         double gap = Gap(final, Odeint(comparison)["rk4"].Final);
         var (ours, peer) = Comparison.InTurns(
             3, () => Comparison.Best(1, () => Tool("--vary", $"m=0:1:{Cells}")), () => Cells * Odeint(comparison)["rk4"].Seconds);
-        comparison.Report($"RK4 sweep, against Odeint", ours, peer, gap <= 1e-10, $"final states differ by {gap:G2}");
+        comparison.Report("RK4 sweep, against Odeint", ours, peer, gap <= 1e-10, $"final states differ by {gap:G2}");
     }
 
     private static double Gap(double[] ours, double[] peer) => ours.Zip(peer, (a, b) => Math.Abs(a / b - 1)).Max();

@@ -43,7 +43,6 @@ internal sealed class MergeCommand : ReportCommand
 
     private static string ResultFolder(string path)
     {
-        static string Above(string path) => Path.GetDirectoryName(path) is [_, ..] above ? above : ".";
         string folder = File.Exists(path) ? Above(path) : Path.TrimEndingDirectorySeparator(path);
         return Path.GetFileName(folder) == PartFolder.UsualName ? Above(folder) : folder;
     }

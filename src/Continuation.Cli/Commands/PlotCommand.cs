@@ -26,8 +26,7 @@ internal sealed class PlotCommand : ReportCommand
 
         // Nothing was computed, so no result is replaced: neither this one, whatever its name, nor another beside it.
         bool Drawn(OutputFile file) => Path.GetExtension(file.Name) != ".json" && file.Name != Path.GetFileName(path);
-        string folder = Path.GetDirectoryName(path) is [_, ..] given ? given : ".";
-        return Publish(report with { Files = [.. report.Files.Where(Drawn)] }, parsed, folder);
+        return Publish(report with { Files = [.. report.Files.Where(Drawn)] }, parsed, Above(path));
     }
 
     private static string Find(string path)

@@ -57,14 +57,16 @@ internal sealed class SweepCommand : IntegrationCommand
         var (plan, axes) = (new SweepPlan(model, options), axisOptions.Read(parsed));
         _ = new SweepAxes(plan, axes);
 
+        int? shards = parsed.Count(slurm);
+        if (shards is not null && (options.Shard is not null || !IsText(parsed) || shards < 1))
+            throw new UsageException($"--slurm {shards}: it needs a shard or more, and neither --shard nor --json");
+
         // Even without files, cells go to a disk so that memory stays small.
         string? folder = Folder(parsed, UsualFolder(model));
         string root = folder ?? Path.Combine(Path.GetTempPath(), $"continuation-{Guid.NewGuid():N}");
         try
         {
-            if (parsed.Count(slurm) is { } shards && (options.Shard is not null || !IsText(parsed) || shards < 1))
-                throw new UsageException($"--slurm {shards}: it needs a shard or more, and neither --shard nor --json");
-            if (parsed.Count(slurm) is { } count && new SlurmSweep(plan, axes, root, Terminal).Submit(count, forSbatch))
+            if (shards is { } count && new SlurmSweep(plan, axes, root, Terminal).Submit(count, forSbatch))
                 return ExitStatus.Done;
             var sweep = Compute(Sweep.Compute, model, options with { Folder = Path.Combine(root, PartFolder.UsualName) });
             if (options.Shard is not null)
@@ -72,7 +74,7 @@ internal sealed class SweepCommand : IntegrationCommand
 
             // The result holds all that the parts do. Those of a cluster stay, to show it that nothing is missing.
             var status = Publish(Report.Of(sweep, axes), parsed, model);
-            if (parsed.Count(slurm) is null)
+            if (shards is null)
                 sweep.Parts!.Delete();
             return status;
         }
@@ -80,7 +82,7 @@ internal sealed class SweepCommand : IntegrationCommand
             when (error is IOException or UnauthorizedAccessException or UsageException { Status: ExitStatus.NoResult })
         {
             var failure = error as UsageException ?? UsageException.CannotWrite(root, error);
-            throw folder is null || parsed.Count(slurm) is not null || failure.Status != ExitStatus.NoResult
+            throw folder is null || shards is not null || failure.Status != ExitStatus.NoResult
                 ? failure
                 : new($"{failure.Message}. {Resume}", failure.Status);
         }

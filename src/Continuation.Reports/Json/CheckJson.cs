@@ -9,8 +9,7 @@ internal static class CheckJson
         ResultJson.Write(stream, "check", check.Warnings, check.Model, json =>
         {
             json.WriteStartObject("options");
-            json.Values("set", check.Options.Set);
-            json.Optional("preset", check.Options.Preset);
+            json.Settings(check.Options);
             json.WriteBoolean("latex", check.Options.Notation == Notation.Latex);
             json.WriteEndObject();
             json.WriteBoolean("dependsOnTime", check.DependsOnTime);

@@ -16,8 +16,7 @@ internal static class PortraitJson
             json.Optional("z", options.Z);
             json.Ranges("window", options.Window);
             json.Objects("starts", options.Starts, (entry, start) => entry.Values("state", start));
-            if (options.Time is { } time)
-                json.Number("time", time);
+            json.Optional("time", options.Time);
             json.WriteEndObject();
             json.Objects("equilibria", portrait.Equilibria, Equilibrium);
             json.Objects("cycles", portrait.Cycles, Cycle);

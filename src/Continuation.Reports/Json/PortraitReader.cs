@@ -17,7 +17,7 @@ internal sealed class PortraitReader(string[] states)
             Y = saved.ReadText("y"),
             Z = saved.ReadOptionalText("z"),
             Starts = saved.ReadList("starts", start => start.ReadValues("state")),
-            Time = saved.Holds("time") ? saved.ReadNumber("time") : null,
+            Time = saved.ReadOptionalNumber("time"),
             Window = Names.Windows([.. saved.ReadRanges("window"), .. window], model.States.Keys, "state"),
         }));
         if ((x ?? y ?? z) is not null)

@@ -31,10 +31,15 @@ internal static class ResultJson
         stream.WriteByte((byte)'\n');
     }
 
-    public static void Domain(this Utf8JsonWriter json, DomainOptions options)
+    public static void Settings(this Utf8JsonWriter json, ModelOptions options)
     {
         json.Values("set", options.Set);
         json.Optional("preset", options.Preset);
+    }
+
+    public static void Domain(this Utf8JsonWriter json, DomainOptions options)
+    {
+        json.Settings(options);
         json.Optional("freezeTime", options.FreezeTime);
         json.WriteBoolean("nonnegative", options.Nonnegative);
         json.Ranges("box", options.Box);
@@ -42,8 +47,7 @@ internal static class ResultJson
 
     public static void Integration(this Utf8JsonWriter json, IntegrationOptions options)
     {
-        json.Values("set", options.Set);
-        json.Optional("preset", options.Preset);
+        json.Settings(options);
         json.Optional("time", options.Time);
         json.Optional("step", options.Step);
         json.Number("tolerance", options.Tolerance);

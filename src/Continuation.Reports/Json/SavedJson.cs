@@ -15,10 +15,8 @@ internal static class SavedJson
 
     public static T ReadDomain<T>(this JsonElement options, T others)
         where T : DomainOptions =>
-        others with
+        options.ReadSettings(others) with
         {
-            Set = options.ReadValues("set"),
-            Preset = options.ReadOptionalText("preset"),
             FreezeTime = options.ReadOptionalNumber("freezeTime"),
             Nonnegative = options.ReadFlag("nonnegative"),
             Box = options.ReadRanges("box"),
@@ -26,10 +24,8 @@ internal static class SavedJson
 
     public static T ReadIntegration<T>(this JsonElement options, T others)
         where T : IntegrationOptions =>
-        others with
+        options.ReadSettings(others) with
         {
-            Set = options.ReadValues("set"),
-            Preset = options.ReadOptionalText("preset"),
             Time = options.ReadNumber("time"),
             Step = options.ReadOptionalNumber("step"),
             Tolerance = options.ReadNumber("tolerance"),
@@ -87,6 +83,10 @@ internal static class SavedJson
     /// <summary>The values of these names. If there are none, the key need not be there.</summary>
     public static NamedValues ReadValues(this JsonElement json, string key, string[] names) =>
         new(names, Array.ConvertAll(names, name => json.Member(key).ReadNumber(name)));
+
+    private static T ReadSettings<T>(this JsonElement options, T others)
+        where T : ModelOptions =>
+        others with { Set = options.ReadValues("set"), Preset = options.ReadOptionalText("preset") };
 
     private static string[] ReadKeys(this JsonElement json, string key) =>
         json.Member(key) is { ValueKind: JsonValueKind.Object } map

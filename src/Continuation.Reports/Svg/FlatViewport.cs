@@ -13,14 +13,22 @@ internal sealed class FlatViewport(Graduation[] axes, OxyRect area, double margi
     /// <summary>The room below the frame for ticks and a name.</summary>
     public const double Foot = 48;
 
-    private const double TickLength = 4, NameRoom = 34;
+    private const double TickLength = 4, NameRoom = 34, StackGap = 14;
 
     /// <summary>Whether the axis across has its numbers and name, which stacked panels share.</summary>
-    public bool Footed { get; init; } = true;
+    public bool Footed { get; private init; } = true;
 
     /// <summary>The room that an upright axis needs for its numbers and name.</summary>
     public static double Margin(Graduation axis, double height) =>
         NameRoom + 14 + axis.Ticks(height, RowHeight(height)).Select(tick => Sheet.Width(tick.Label)).DefaultIfEmpty().Max();
+
+    /// <summary>A panel for each upright axis, from the first frame downwards. The room on its left is their margin.</summary>
+    public static FlatViewport[] Stack(Graduation across, Graduation[] upright, OxyRect first) =>
+        Vectors.Of(upright.Length, row =>
+            new FlatViewport([across, upright[row]], first.Offset(0, row * (first.Height + StackGap)), first.Left, inset: 0)
+            {
+                Footed = row == upright.Length - 1,
+            });
 
     public override List<OxyRect> DrawAxes(IRenderContext canvas)
     {

@@ -13,7 +13,7 @@ internal static class SweepText
         string grid = string.Join(
             ", ", options.Vary.Select(axis => $"{axis.Name} from {Precise(axis.Low)} to {Precise(axis.High)}"));
         string share = options.Shard is var (index, count) ? $"shard {index}/{count}, {sweep.Count} of " : "";
-        text.WriteLine($"{Format.Caption(sweep.Model, options)}, {Printable(grid)}: {share}{sweep.Plan.Grid.Count} cells, "
+        text.WriteLine($"{Caption(sweep.Model, options)}, {Printable(grid)}: {share}{sweep.Plan.Grid.Count} cells, "
             + $"observed from t = {Precise(options.Transient!.Value)} to {Precise(options.Time!.Value)}");
 
         Table outcomes = new("Outcomes");

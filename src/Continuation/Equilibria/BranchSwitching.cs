@@ -46,7 +46,7 @@ internal static class BranchSwitching
 
         // Curvature must not carry a branch across the gap to the other.
         double gap = Math.Acos(Math.Min(Math.Abs(Vectors.Dot(tangents[0], tangents[1])), 1));
-        foreach (double[] direction in tangents.Concat(tangents.Select(tangent => Vectors.Negated(tangent))))
+        foreach (double[] direction in tangents.Concat(tangents.Select(Vectors.Negated)))
         {
             for (double radius = SimpleRadius; radius > 1e-8; radius /= 8)
             {

@@ -145,9 +145,8 @@ internal sealed class Ensemble(LaneSystem system, double[] problems, int threads
             return Ending.Failed;
         if (!moves)
             return now < end ? Ending.Failed : Ending.Done;
-        if (record.Runaway.Look(now, State(problem), lanes.Limits.Scale))
+        if (!record.Pace.Look(now, end, State(problem), lanes.Limits.Scale))
             return Ending.Failed;
-        record.Pace.Look(now, end);
         record.Crawls = record.Pace.StepsLeft > patience && lanes.Crawls(lane, Crawl) ? record.Crawls + 1 : 0;
         return record.Crawls == StiffLooks || record.Pace.IsHopeless ? Ending.Stiff : null;
     }
@@ -200,6 +199,5 @@ internal sealed class Ensemble(LaneSystem system, double[] problems, int threads
         public long Bursts;
         public int Crawls;
         public Pace Pace;
-        public Runaway Runaway;
     }
 }

@@ -9,16 +9,16 @@ internal struct Runaway
     private const int Doublings = 8, LooksInDoubling = 16;
     private const double Far = 1e3;
 
-    private double time, record, recordStride;
+    private double record, recordStride;
     private int looks, quickenings;
 
-    /// <summary>Takes a look, as often as <see cref="Pace"/> does, and returns true if the trajectory has run away.</summary>
-    public bool Look(double now, ReadOnlySpan<double> state, double[] scale)
+    /// <summary>Takes a look, a stride of time after the last, and returns true if the trajectory has run away.</summary>
+    public bool Look(double stride, ReadOnlySpan<double> state, double[] scale)
     {
-        double size = 0, stride = now - time;
+        double size = 0;
         for (int i = 0; i < scale.Length; i++)
             size = Math.Max(size, Math.Abs(state[i]) / scale[i]);
-        (time, looks) = (now, looks + 1);
+        looks++;
         if (size <= 2 * record)
             return false;
         bool laborious = looks >= LooksInDoubling;

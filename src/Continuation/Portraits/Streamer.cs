@@ -11,9 +11,8 @@ internal sealed class Streamer(Problem problem, CancellationToken cancellation)
     // An orbit that has grown to this many times its start and the natural size has escaped.
     private const double Escape = 1e6;
 
-    // A state that is a factor of its own rate keeps its digits however small, so that it cannot cross zero.
     private readonly double[] floor = Vectors.Of(problem.Size, i =>
-        (Graph.Quotient(problem.Field.Rates[i], problem.Field.Variables[i]) is null ? 1e-3 : 1e-100) * problem.Scale[i]);
+        StepControl.FloorOf(problem.Field.Variables[i], problem.Field.Rates[i], problem.Scale[i]));
 
     private readonly (VectorField Field, ExplicitFlow Flow)?[] directions = new (VectorField, ExplicitFlow)?[2];
 

@@ -34,9 +34,7 @@ internal sealed class ClockedModel
         ? [.. Enumerable.Repeat(Vectors.MaxNorm(states) is > 0 and var size ? size : 1, States.Length)]
         : NaturalScale.Of([.. States, .. Bound.Parameters], Rates, [.. states, .. parameters])[..States.Length];
 
-    /// <summary>
-    /// The size below which a state's error is absolute. One that is a factor of its own rate keeps its digits however small.
-    /// </summary>
+    /// <summary>The size below which each state's error is absolute.</summary>
     public double[] Floor(double[] scale) => Vectors.Of(States.Length, i =>
-        scale[i] * (States.Length <= LargestScaled && Graph.Quotient(Rates[i], States[i]) is not null ? 1e-100 : 1e-3));
+        States.Length > LargestScaled ? StepControl.UsualFloor * scale[i] : StepControl.FloorOf(States[i], Rates[i], scale[i]));
 }

@@ -42,7 +42,7 @@ internal sealed class Simulator
         int n = stateNames.Length;
         var z = Vectors.Of(field.Size + 1, i => i >= n ? 0 : start.GetValueOrDefault(stateNames[i], bound.Initial[i]));
         double[] scale = clocked.Scale(z[..^1], []);
-        var (flow, pace, runaway) = (Begin(z, clocked.Floor(scale)), default(Pace), default(Runaway));
+        var (flow, pace) = (Begin(z, clocked.Floor(scale)), default(Pace));
         List<(double Time, double[] State)> samples = [(0, z[..n])];
         double spacing = options.Method == IntegrationMethod.Rk4 ? 0 : options.Step ?? 0;
         long offered = 0, stride = 1;
@@ -66,7 +66,8 @@ internal sealed class Simulator
 
             if (spacing == 0 || flow.Time == end)
                 Offer(flow.Time);
-            failure = cancellation.IsCancellationRequested ? "it was interrupted" : steps % Pace.Interval == 0 ? Look(steps) : null;
+            failure = cancellation.IsCancellationRequested ? "it was interrupted"
+                : steps % Pace.Interval == 0 ? Look(steps) : null;
         }
 
         finished++;
@@ -87,8 +88,7 @@ internal sealed class Simulator
         string? Look(long steps)
         {
             options.Progress?.Report((finished + flow.Time / end) / Math.Max(1, options.Starts.Count));
-            pace.Look(flow.Time, end);
-            return runaway.Look(flow.Time, flow.Position, scale[..n]) ? "it grows without bound, and turns ever faster"
+            return !pace.Look(flow.Time, end, flow.Position, scale[..n]) ? "it grows without bound, and turns ever faster"
                 : steps > (pace.IsHopeless ? Patience : StepControl.MostSteps) ? $"it needs too many steps. {Advice}"
                 : null;
         }

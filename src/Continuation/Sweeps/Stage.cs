@@ -80,22 +80,19 @@ internal sealed class Stage(SweepPlan plan, SweepSystem system, double start, do
 
     private void RunAlone(CellRun run, CancellationToken cancellation)
     {
-        var (field, control, pace, runaway) = (system.Field(run.Row), system.Control, default(Pace), default(Runaway));
+        var (field, control, pace) = (system.Field(run.Row), system.Control, default(Pace));
         double[] z = [.. run.Row[..system.Size], 0], rates = field.Evaluate(z);
         RadauIntegrator flow = new(field, z, control.Tolerance, control.Floor, 1e-9 * duration);
         var last = Vectors.Of(States, i => new Motion(0, z[i], rates[i]));
         for (long steps = 1; flow.Time < duration && !pace.IsHopeless; steps++)
         {
             cancellation.ThrowIfCancellationRequested();
-            bool looks = steps % Pace.Interval == 0;
             if (!flow.Step(Math.Min(duration, flow.Time + control.LongestStep))
-                || (looks && runaway.Look(flow.Time, flow.Position, control.Scale)))
+                || (steps % Pace.Interval == 0 && !pace.Look(flow.Time, duration, flow.Position, control.Scale)))
             {
                 break;
             }
 
-            if (looks)
-                pace.Look(flow.Time, duration);
             for (int i = 0; i < last.Length; i++)
             {
                 Motion now = new(flow.Time, flow.Position[i], flow.Rate(i));

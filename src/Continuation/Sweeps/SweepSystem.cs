@@ -24,11 +24,12 @@ internal sealed class SweepSystem
         double[] initial = Vectors.Of(clocked.States.Length, i =>
             i < n ? Typical(model.States.Keys[i], clocked.Bound.Initial[i]) : 0);
         double[] scale = clocked.Scale(initial, Array.ConvertAll(varied, name => Typical(name, 0))), floor = clocked.Floor(scale);
-        (states, rates, parameters, Scale) = (clocked.States, clocked.Rates, clocked.Bound.Parameters, scale[..n]);
+        (states, rates, parameters) = (clocked.States, clocked.Rates, clocked.Bound.Parameters);
         if (options.Lyapunov)
         {
             var tangent = Expression.Symbols("v", n);
-            (states, rates) = ([.. states, .. tangent, Expression.Symbol("growth")], [.. rates, .. TangentRates(tangent)]);
+            rates = [.. rates, .. TangentRates(tangent, scale)];
+            states = [.. states, .. tangent, Expression.Symbol("growth")];
 
             // No symmetry of a model should keep the tangent out of its fastest direction.
             double[] generic = Vectors.Of(n, i => Vectors.Arbitrary(i) + 0.1);
@@ -37,7 +38,7 @@ internal sealed class SweepSystem
         }
 
         Lanes = new(states, rates, parameters);
-        Control = new(options.Tolerance, floor) { LongestStep = clocked.LongestStep, Scale = Scale };
+        Control = new(options.Tolerance, floor) { LongestStep = clocked.LongestStep, Scale = scale[..n] };
         template = [.. initial, .. new double[varied.Length]];
         places = [.. options.Vary.Select(axis =>
             model.States.IndexOf(axis.Name) is >= 0 and var state ? state : Size + Array.IndexOf(varied, axis.Name))];
@@ -48,7 +49,7 @@ internal sealed class SweepSystem
     public StepControl Control { get; }
 
     /// <summary>The size at which each of the model's states matters.</summary>
-    public double[] Scale { get; }
+    public double[] Scale => Control.Scale;
 
     public int Size => states.Length;
 
@@ -67,11 +68,11 @@ internal sealed class SweepSystem
         Graph.Substitute(rates, parameters.Index().ToDictionary(each => each.Item, each => (Expression)row[Size + each.Index])));
 
     // In scaled states, v′ = Jv − g v keeps the length of v, and the mean of g = ⟨v, Jv⟩/⟨v, v⟩ is the exponent.
-    private Expression[] TangentRates(Expression[] v)
+    private Expression[] TangentRates(Expression[] v, double[] scale)
     {
         int n = v.Length;
-        var image = Derivatives.Along(rates[..n], states[..n], Vectors.Of(n, i => Scale[i] * v[i]));
-        image = Vectors.Of(n, i => image[i] * (1 / Scale[i]));
+        var image = Derivatives.Along(rates[..n], states[..n], Vectors.Of(n, i => scale[i] * v[i]));
+        image = Vectors.Of(n, i => image[i] * (1 / scale[i]));
         Expression Dot(Expression[] other) => v.Zip(other, (a, b) => a * b).Aggregate((sum, term) => sum + term);
         var growth = Dot(image) / Dot(v);
         return [.. Vectors.Of(n, i => image[i] - growth * v[i]), growth];

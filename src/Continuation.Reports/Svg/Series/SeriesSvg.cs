@@ -5,7 +5,7 @@ namespace Continuation.Reports;
 /// <summary>Time series as a figure: a panel for each quantity, with every start in each.</summary>
 internal sealed class SeriesSvg(Simulation simulation, SeriesAxes chosen)
 {
-    private const double Width = 640, SolidSide = 480, Gap = 14, Gutter = 30;
+    private const double Width = 640, SolidSide = 480, Gutter = 30;
 
     // In pixels: a line longer than this fills a band, in which dashes would make a moiré.
     private const double Dense = 20 * Width;
@@ -74,11 +74,7 @@ internal sealed class SeriesSvg(Simulation simulation, SeriesAxes chosen)
         double height = Math.Clamp(540.0 / chosen.Y.Length, 115, chosen.X == SeriesAxes.Time ? 300 : 480);
         var upright = Array.ConvertAll(chosen.Y, name => Axis(name, across));
         double margin = upright.Max(axis => FlatViewport.Margin(axis, height));
-        return [.. upright.Select((axis, row) =>
-            new FlatViewport([across, axis], new(margin, Sheet.Header + (row * (height + Gap)), Width, height), margin, inset: 0)
-            {
-                Footed = row == upright.Length - 1,
-            })];
+        return [.. FlatViewport.Stack(across, upright, new(margin, Sheet.Header, Width, height))];
     }
 
     private SolidViewport Solid(string z)

@@ -5,7 +5,7 @@ namespace Continuation.Reports;
 /// <summary>A sweep along one axis: the maxima that each state keeps coming back to, under a strip of the outcomes.</summary>
 internal static class OrbitDiagramSvg
 {
-    private const double Width = 680, Gap = 14, Gutter = 30, Strip = 10;
+    private const double Width = 680, Gutter = 30, Strip = 10;
 
     // Up to so many dots are shapes. More would make the file slow, and become pixels.
     private const int MostShapes = 4000;
@@ -16,11 +16,7 @@ internal static class OrbitDiagramSvg
         var upright = Upright(sweep.Cells.Where(cell => across.Share(cell.Parameters[0]) is >= 0 and <= 1), axes);
         double height = Math.Round(Math.Clamp(600.0 / upright.Length, 150, 420)), top = Sheet.Header + Strip + 4;
         double margin = Math.Ceiling(upright.Max(axis => FlatViewport.Margin(axis, height)));
-        var views = Vectors.Of(upright.Length, row =>
-            new FlatViewport([across, upright[row]], new(margin, top + (row * (height + Gap)), Width, height), margin, inset: 0)
-            {
-                Footed = row == upright.Length - 1,
-            });
+        var views = FlatViewport.Stack(across, upright, new(margin, top, Width, height));
 
         // What the cells draw is gathered on the pixels, so that memory does not grow with their number.
         Raster strip = new(new(margin, Sheet.Header, Width, Strip));
