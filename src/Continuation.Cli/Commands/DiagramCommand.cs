@@ -17,6 +17,7 @@ internal sealed class DiagramCommand : DomainCommand
     private readonly Option<bool> noSearch = Flag("--no-search", "Follow only what is connected to the initial state.");
     private readonly Option<bool> noSwitching = Flag("--no-switching", "Report branch points, but not the branches from them.");
     private readonly Option<string> doublings = Single("--doublings", "N", "How many period doublings to follow. Default: 2.");
+    private readonly Option<bool> thorough = Flag("--thorough", "Also follow unstable cascades and unreachable branches.");
     private readonly Option<bool> slopes = Flag("--slopes", "Report each state's slope in the parameter, and where it peaks.");
     private readonly Option<bool> certify = Flag("--certify", "Prove each fold, branch point and Hopf point.");
     private readonly AxisOptions axisOptions = new("a state, an aux or 'period'");
@@ -24,7 +25,7 @@ internal sealed class DiagramCommand : DomainCommand
     public DiagramCommand(Terminal terminal)
         : base("diagram", "The whole bifurcation diagram. Example: continuation diagram salton-sea --vary E=0:2", terminal) =>
         AddOptions(
-            vary, at, noCycles, noSearch, noSwitching, doublings, slopes, certify,
+            vary, at, noCycles, noSearch, noSwitching, doublings, thorough, slopes, certify,
             axisOptions.X, axisOptions.Y, axisOptions.Log, axisOptions.Window, TableOption);
 
     protected override ExitStatus Run(Model model, ParseResult parsed)
@@ -37,7 +38,8 @@ internal sealed class DiagramCommand : DomainCommand
             Cycles = !parsed.GetValue(noCycles),
             Search = !parsed.GetValue(noSearch),
             Switching = !parsed.GetValue(noSwitching),
-            Doublings = parsed.Count(doublings) ?? options.Doublings,
+            GivenDoublings = parsed.Count(doublings),
+            Thorough = parsed.GetValue(thorough),
             Slopes = parsed.GetValue(slopes),
             Certify = parsed.GetValue(certify),
         };

@@ -13,25 +13,9 @@ public sealed partial class Diagram
     {
         ArgumentNullException.ThrowIfNull(model);
         options = Resolve(model, options ?? new());
-        if (options.Vary.Count == 2)
-            return new PlaneDraft(model, options, cancellation).Compute();
-        var problem = new Problem(model, options, options.Vary[0]);
-        List<string> warnings = [.. model.Warnings, .. problem.Warnings];
-
-        var equilibria =
-            new EquilibriumBranches(problem, warnings, cancellation) { Searches = options.Search, Switches = options.Switching };
-        equilibria.Explore(options.At);
-        var cycles =
-            new CycleFamilies(problem, equilibria, options.Doublings, Workers.Count(options.Threads), warnings, cancellation);
-        if (options.Cycles && problem.Size > 1)
-            cycles.Explore(options.At);
-
-        if (cancellation.IsCancellationRequested)
-            warnings.Add("The computation was interrupted, so branches and points may be missing.");
-        var diagram = new DiagramDraft(problem, equilibria, cycles, options.Slopes, warnings).Finish(model, options);
-        if (options.Certify)
-            Certification.Certify(model, options, problem, diagram.Points, warnings, cancellation);
-        return diagram;
+        return options.Vary.Count == 2
+            ? new PlaneDraft(model, options, cancellation).Compute()
+            : DiagramDraft.Compute(model, options, cancellation);
     }
 
     private static DiagramOptions Resolve(Model model, DiagramOptions options)

@@ -31,6 +31,11 @@ public sealed partial class Diagram
     /// <summary>What is stable where, from one end of the range to the other.</summary>
     public IReadOnlyList<Regime> Regimes { get; internal init; } = [];
 
+    /// <summary>
+    /// Every simulation that no branch accounts for, by rising parameter. Each regime names one of each kind that it has.
+    /// </summary>
+    public IReadOnlyList<Observation> Observations { get; internal init; } = [];
+
     /// <summary>In two parameters, in place of regimes: the parts of the plane, by what exists and is stable.</summary>
     public IReadOnlyList<Region> Regions { get; internal init; } = [];
 

@@ -10,7 +10,28 @@ internal sealed class DiagramDraft(
     private readonly PointLabels labels = new();
     private readonly List<Solution> at = [];
 
-    public Diagram Finish(Model model, DiagramOptions options)
+    public static Diagram Compute(Model model, DiagramOptions options, CancellationToken cancellation)
+    {
+        var problem = new Problem(model, options, options.Vary[0]);
+        List<string> warnings = [.. model.Warnings, .. problem.Warnings];
+
+        var equilibria =
+            new EquilibriumBranches(problem, warnings, cancellation) { Searches = options.Search, Switches = options.Switching };
+        equilibria.Explore(options.At);
+        var cycles =
+            new CycleFamilies(problem, equilibria, options.Doublings, Workers.Count(options.Threads), warnings, cancellation);
+        if (options.Cycles && problem.Size > 1)
+            cycles.Explore(options.At);
+
+        if (cancellation.IsCancellationRequested)
+            warnings.Add("The computation was interrupted, so branches and points may be missing.");
+        var diagram = new DiagramDraft(problem, equilibria, cycles, options.Slopes, warnings).Finish(model, options);
+        if (options.Certify)
+            Certification.Certify(model, options, problem, diagram.Points, warnings, cancellation);
+        return diagram;
+    }
+
+    private Diagram Finish(Model model, DiagramOptions options)
     {
         if (equilibria.Trails.Count == 0)
             warnings.Add("No equilibrium was found in the range and the domain. If there is one, give an initial state near it.");

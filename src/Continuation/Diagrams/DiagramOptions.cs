@@ -24,12 +24,21 @@ public sealed record DiagramOptions : DomainOptions
     /// </summary>
     public bool Switching { get; init; } = true;
 
-    /// <summary>How many successive period doublings to follow.</summary>
-    public int Doublings { get; init; } = 2;
+    /// <summary>
+    /// How many successive period doublings to follow, stable or not. Unless it is set, a doubled family is followed where it or
+    /// its parent is stable, and this is only how far <see cref="Thorough"/> follows the others.
+    /// </summary>
+    public int Doublings { get => GivenDoublings ?? 2; init => GivenDoublings = value; }
+
+    /// <summary>Whether to follow unstable cascades and unreachable branches too, on a far larger budget.</summary>
+    public bool Thorough { get; init; }
 
     /// <summary>Whether to report <see cref="Solution.Slopes"/> and <see cref="Diagram.Extrema"/>.</summary>
     public bool Slopes { get; init; }
 
     /// <summary>Whether to prove each fold, branch point and Hopf point in interval arithmetic.</summary>
     public bool Certify { get; init; }
+
+    /// <summary><see cref="Doublings"/>, if it was set.</summary>
+    internal int? GivenDoublings { get; init; }
 }

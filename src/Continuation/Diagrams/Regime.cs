@@ -14,4 +14,7 @@ public sealed class Regime
 
     /// <summary>A sample of each stretch of a branch that is stable here. Empty if the diagram has none.</summary>
     public IReadOnlyList<Solution> Attractors { get; }
+
+    /// <summary>What simulation settled on here, and none of the <see cref="Attractors"/> accounts for.</summary>
+    public IReadOnlyList<Observation> Observed { get; internal init; } = [];
 }

@@ -53,6 +53,14 @@ public sealed class Solution
     /// <summary>A cycle's period.</summary>
     public double? Period { get; internal init; }
 
+    /// <summary>
+    /// A cycle's spikes in a period: the most peaks of any state that stand out by a tenth of its range. Null for an equilibrium.
+    /// </summary>
+    public int? Spikes { get; internal init; }
+
+    /// <summary>False if a state is negative here that starts nonnegative, and that the equations keep so.</summary>
+    public bool Reachable { get; internal set; } = true;
+
     /// <summary>A cycle's Floquet multipliers without the trivial one, by falling modulus, which is capped at 1e300.</summary>
     public IReadOnlyList<Complex> Multipliers { get; internal init; } = [];
 
