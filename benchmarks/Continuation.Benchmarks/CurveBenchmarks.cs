@@ -21,7 +21,7 @@ public class CurveBenchmarks
         var problem = new Problem(model, Names.Resolve(model, new DiagramOptions()), BundledModel.Range(Name));
         var equilibria = new EquilibriumBranches(problem, [], CancellationToken.None);
         equilibria.Explore([]);
-        var cycles = new CycleFamilies(problem, equilibria, doublings: 0, threads: 1, [], CancellationToken.None);
+        var cycles = new Explorer(equilibria, new(problem, thorough: false, doublings: 0), CancellationToken.None);
         cycles.Explore([]);
 
         var rest = Middle(equilibria.Trails[0]);

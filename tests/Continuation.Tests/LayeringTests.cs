@@ -11,8 +11,8 @@ public partial class LayeringTests
     /// <summary>A folder may use only those before it.</summary>
     private static readonly string[] Layers =
     [
-        "Expressions", "LinearAlgebra", "Models", "Kernels", "Integration", "Arclength", "Equilibria", "Cycles", "Survey", "Loci",
-        "Proofs", "Checks", "Simulations", "Diagrams", "Portraits", "Sweeps",
+        "Expressions", "LinearAlgebra", "Models", "Kernels", "Integration", "Arclength", "Equilibria", "Cycles", "Survey",
+        "Exploration", "Loci", "Proofs", "Checks", "Simulations", "Diagrams", "Portraits", "Sweeps",
     ];
 
     private static readonly string Engine = Repository.PathOf("src", "Continuation");

@@ -107,6 +107,9 @@ internal sealed class Arc<TPoint>(Curve<TPoint> curve, TPoint start, TPoint end)
         if (from.Parameter == value || to.Parameter == value)
             return from.Parameter == value ? from : to;
 
+        if (start.Advance(from.Position) > start.Advance(to.Position))
+            (from, to) = (to, from);
+
         // The cubic usually suffices as a guess; beside a fold only a search on the curve itself does.
         double a = start.Advance(from.Position), b = start.Advance(to.Position), low = a, high = b;
         for (int halving = 0; halving < 24; halving++)

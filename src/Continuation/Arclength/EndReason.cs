@@ -29,4 +29,7 @@ public enum EndReason
 
     /// <summary>The computation was cancelled.</summary>
     Interrupted,
+
+    /// <summary>It is unstable or unreachable, and its rest is left to <c>DiagramOptions.Thorough</c>.</summary>
+    Deferred,
 }

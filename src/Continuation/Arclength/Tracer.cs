@@ -21,19 +21,21 @@ internal sealed class Tracer<TPoint>(Curve<TPoint> curve, double low, double hig
 
     private readonly StepLimits limits = curve.Limits;
 
-    /// <summary>Offers each step to <paramref name="inspect"/>. Returns why it gave up, or null if it was told to stop.</summary>
-    public EndReason? Trace(TPoint point, double step, Func<Arc<TPoint>, Verdict> inspect)
+    /// <summary>
+    /// Offers steps to <paramref name="inspect"/> until it takes one, and moves the front on unless the curve ends there.
+    /// Returns why it gave up, if it did.
+    /// </summary>
+    public EndReason? Advance(Front<TPoint> front, Func<Arc<TPoint>, Verdict> inspect)
     {
-        Arc<TPoint>? last = null;
-        int widenings = 0;
-        for (int attempts = 0, steps = 0; steps < limits.Steps && attempts < 4 * limits.Steps; attempts++)
+        var (last, step, widenings) = (front.Last, front.Step, 0);
+        while (front.Steps < limits.Steps && front.Attempts++ < 4 * limits.Steps)
         {
             if (cancellation.IsCancellationRequested)
                 return EndReason.Interrupted;
             if (step < limits.ShortestStep)
                 return EndReason.Stalled;
 
-            var arc = Step(point, last, step);
+            var arc = Step(front.Point, last, step);
             double turn = arc is null ? double.PositiveInfinity : Turn(arc);
 
             // A turn that no shortening removes is a corner of a piecewise model.
@@ -72,9 +74,10 @@ internal sealed class Tracer<TPoint>(Curve<TPoint> curve, double low, double hig
 
             if (curve.Rebase(arc.End) is not { } next)
                 return EndReason.Stalled;
-            (point, last, widenings, steps) = (next, arc, 0, steps + 1);
-            step = Math.Min(step * Math.Clamp(limits.Turn / turn, 0.5, 2.5), curve.LongestStep(point));
-            step = Math.Min(step, Math.Max(Overshoot * DistanceToZero(arc, null), limits.Resolution));
+            step = Math.Min(step * Math.Clamp(limits.Turn / turn, 0.5, 2.5), curve.LongestStep(next));
+            front.Step = Math.Min(step, Math.Max(Overshoot * DistanceToZero(arc, null), limits.Resolution));
+            (front.Point, front.Last, front.Steps) = (next, arc, front.Steps + 1);
+            return null;
         }
 
         return EndReason.Budget;

@@ -5,6 +5,9 @@ internal sealed record Station<TPoint>(TPoint Point, Bifurcation? Event = null)
     where TPoint : CurvePoint
 {
     public Bifurcation? Event { get => field?.Original ?? field; } = Event;
+
+    /// <summary>A special point's own value, which is better than its sample's.</summary>
+    public double Parameter => Event?.Parameter ?? Point.Parameter;
 }
 
 /// <summary>The part of an arc between two samples. There is no fold inside it, so the parameter is monotone.</summary>
@@ -24,7 +27,10 @@ internal sealed class Side<TPoint>
     /// <summary>The special point at which the branch ends, where that is a limit that no step reaches.</summary>
     public Station<TPoint>? Limit { get; set; }
 
+    /// <summary>Null while it is still being followed.</summary>
     public BranchEnd? End { get; set; }
+
+    public Front<TPoint>? Front { get; set; }
 
     public IEnumerable<Station<TPoint>> Stations =>
         Limit is null ? Legs.Select(leg => leg.To) : Legs.Select(leg => leg.To).Append(Limit);
@@ -53,6 +59,55 @@ internal sealed class Trail<TPoint>(TPoint start, Bifurcation? origin)
 
     public List<Station<TPoint>> Stations => [.. Backward.Stations.Reverse(), new(start), .. Forward.Stations];
 
+    public Side<TPoint>[] Sides => [Backward, Forward];
+
+    /// <summary>The last solution on one side.</summary>
+    public TPoint Tip(Side<TPoint> side) => side.Legs.Count > 0 ? side.Legs[^1].To.Point : start;
+
+    /// <summary>
+    /// Whether each of the <see cref="Stations"/> is stable. One whose growth rates are lost in noise is as its neighbours are,
+    /// since no special point lies between.
+    /// </summary>
+    public bool[] Stability()
+    {
+        var stations = Stations;
+        bool?[] stable = [.. stations.Select(station => station.Event is null ? Test.IsStable(station.Point.Growth) : false)];
+        for (int k = 1; k < stable.Length; k++)
+            stable[k] ??= stations[k - 1].Event is null ? stable[k - 1] : null;
+        for (int k = stable.Length - 2; k >= 0; k--)
+            stable[k] ??= stable[k + 1];
+        return Array.ConvertAll(stable, verdict => verdict == true);
+    }
+
+    /// <summary>The runs of stations between which it is stable: that is so between two if either is.</summary>
+    public List<List<Station<TPoint>>> StableStretches()
+    {
+        var stations = Stations;
+        return StableRuns().ConvertAll(run => run.ConvertAll(k => stations[k]));
+    }
+
+    /// <summary>The same, by their places among the <see cref="Stations"/>.</summary>
+    public List<List<int>> StableRuns()
+    {
+        bool[] stable = Stability();
+        List<List<int>> stretches = [];
+        for (int k = 0; k < stable.Length; k++)
+        {
+            if (!stable[k])
+                continue;
+            if (k == 0 || !stable[k - 1])
+                stretches.Add(k == 0 ? [] : [k - 1]);
+            stretches[^1].Add(k);
+            if (k + 1 < stable.Length && !stable[k + 1])
+                stretches[^1].Add(k + 1);
+        }
+
+        // A closed branch starts in the middle of a stretch.
+        bool wraps = stretches.Count > 1 && stable[0] && stable[^1] && Backward.End is { Reason: EndReason.Closed }
+            && Backward.End == Forward.End;
+        return wraps ? [[.. stretches[^1], .. stretches[0]], .. stretches[1..^1]] : stretches;
+    }
+
     /// <summary>
     /// Whether a solution is on it. An arc may go on beyond its leg, out of the range and back, and that does not count.
     /// </summary>
@@ -69,7 +124,7 @@ internal sealed class Trail<TPoint>(TPoint start, Bifurcation? origin)
     /// </summary>
     public IEnumerable<Station<TPoint>?> At(double p)
     {
-        foreach (var side in new[] { Backward, Forward })
+        foreach (var side in Sides)
         {
             Station<TPoint> from = new(start);
             foreach (var leg in side.Legs)

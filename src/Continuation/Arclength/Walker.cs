@@ -14,18 +14,27 @@ internal abstract class Walker<TPoint>(Problem problem, Curve<TPoint> curve, Tra
     /// <summary>The side being walked.</summary>
     protected Side<TPoint> Side { get; private set; } = trail.Forward;
 
+    /// <summary>Follows one side to its end.</summary>
     public void Walk(Side<TPoint> side, TPoint start, double firstStep)
     {
+        side.Front = new(start, firstStep);
+        while (side.End is null)
+            Step(side);
+    }
+
+    /// <summary>Takes one step from the front of a side, which may end it.</summary>
+    public void Step(Side<TPoint> side)
+    {
         Side = side;
-        if (new Tracer<TPoint>(curve, problem.Low, problem.High, cancellation).Trace(start, firstStep, Inspect) is { } reason)
-            side.End = GiveUp(reason, side.Legs.Count > 0 ? side.Legs[^1].To.Point : start);
+        if (new Tracer<TPoint>(curve, problem.Low, problem.High, cancellation).Advance(side.Front!, Inspect) is { } reason)
+            side.End = GiveUp(reason, trail.Tip(side));
     }
 
     /// <summary>The special points on a step, or null if it must be split to tell.</summary>
     protected abstract List<Station<TPoint>>? Events(Arc<TPoint> arc);
 
     /// <summary>The point of a step at which the branch is back at its start, if any.</summary>
-    protected abstract TPoint? Return(Arc<TPoint> arc);
+    protected virtual TPoint? Return(Arc<TPoint> arc) => null;
 
     /// <summary>Any other reason to stop at a sample that was just added.</summary>
     protected abstract BranchEnd? Ending(Leg<TPoint> leg);

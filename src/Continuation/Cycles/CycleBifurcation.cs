@@ -5,9 +5,6 @@ internal sealed class CycleBifurcation : Bifurcation
 {
     public required CyclePoint Cycle { get; init; }
 
-    /// <summary>How many period doublings lie between this point's family and the one that was found first.</summary>
-    public int Generation { get; set; }
-
     public static CycleBifurcation At(PointType type, CyclePoint cycle, double error, NamedValues? coefficients = null) => new()
     {
         Type = type,

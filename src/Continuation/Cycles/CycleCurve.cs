@@ -24,12 +24,14 @@ internal sealed class CycleCurve(Problem problem, Atlas atlas) : Curve<CyclePoin
 
     public override StepLimits Limits => Coarse;
 
-    /// <summary>The work done so far, in segments linearised.</summary>
-    public long Work { get; private set; }
+    /// <summary>The work done so far, in the units of <see cref="Continuation.Work"/>.</summary>
+    public double Work { get; private set; }
 
     public Problem Problem => problem;
 
     public Atlas Atlas => atlas;
+
+    public override double LongestStep(CyclePoint from) => Math.Min(Limits.LongestStep, Homoclinic.SpiralStep(from));
 
     public override CyclePoint? Rebase(CyclePoint point) =>
         Mesh.Adapt(this, Atlas.Review(point.Orbit) is var chart
@@ -114,7 +116,7 @@ internal sealed class CycleCurve(Problem problem, Atlas atlas) : Curve<CyclePoin
 
         // In a family around a centre, whatever moves the multipliers is the parameter's own error, however much magnified.
         noise += 10 * error + (sketch.IsAroundCentre ? CentreNoise : 0);
-        Work += floquet.Pieces * (1 + orbit.Propagator.Stages);
+        Work += floquet.Pieces * orbit.Propagator.SegmentWork;
         return new()
         {
             Propagator = orbit.Propagator,
@@ -135,7 +137,7 @@ internal sealed class CycleCurve(Problem problem, Atlas atlas) : Curve<CyclePoin
 
     private bool Propagate(Orbit orbit)
     {
-        Work += orbit.Segments * (1 + orbit.Propagator.Stages);
+        Work += orbit.Segments * orbit.Propagator.SegmentWork;
         scale.Measure(orbit);
         return orbit.Propagator.Linearize(orbit, scale);
     }

@@ -4,6 +4,7 @@ namespace Continuation;
 internal sealed class CyclePoint : CurvePoint
 {
     private (double[] Min, double[] Max)? extent;
+    private int? spikes;
 
     public required Propagator Propagator { get; init; }
 
@@ -37,6 +38,8 @@ internal sealed class CyclePoint : CurvePoint
 
     /// <summary>See <see cref="OrbitGeometry.Asymmetry"/>.</summary>
     public double[] Asymmetry => field ??= OrbitGeometry.Asymmetry(this, Orbit.Segments);
+
+    public int Spikes => spikes ??= Continuation.Spikes.Count(Vectors.Of(Orbit.Segments, Orbit.Point), Orbit.Chart.Problem.Scale);
 
     /// <summary>The relative error of the multipliers.</summary>
     public double Noise => Growth[0].Noise;

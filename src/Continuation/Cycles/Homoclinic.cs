@@ -69,6 +69,32 @@ internal static class Homoclinic
         };
     }
 
+    /// <summary>
+    /// The longest step that leaps over no turn of a spiral. Beside a saddle-focus whose spiral is slower than its other modes, the
+    /// family folds each time that the period grows by π/ω (Shilnikov), and two folds on one step would hide each other.
+    /// </summary>
+    public static double SpiralStep(CyclePoint cycle)
+    {
+        const double StepsPerFold = 4, Beside = 0.2;
+        var (orbit, n) = (cycle.Orbit, cycle.Orbit.Size);
+        if (n < 3)
+            return double.PositiveInfinity;
+        double Speed(int k)
+        {
+            double speed = 0;
+            for (int i = 0; i < n; i++)
+                speed = Math.Max(speed, Math.Abs(cycle.Velocities[k * n + i]) * cycle.Scale.PerUnit[i]);
+            return speed;
+        }
+
+        int slowest = Enumerable.Range(0, orbit.Segments).MinBy(Speed);
+        double[] jacobian = orbit.Chart.Field.StateJacobian([.. orbit.Node(slowest), cycle.Parameter], cycle.Scale.Unit);
+        if (Spectrum.Eigenvalues(jacobian, n) is not { } values || Speed(slowest) > Beside * values.Min(value => value.Magnitude))
+            return double.PositiveInfinity;
+        double omega = Math.Abs(values.MinBy(value => Math.Abs(value.Real)).Imaginary);
+        return Math.PI / omega / StepsPerFold / Math.Abs(cycle.PeriodGrowth * cycle.Period);
+    }
+
     /// <summary>The equilibria that a cycle all but touches, the longest wait first.</summary>
     private static List<double[]> Saddles(EquilibriumSearch search, CyclePoint cycle)
     {

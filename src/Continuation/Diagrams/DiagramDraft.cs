@@ -3,58 +3,76 @@ using System.Numerics;
 namespace Continuation;
 
 /// <summary>Turns the trails that were traced into a result: it numbers branches and points, and says what is doubtful.</summary>
-internal sealed class DiagramDraft(
-    Problem problem, EquilibriumBranches equilibria, CycleFamilies cycles, bool slopes, List<string> warnings)
+internal sealed class DiagramDraft(Problem problem, EquilibriumBranches equilibria, Explorer cycles, bool slopes)
 {
     private readonly Solutions solutions = new(problem, slopes);
     private readonly PointLabels labels = new();
+    private readonly Doubts doubts = new(problem);
+    private readonly RegimeFinder regimes = new(problem);
     private readonly List<Solution> at = [];
 
     public static Diagram Compute(Model model, DiagramOptions options, CancellationToken cancellation)
     {
         var problem = new Problem(model, options, options.Vary[0]);
         List<string> warnings = [.. model.Warnings, .. problem.Warnings];
-
-        var equilibria =
-            new EquilibriumBranches(problem, warnings, cancellation) { Searches = options.Search, Switches = options.Switching };
+        var equilibria = new EquilibriumBranches(problem, warnings, cancellation)
+        {
+            Searches = options.Search,
+            Switches = options.Switching,
+            Thorough = options.Thorough,
+        };
         equilibria.Explore(options.At);
-        var cycles =
-            new CycleFamilies(problem, equilibria, options.Doublings, Workers.Count(options.Threads), warnings, cancellation);
-        if (options.Cycles && problem.Size > 1)
+        Explorer.Diagnose($"equilibria {equilibria.Trails.Count}");
+        var cycles = new Explorer(equilibria, new(problem, options.Thorough, options.GivenDoublings), cancellation);
+        if (options.Cycles)
             cycles.Explore(options.At);
+        Explorer.Diagnose("explored");
 
         if (cancellation.IsCancellationRequested)
-            warnings.Add("The computation was interrupted, so branches and points may be missing.");
-        var diagram = new DiagramDraft(problem, equilibria, cycles, options.Slopes, warnings).Finish(model, options);
+            warnings.Insert(0, "The computation was interrupted, so branches and points may be missing.");
+        if (equilibria.Trails.Count == 0)
+            warnings.Add("No equilibrium was found in the range and the domain. If there is one, give an initial state near it.");
+        var diagram = new DiagramDraft(problem, equilibria, cycles, options.Slopes).Finish(model, options, warnings);
         if (options.Certify)
             Certification.Certify(model, options, problem, diagram.Points, warnings, cancellation);
+        Explorer.Diagnose("drafted");
         return diagram;
     }
 
-    private Diagram Finish(Model model, DiagramOptions options)
+    private Diagram Finish(Model model, DiagramOptions options, List<string> warnings)
     {
-        if (equilibria.Trails.Count == 0)
-            warnings.Add("No equilibrium was found in the range and the domain. If there is one, give an initial state near it.");
         foreach (var (index, trail) in equilibria.Trails.Index())
             labels.Mention($"eq{index + 1}", trail);
         foreach (var (index, trail) in cycles.Trails.Index())
             labels.Mention($"cy{index + 1}", trail);
-
         var points = labels.Number();
-        warnings.AddRange(points.Where(point => point.Doubt is not null)
-            .Select(point => $"{labels.Id(point)} at {problem.Describe(point.Parameter)} {point.Doubt}."));
+        points.ForEach(point => doubts.Inspect(labels.Id(point)!, point));
 
         List<Branch> branches = [];
         foreach (var (index, trail) in equilibria.Trails.Index())
-            branches.Add(Finish($"eq{index + 1}", trail, trail == equilibria.Initial, options, solutions.Of, station => station));
+        {
+            branches.Add(Finish(
+                $"eq{index + 1}", trail, trail == equilibria.Initial, options, solutions.Of, point => point.Position, station => station));
+        }
+
         foreach (var (index, trail) in cycles.Trails.Index())
         {
-            branches.Add(Finish($"cy{index + 1}", trail, false, options, solutions.Of, station =>
+            branches.Add(Finish($"cy{index + 1}", trail, false, options, solutions.Of, cycle => cycle.Orbit.Point(0), station =>
                 station.Event is null && Mesh.Refine(cycles.Curve, station.Point, holdParameter: true) is { } fine
                     ? new(fine)
                     : station));
         }
 
+        foreach (var point in cycles.Queue.Failed.Intersect(points))
+            doubts.NotStarted(labels.Id(point)!, point);
+        foreach (var point in cycles.Queue.Left.Intersect(points))
+            doubts.NotFollowed(labels.Id(point)!, point);
+        var observations = cycles.Patches.ConvertAll(Describe);
+        var intervals = regimes.Find();
+        intervals.ForEach(doubts.Inspect);
+        var grouped = doubts.Warnings(warnings);
+        warnings.Clear();
+        warnings.AddRange(grouped);
         return new(model, options)
         {
             Branches = branches,
@@ -69,26 +87,12 @@ internal sealed class DiagramDraft(
                    orderby found.Point.Parameter
                    select new Extremum(model.States.Keys[found.State], found.Largest,
                        solution.On($"eq{entry.Index + 1}", null, problem.Parameters(found.Point.Parameter),
-                           Test.AllNegative(found.Point.Growth))),
+                           Test.AllNegative(found.Point.Growth), equilibria.Reachability.Includes(found.Point.Position))),
             ],
-            Regimes = RegimeFinder.Find(problem, branches),
+            Regimes = intervals,
+            Observations = observations,
             Warnings = warnings,
         };
-    }
-
-    /// <summary>
-    /// Whether each sample is stable. One whose growth rates are lost in noise is as its neighbours are, since no special
-    /// point lies between.
-    /// </summary>
-    private static bool[] Stability<TPoint>(List<Station<TPoint>> stations)
-        where TPoint : CurvePoint
-    {
-        bool?[] stable = [.. stations.Select(station => station.Event is null ? Test.IsStable(station.Point.Growth) : false)];
-        for (int k = 1; k < stable.Length; k++)
-            stable[k] ??= stations[k - 1].Event is null ? stable[k - 1] : null;
-        for (int k = stable.Length - 2; k >= 0; k--)
-            stable[k] ??= stable[k + 1];
-        return Array.ConvertAll(stable, verdict => verdict == true);
     }
 
     private Branch Finish<TPoint>(
@@ -97,11 +101,13 @@ internal sealed class DiagramDraft(
         bool initial,
         DiagramOptions options,
         Func<Station<TPoint>, Solution> describe,
+        Func<TPoint, double[]> state,
         Func<Station<TPoint>, Station<TPoint>> polish)
         where TPoint : CurvePoint
     {
+        bool IsReachable(TPoint point) => equilibria.Reachability.Includes(state(point));
         Solution Sample(Station<TPoint> station, double p, bool stable) =>
-            describe(station).On(id, labels.Id(station.Event), problem.Parameters(p), stable);
+            describe(station).On(id, labels.Id(station.Event), problem.Parameters(p), stable, IsReachable(station.Point));
 
         foreach (double p in options.At)
         {
@@ -109,8 +115,7 @@ internal sealed class DiagramDraft(
             {
                 if (station is null)
                 {
-                    warnings.Add($"Branch {id} passes {problem.Describe(p)}, but its solution there could not be computed. "
-                        + "Try a value beside it.");
+                    doubts.NotSolved(id, p);
                 }
                 else if (polish(station) is var exact
                     && Sample(exact, p, exact.Event is null && Test.AllNegative(exact.Point.Growth)) is var solution
@@ -121,14 +126,11 @@ internal sealed class DiagramDraft(
             }
         }
 
-        warnings.AddRange(Audit.Warnings(problem, id, trail));
-        var stations = trail.Stations;
-        bool[] stable = Stability(stations);
-        var samples =
-            stations.Select((station, k) =>
-                Sample(station,
-                    Math.Clamp(station.Event?.Parameter ?? station.Point.Parameter, problem.Low, problem.High), stable[k]))
-                    .ToList();
+        doubts.Inspect(id, trail, IsReachable);
+        var (stations, stable) = (trail.Stations, trail.Stability());
+        var samples = stations.Select((station, k) => Sample(station, Math.Clamp(station.Parameter, problem.Low, problem.High), stable[k])).ToList();
+        foreach (var stretch in trail.StableRuns())
+            regimes.Add(stretch.ConvertAll(k => samples[k]));
         return new()
         {
             Id = id,
@@ -144,6 +146,25 @@ internal sealed class DiagramDraft(
         a.Parameters[0] == b.Parameters[0]
             && (a.Point is not null ? a.Point == b.Point : a.Branch == b.Branch && a.State.Values.SequenceEqual(b.State.Values));
 
+    private Observation Describe(Patch patch)
+    {
+        var seen = patch.Seen;
+        Observation observation = new()
+        {
+            Kind = seen.Kind!.Value,
+            Parameters = problem.Parameters(seen.Parameter),
+            Low = patch.Low,
+            High = patch.High,
+            Min = problem.Named(seen.Extent.Min),
+            Max = problem.Named(seen.Extent.Max),
+            Period = seen.Period,
+            Spikes = seen.Spikes,
+            Exponent = seen.Exponent,
+        };
+        regimes.Add(patch, observation);
+        return observation;
+    }
+
     private SpecialPoint Describe(Bifurcation point)
     {
         var equilibrium = point as EquilibriumBifurcation;
@@ -152,8 +173,9 @@ internal sealed class DiagramDraft(
             Id = labels.Id(point)!,
             Type = point.Type,
             Branches = labels.Branches(point),
-            Solution = solutions.Of(point)
-                .On(labels.Branches(point)[0], labels.Id(point), problem.Parameters(point.Parameter), stable: false),
+            Solution = solutions.Of(point).On(
+                labels.Branches(point)[0], labels.Id(point), problem.Parameters(point.Parameter), stable: false,
+                equilibria.Reachability.Includes(point.Position)),
             Error = point.Error,
             Kind = point.Kind,
             Criticality = point.Criticality,

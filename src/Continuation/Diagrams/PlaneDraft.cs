@@ -35,7 +35,8 @@ internal sealed class PlaneDraft
         foreach (var (id, curve) in ids.Zip(loci.Curves))
         {
             labels.Mention(id, curve.Trail);
-            warnings.AddRange(Audit.EarlyEnds(id, curve.Trail));
+            warnings.AddRange(curve.Trail.Sides.Where(side => side.End!.Reason >= EndReason.Undefined)
+                .Select(side => $"Branch {id} {side.End!.Message}."));
         }
 
         var points = labels.Number();

@@ -81,10 +81,10 @@ public sealed class Solution
     internal Lazy<Trajectory>? LazyCourse { get; init; }
 
     /// <summary>The same solution, with its place in a diagram.</summary>
-    internal Solution On(string branch, string? point, NamedValues parameters, bool stable)
+    internal Solution On(string branch, string? point, NamedValues parameters, bool stable, bool reachable = true)
     {
         var copy = (Solution)MemberwiseClone();
-        (copy.Branch, copy.Point, copy.Parameters, copy.Stable) = (branch, point, parameters, stable);
+        (copy.Branch, copy.Point, copy.Parameters, copy.Stable, copy.Reachable) = (branch, point, parameters, stable, reachable);
         return copy;
     }
 }

@@ -36,6 +36,7 @@ internal sealed class Solutions(Problem problem, bool slopes = false)
             MaxOutputs = outputs.With(Vectors.Of(outputs.Count, i => course.Max(values => values[i]))),
             LazyCourse = new(() => Course(cycle)),
             Period = cycle.Period,
+            Spikes = cycle.Spikes,
             Multipliers = Array.ConvertAll(cycle.Multipliers, multiplier => multiplier.Value),
         };
     }

@@ -13,14 +13,25 @@ internal sealed class EquilibriumBranches(Problem problem, List<string> warnings
 
     private const double FirstStep = 2.3e-3;
 
+    // The work that unreachable branches get between them.
+    private const double ForUnreachable = 0.1;
+
     private readonly Queue<EquilibriumBifurcation> unswitched = [];
-    private bool exhausted;
+    private bool exhausted, warnedOfSwitching;
+    private double unreachableWork;
 
     /// <summary>Whether to look for branches that the initial state does not lead to.</summary>
     public bool Searches { get; init; } = true;
 
     /// <summary>Whether to follow the other branches through a branch point.</summary>
     public bool Switches { get; init; } = true;
+
+    /// <summary>Whether to follow unreachable branches as far as the others.</summary>
+    public bool Thorough { get; init; } = true;
+
+    public Problem Problem => problem;
+
+    public Reachability Reachability { get; } = new(problem);
 
     public EquilibriumSearch Search { get; } = new(problem);
 
@@ -79,6 +90,10 @@ internal sealed class EquilibriumBranches(Problem problem, List<string> warnings
         warnings.AddRange(Search.Doubts(continuum));
     }
 
+    /// <summary>Counts a step to z, and says whether it is unreachable and the share of work for such steps is used up.</summary>
+    public bool Defers(double[] z) => !Thorough && !Reachability.Includes(z)
+        && (unreachableWork += Work.Equilibrium(problem.Field)) > ForUnreachable;
+
     public bool Contains(double[] z) => Trails.Exists(trail => trail.Contains(z));
 
     public EquilibriumBifurcation Register(EquilibriumBifurcation point)
@@ -102,8 +117,9 @@ internal sealed class EquilibriumBranches(Problem problem, List<string> warnings
         while (unswitched.TryDequeue(out var point) && !exhausted && !cancellation.IsCancellationRequested)
         {
             var (solutions, complete) = BranchSwitching.Around(problem, point);
-            if (!complete)
+            if (!complete && !warnedOfSwitching)
             {
+                warnedOfSwitching = true;
                 warnings.Add($"Not every branch that leaves the branch point at {problem.Describe(point.Position)} could be "
                     + "started. Try a narrow range around it.");
             }

@@ -48,6 +48,8 @@ internal sealed class EquilibriumWalker(
 
         if (Problem.Faces.IsSingular(z))
             return Undefined(leg.To.Point);
+        if (leg.To.Event is null && known.Defers(z))
+            return new(EndReason.Deferred, $"is left at {Describe(leg.To.Point)}, where it is unreachable");
 
         // Near a branch point, being on another branch means nothing.
         return Side.Legs.Count % 4 == 0 && leg.To.Event is null && leg.Arc.Length > 1e-3 && known.Contains(z)

@@ -14,16 +14,7 @@ internal static class InitialEquilibrium
         if (problem.Size > LargestIntegrated || (direct is not null && problem.Distance(direct, problem.Start) < 0.02))
             return direct;
 
-        double[] rates = problem.Field.Evaluate(problem.Start), scale = problem.ScaleAt(problem.Start);
-        double time = 1 / Vectors.MaxNorm(Vectors.Of(problem.Size, i => rates[i] / scale[i]));
-        var flow = new RadauIntegrator(
-            problem.Field, problem.Start, Tolerance, Array.ConvertAll(problem.Scale, size => 1e-3 * size), time / 100);
-        for (int step = 0; step < MostSteps && double.IsNormal(time) && flow.Step(double.MaxValue); step++)
-        {
-            if (flow.Time > 1e9 * time)
-                return search.From(flow.Position) ?? direct;
-        }
-
-        return direct ?? search.From(flow.Position);
+        var (end, atRest) = RoughFlow.Timed(problem, problem.Start, Tolerance, MostSteps).LastOrDefault((problem.Start, false));
+        return atRest ? search.From(end) ?? direct : direct ?? search.From(end);
     }
 }

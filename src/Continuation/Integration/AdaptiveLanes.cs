@@ -18,7 +18,10 @@ internal sealed class AdaptiveLanes
         LaneSystem system, Tableau tableau, StepControl limits, int lanes, KernelTarget target = KernelTarget.Automatic)
     {
         var (n, (tolerance, floor)) = (system.Size, limits);
-        (Method, Limits) = (new RungeKutta(system, tableau, lanes, target, extraRows: 3), limits);
+        Limits = limits;
+        Method = tableau.Couplings.Length > 0
+            ? new Rosenbrock(system, tableau, lanes, target, extraRows: 3)
+            : new RungeKutta(system, tableau, lanes, target, extraRows: 3);
         firstStage = new([.. system.States, .. system.Coefficients], system.Rates);
         (arguments, rates) = (new double[Method.StepRow], new double[n]);
 

@@ -7,7 +7,7 @@ namespace Continuation;
 /// Steps of any explicit Runge-Kutta method, each lane with its own size. One kernel evaluates the rates at every stage.
 /// A step leaves the states alone, and writes where it leads to <see cref="SolutionRow"/>.
 /// </summary>
-internal sealed class RungeKutta : Lanes
+internal class RungeKutta : Lanes
 {
     private readonly Kernel rates;
     private readonly Term[][] stages, errors;
@@ -26,10 +26,6 @@ internal sealed class RungeKutta : Lanes
             lanes,
             target);
         (stages, errors) = (Array.ConvertAll(tableau.A, Terms), Array.ConvertAll(tableau.Errors, Terms));
-
-        Term[] Terms(double[] weights) =>
-            Array.ConvertAll(Array.FindAll(Vectors.Indices(0, weights.Length), s => weights[s] != 0), s =>
-                new Term(weights[s], StageRow(s) * lanes));
     }
 
     public Tableau Tableau { get; }
@@ -38,6 +34,8 @@ internal sealed class RungeKutta : Lanes
 
     /// <summary>The first of the rows that the caller asked for.</summary>
     public int FirstExtraRow => ErrorRow(errors.Length);
+
+    protected Term[][] Stages => stages;
 
     /// <summary>The first row of the rates at a stage. The one after the last stage is for the rates at the solution.</summary>
     public int StageRow(int stage) => FirstOwnRow + n * (1 + stage);
@@ -52,7 +50,7 @@ internal sealed class RungeKutta : Lanes
     }
 
     /// <summary>Takes a step, given its first stage.</summary>
-    public void Step()
+    public virtual void Step()
     {
         for (int s = 0; s < stages.Length; s++)
         {
@@ -63,7 +61,7 @@ internal sealed class RungeKutta : Lanes
     }
 
     /// <summary>Evaluates the rates at the solution, which are the next step's first stage.</summary>
-    public void Finish() => rates.Run(Rows, n * stages.Length);
+    public virtual void Finish() => rates.Run(Rows, n * stages.Length);
 
     /// <summary>Writes the error estimates of a step, which must be finished if the method's estimate needs that.</summary>
     public void Estimate()
@@ -86,9 +84,13 @@ internal sealed class RungeKutta : Lanes
         }
     }
 
+    protected Term[] Terms(double[] weights) =>
+        Array.ConvertAll(Array.FindAll(Vectors.Indices(0, weights.Length), s => weights[s] != 0), s =>
+            new Term(weights[s], StageRow(s) * Count));
+
     /// <summary>target = state + h Σ weight·stage, or the sum alone.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private unsafe void Combine(Term[] terms, int targetRow, bool fromState)
+    protected unsafe void Combine(Term[] terms, int targetRow, bool fromState)
     {
         int lanes = Count;
         double* x = Rows.Address(0), h = Rows.Address(StepRow), target = Rows.Address(targetRow);
@@ -126,5 +128,5 @@ internal sealed class RungeKutta : Lanes
         }
     }
 
-    private readonly record struct Term(double Weight, nint Offset);
+    protected readonly record struct Term(double Weight, nint Offset);
 }

@@ -1,6 +1,6 @@
 namespace Continuation;
 
-/// <summary>The coefficients of an explicit Runge-Kutta method.</summary>
+/// <summary>The coefficients of an explicit Runge-Kutta method, or of a <see cref="Rosenbrock"/> method.</summary>
 /// <param name="Order">The order of the solution.</param>
 /// <param name="A">Row s gives the state at which stage s + 1 is evaluated. The last row gives the solution.</param>
 /// <param name="Errors">
@@ -11,6 +11,39 @@ namespace Continuation;
 /// </param>
 internal sealed record Tableau(int Order, double[][] A, double[][] Errors, double[][] Dense)
 {
+    /// <summary>In a Rosenbrock method, the weights of the earlier stages in each stage's equation.</summary>
+    public double[][] Couplings { get; private init; } = [];
+
+    /// <summary>In a Rosenbrock method, the diagonal.</summary>
+    public double Gamma { get; private init; }
+
+    /// <summary>Hairer and Wanner's RODAS, which is stiffly accurate: its last stage is its error estimate.</summary>
+    public static Tableau Rodas { get; } = new(
+        Order: 4,
+        A:
+        [
+            [1.544],
+            [0.9466785280815826, 0.2557011698983284],
+            [3.314825187068521, 2.896124015972201, 0.9986419139977817],
+            [1.221224509226641, 6.019134481288629, 12.53708332932087, -0.6878860361058950],
+            [1.221224509226641, 6.019134481288629, 12.53708332932087, -0.6878860361058950, 1],
+            [1.221224509226641, 6.019134481288629, 12.53708332932087, -0.6878860361058950, 1, 1],
+        ],
+        Errors: [[0, 0, 0, 0, 0, 1]],
+        Dense: [])
+    {
+        Gamma = 0.25,
+        Couplings =
+        [
+            [],
+            [-5.6688],
+            [-2.430093356833875, -0.2063599157091915],
+            [-0.1073529058151375, -9.594562251023355, -20.47028614809616],
+            [7.496443313967647, -10.24680431464352, -33.99990352819905, 11.70890893206160],
+            [8.083246795921522, -7.981132988064893, -31.52159432874371, 16.31930543123136, -6.058818238834054],
+        ],
+    };
+
     public static Tableau Rk4 { get; } = new(
         Order: 4,
         A: [[0.5], [0, 0.5], [0, 0, 1], [1.0 / 6, 1.0 / 3, 1.0 / 3, 1.0 / 6]],

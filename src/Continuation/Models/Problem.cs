@@ -63,13 +63,21 @@ internal sealed class Problem
         if (Reduction.Kept.Length == still.Length)
             throw new ModelException("Nothing moves: every rate is zero at these parameter values.");
         (Field, Start, Scale) = (Reduction.Reduce(full), Reduction.Keep(start), Reduction.Keep(scale));
-        Faces = new(Field, Scale);
+        (FullField, FullScale, Faces) = (full, scale, new(Field, Scale));
     }
 
     /// <summary>What was assumed of the model.</summary>
     public List<string> Warnings { get; }
 
     public VectorField Field { get; }
+
+    /// <summary>The equations of all the user's states.</summary>
+    public VectorField FullField { get; }
+
+    /// <summary>The natural size of each of the user's states.</summary>
+    public double[] FullScale { get; }
+
+    public List<Symmetry> Symmetries => field ??= Symmetry.Of(this);
 
     public Reduction Reduction { get; }
 

@@ -10,6 +10,7 @@ internal sealed class VectorField(Expression[] variables, Expression[] rates)
 {
     private readonly List<(Expression[] Inputs, Expression[] Outputs, Evaluator Evaluator)> forms = [];
     private Evaluator? values;
+    private int operations;
     private SparseEvaluator? linearization, jacobianSlope, hessian;
 
     public int Size => rates.Length;
@@ -22,6 +23,16 @@ internal sealed class VectorField(Expression[] variables, Expression[] rates)
 
     /// <summary>The length of what <see cref="Linearize"/> writes.</summary>
     public int LinearizationLength => Size * (Size + 2);
+
+    /// <summary>The operations in one evaluation of the rates: a measure of work.</summary>
+    public int Operations => operations > 0 ? operations : operations = Graph.Sort(rates).Sum(node => node.Operation switch
+    {
+        Operation.Constant or Operation.Symbol => 0,
+        Operation.Power when node.B!.IsConstant && double.IsInteger(node.B.Value) => 2,
+        Operation.Divide => 4,
+        < Operation.Power or (>= Operation.Abs and <= Operation.Select) => 1,
+        _ => 20,
+    }) + Size;
 
     private List<Partial> Entries => field ??= Derivatives.Sparse(rates, variables, int.MaxValue)!;
 

@@ -26,13 +26,12 @@ internal sealed class LimitCycles(Problem problem, Streamer streamer)
 
     public List<Solution> Find(List<double[]> rests, List<double[]> given)
     {
-        var track = new Track(curve.Atlas.Of(new bool[n], new bool[n]), new double[(n + 1) * MostSteps]);
         bool[] directions = n switch { 1 => [], 2 => [false, true], _ => [false] };
         Queue<(double[] Start, bool Backwards)> pending =
             new(Starts(rests).Concat(given).SelectMany(start => directions.Select(backwards => (start, backwards))));
         while (found.Count < MostCycles && pending.TryDequeue(out var next))
         {
-            if (Settle(track, next.Start, next.Backwards) is not { } loop || Solve(loop, next.Backwards) is not { } cycle)
+            if (Settle(next.Start, next.Backwards) is not { } loop || Solve(loop, next.Backwards) is not { } cycle)
                 continue;
             found.Add(cycle);
             foreach (double[] start in n == 2 ? Sides(cycle) : [])
@@ -71,9 +70,9 @@ internal sealed class LimitCycles(Problem problem, Streamer streamer)
     }
 
     /// <summary>The loop on which an orbit settles, unless it comes to rest, escapes or reaches a known cycle.</summary>
-    private Loop? Settle(Track track, double[] start, bool backwards)
+    private Loop? Settle(double[] start, bool backwards)
     {
-        track.Restart(0);
+        var track = new Track(curve.Atlas.Of(new bool[n], new bool[n]), 0);
         foreach (var (time, z) in streamer.Follow(start, backwards).Take(MostSteps))
         {
             track.Add(time, z);
@@ -86,7 +85,7 @@ internal sealed class LimitCycles(Problem problem, Streamer streamer)
                 return null;
             }
 
-            if (track.Loop(min, max) is { } loop)
+            if (Recurrence.Find(track, min, max) is { Converges: true } loop)
                 return loop;
         }
 

@@ -27,14 +27,9 @@ internal sealed class SweepSystem
         (states, rates, parameters) = (clocked.States, clocked.Rates, clocked.Bound.Parameters);
         if (options.Lyapunov)
         {
-            var tangent = Expression.Symbols("v", n);
-            rates = [.. rates, .. TangentRates(tangent, scale)];
-            states = [.. states, .. tangent, Expression.Symbol("growth")];
-
-            // No symmetry of a model should keep the tangent out of its fastest direction.
-            double[] generic = Vectors.Of(n, i => Vectors.Arbitrary(i) + 0.1);
-            Vectors.Scale(generic, 1 / Vectors.Norm(generic));
-            (initial, floor) = ([.. initial, .. generic, 0], [.. floor, .. Enumerable.Repeat(1.0, n + 1)]);
+            var tangent = Lyapunov.Equations(states[..n], rates[..n], scale);
+            (states, rates) = ([.. states, .. tangent.States], [.. rates, .. tangent.Rates]);
+            (initial, floor) = ([.. initial, .. Lyapunov.Start(n)], [.. floor, .. Enumerable.Repeat(1.0, n + 1)]);
         }
 
         Lanes = new(states, rates, parameters);
@@ -66,15 +61,4 @@ internal sealed class SweepSystem
     public VectorField Field(double[] row) => new(
         [.. states, Expression.Symbol("")],
         Graph.Substitute(rates, parameters.Index().ToDictionary(each => each.Item, each => (Expression)row[Size + each.Index])));
-
-    // In scaled states, v′ = Jv − g v keeps the length of v, and the mean of g = ⟨v, Jv⟩/⟨v, v⟩ is the exponent.
-    private Expression[] TangentRates(Expression[] v, double[] scale)
-    {
-        int n = v.Length;
-        var image = Derivatives.Along(rates[..n], states[..n], Vectors.Of(n, i => scale[i] * v[i]));
-        image = Vectors.Of(n, i => image[i] * (1 / scale[i]));
-        Expression Dot(Expression[] other) => v.Zip(other, (a, b) => a * b).Aggregate((sum, term) => sum + term);
-        var growth = Dot(image) / Dot(v);
-        return [.. Vectors.Of(n, i => image[i] - growth * v[i]), growth];
-    }
 }

@@ -2,17 +2,21 @@ using static System.FormattableString;
 
 namespace Continuation;
 
-/// <summary>Follows one family of cycles.</summary>
-internal sealed class CycleWalker(CycleCurve curve, Trail<CyclePoint> trail, FamilyRun run, CancellationToken cancellation)
+/// <summary>Follows one family of cycles, a step at a time. It reads the equilibria, and changes nothing but its own trail.</summary>
+internal sealed class FamilyWalker(
+    CycleCurve curve, Trail<CyclePoint> trail, EquilibriumBranches equilibria, CancellationToken cancellation)
     : Walker<CyclePoint>(curve.Problem, curve, trail, cancellation)
 {
+    public const double FirstStep = 0.05;
+
     // A cycle this many times its natural size is on its way to infinity, and so is a period this many times the first.
     private const double Infinite = 1e7;
 
-    // A family that meets another is this near it, in parameter and in shape, when the meeting is looked up.
-    private const double Meeting = 2e-3;
-
     private readonly CycleCurve curve = curve;
+    private CyclePoint? twiceRound;
+
+    /// <summary>The family on which it has ended, if that is why it has.</summary>
+    public Meeting? Meeting { get; private set; }
 
     protected override List<Station<CyclePoint>>? Events(Arc<CyclePoint> arc)
     {
@@ -24,33 +28,15 @@ internal sealed class CycleWalker(CycleCurve curve, Trail<CyclePoint> trail, Fam
 
         // Where the family turns at a pitchfork, a multiplier comes up to 1 and goes back.
         static double Gap(CyclePoint cycle) => cycle.Multipliers.Min(multiplier => (multiplier.Value - 1).Magnitude);
-        if (events.Reflects && events.Interpolate(point => point.Fold.Value) is { } turn
-            && Gap(turn.Cycle) < Math.Max(Gap(arc.Start), Gap(arc.End)) / 10)
+        if (events.Reflects && events.Interpolate(point => point.Fold.Value) is { } turn)
         {
-            events.Found.Add(new(turn.Cycle, turn));
+            if (GoesTwiceRound(turn.Cycle))
+                events.Found.Add(new(twiceRound = turn.Cycle));
+            else if (Gap(turn.Cycle) < Math.Max(Gap(arc.Start), Gap(arc.End)) / 10)
+                events.Found.Add(new(turn.Cycle, turn));
         }
 
         return events.Found;
-    }
-
-    protected override CyclePoint? Return(Arc<CyclePoint> arc)
-    {
-        // Near a fold a step may pass the start's parameter twice, so the start is sought by its period too.
-        var start = Trail.Start;
-        if (Trail.Origin is { Type: PointType.H or PointType.PD } || Math.Abs(Math.Log(arc.End.Period / start.Period)) > 1)
-            return null;
-        foreach (var test in new Func<CyclePoint, double>[] { point =>
-            point.Parameter - start.Parameter, point => point.Period - start.Period })
-        {
-            bool near = Math.Abs(arc.End.Parameter - start.Parameter) * Math.Sqrt(arc.End.Weights[^1]) < 2 * arc.Length;
-            if (near && test(arc.Start) * test(arc.End) < 0
-                && arc.Locate(test, 1e-7) is { } point && OrbitGeometry.Same(point, start))
-            {
-                return point;
-            }
-        }
-
-        return null;
     }
 
     protected override BranchEnd? Ending(Leg<CyclePoint> leg)
@@ -58,12 +44,16 @@ internal sealed class CycleWalker(CycleCurve curve, Trail<CyclePoint> trail, Fam
         var cycle = leg.To.Point;
         if (leg.To.Event is not null)
             return null;
-        if (Halves(leg.Arc) && run.Meet(PointType.PD, cycle, share: 0.5, Meeting) is { } doubling)
-            return Reach(cycle, doubling, "halves its period");
-        if (cycle.Scale.Amplitude < leg.Arc.Start.Scale.Amplitude && run.HopfPointInside(cycle) is { } hopf)
+        if (cycle == twiceRound || Halves(leg.Arc))
+            return Meet(cycle, Meeting.Halving);
+        if (cycle.Scale.Amplitude < leg.Arc.Start.Scale.Amplitude
+            && equilibria.Points.Find(point => point.Type == PointType.H && HopfCycles.Surrounds(cycle, point)) is { } hopf)
+        {
             return Reach(cycle, hopf, "shrinks into the Hopf point");
-        if (FallsOntoFace(cycle) is { } state && run.Meet(PointType.BPC, cycle, share: 1, Meeting, state) is { } crossing)
-            return Reach(cycle, crossing, "meets a cycle on the boundary");
+        }
+
+        if (FallsOntoFace(cycle) is { } state)
+            return Meet(cycle, Meeting.OnFace(state));
         if (cycle.Period > leg.From.Period && EndsInHomoclinic(cycle, stalled: false) is { } end)
             return end;
 
@@ -71,10 +61,8 @@ internal sealed class CycleWalker(CycleCurve curve, Trail<CyclePoint> trail, Fam
         double largest = cycle.IsAroundCentre ? Math.Sqrt(Infinite) : Infinite;
         if (OrbitGeometry.Sizes(cycle).Index().Any(size => size.Item > largest * Problem.Scale[size.Index]))
             return new(EndReason.Unbounded, $"grows without bound near {Problem.Describe(cycle.Parameter)}");
-        if (cycle.Period > Infinite * Trail.Start.Period)
-            return new(EndReason.Unbounded, $"slows down without bound near {Problem.Describe(cycle.Parameter)}");
-        return run.Exhausted
-            ? new(EndReason.Budget, $"stops at {Describe(cycle)}, where its budget of work is used up. Try a narrower range")
+        return cycle.Period > Infinite * Trail.Start.Period
+            ? new(EndReason.Unbounded, $"slows down without bound near {Problem.Describe(cycle.Parameter)}")
             : null;
     }
 
@@ -104,13 +92,25 @@ internal sealed class CycleWalker(CycleCurve curve, Trail<CyclePoint> trail, Fam
         Problem.Size > 2 && Vectors.MaxNorm(OrbitGeometry.Asymmetry(cycle, Rows.LaneMultiple)) < 1;
 
     private bool Halves(Arc<CyclePoint> arc) =>
-        MayHalve(arc.End) && Vectors.MaxNorm(arc.End.Asymmetry) < Math.Min(5 * Meeting, Vectors.MaxNorm(arc.Start.Asymmetry));
+        MayHalve(arc.End) && Vectors.MaxNorm(arc.End.Asymmetry) < Math.Min(5 * Meeting.Gap, Vectors.MaxNorm(arc.Start.Asymmetry));
+
+    /// <summary>
+    /// In a spike the least shift of time is a large difference, so the two halves can look unlike until the very end. Where the
+    /// family turns, most nodes decide.
+    /// </summary>
+    private static bool GoesTwiceRound(CyclePoint cycle)
+    {
+        int n = cycle.Orbit.Size;
+        int alike = Enumerable.Range(0, cycle.Orbit.Segments)
+            .Count(k => Vectors.MaxNorm(cycle.Asymmetry.AsSpan(k * n, n)) < 5 * Meeting.Gap);
+        return 2 * alike > cycle.Orbit.Segments;
+    }
 
     /// <summary>The state that is dying out all around the cycle while nothing else changes any more, if there is one.</summary>
     private static int? FallsOntoFace(CyclePoint cycle)
     {
         var (chart, change) = (cycle.Propagator.Chart, new Orbit(cycle.Propagator, cycle.Tangent));
-        for (int i = 0; i < chart.Size && Math.Abs(cycle.Fold.Value) < Meeting / 10; i++)
+        for (int i = 0; i < chart.Size && Math.Abs(cycle.Fold.Value) < Meeting.Gap / 10; i++)
         {
             if (chart.Logarithmic[i]
                 && Enumerable.Range(0, change.Segments).All(k => change.Node(k)[i] * Math.Sqrt(cycle.Scale.Weight[i]) < -0.5))
@@ -122,10 +122,21 @@ internal sealed class CycleWalker(CycleCurve curve, Trail<CyclePoint> trail, Fam
         return null;
     }
 
-    private BranchEnd? EndsInHomoclinic(CyclePoint last, bool stalled) =>
-        Homoclinic.Find(curve, run.Equilibria, [Trail.Start, .. Side.Legs.Select(leg => leg.To.Point)], stalled) is { } limit
+    private BranchEnd? EndsInHomoclinic(CyclePoint last, bool stalled)
+    {
+        var cycles = Trail.Stations.ConvertAll(station => station.Point);
+        if (Side == Trail.Backward)
+            cycles.Reverse();
+        return Homoclinic.Find(curve, equilibria, cycles, stalled) is { } limit
             ? Reach(last, limit, "ends with an unbounded period")
             : null;
+    }
+
+    private BranchEnd Meet(CyclePoint last, Meeting meeting)
+    {
+        Meeting = meeting;
+        return new(EndReason.Point, $"{meeting.How} near {Problem.Describe(last.Parameter)}");
+    }
 
     private BranchEnd Reach(CyclePoint last, Bifurcation limit, string how)
     {

@@ -1,0 +1,121 @@
+namespace Continuation;
+
+/// <summary>
+/// The warnings of a diagram: one for each cause, with the first place where it occurs and what to try. The branches' ends have
+/// the detail.
+/// </summary>
+internal sealed class Doubts(Problem problem)
+{
+    /// <summary>Nobody reads more warnings than this, so the last one holds all the rest.</summary>
+    private const int MostWarnings = 5;
+
+    // Against the parameter's scale: what lies nearer than the first to an end, or than the second to a point, is that.
+    private const double AtEnd = 1e-6, AtPoint = 1e-4;
+
+    private readonly List<(Cause Cause, string Where)> found = [];
+
+    /// <summary>In the order of their weight.</summary>
+    private enum Cause
+    {
+        Unsettled,
+        NoDerivative,
+        Undefined,
+        Budget,
+        Stalled,
+        NoStart,
+        NoSolution,
+        Unconfirmed,
+        Degenerate,
+        Touch,
+        Deferred,
+    }
+
+    /// <summary>Whether the equations switch anywhere.</summary>
+    private bool HasCorners => Graph.Sort(problem.Field.Rates).Exists(node => node.Operation is >= Operation.Abs and <= Operation.Select);
+
+    /// <summary>Says where a branch stopped early, and where its stability is not explained by its special points.</summary>
+    public void Inspect<TPoint>(string id, Trail<TPoint> trail, Func<TPoint, bool> isReachable)
+        where TPoint : CurvePoint
+    {
+        foreach (var side in trail.Sides.Where(side => side.End!.Reason is >= EndReason.Undefined and not EndReason.Interrupted))
+        {
+            var cause = !isReachable(trail.Tip(side)) ? Cause.Deferred : side.End!.Reason switch
+            {
+                EndReason.Undefined => Cause.Undefined,
+                EndReason.Stalled => Cause.Stalled,
+                EndReason.Budget => Cause.Budget,
+                _ => Cause.Deferred,
+            };
+            if (cause != Cause.Deferred || side.End!.Reason == EndReason.Deferred)
+                found.Add((cause, cause == Cause.Deferred ? $"{id} at {problem.Describe(trail.Tip(side).Parameter)}" : $"Branch {id} {side.End!.Message}"));
+        }
+
+        // What happens right at a corner that ends the branch has just been said.
+        bool IsNews(double p) => !Array.Exists(trail.Sides, side => side.End!.Reason == EndReason.Undefined
+            && Math.Abs(trail.Tip(side).Parameter - p) < AtEnd * problem.ParameterScale(p));
+        var changes = trail.Unconfirmed.Union(trail.UnexplainedChanges().Select(change => change.After.Parameter)).Where(IsNews).ToList();
+        found.AddRange(changes.Select(p => (Cause.Unconfirmed, $"On branch {id}, stability changes near {problem.Describe(p)}")));
+
+        var explained = trail.Stations.Where(station => station.Event is not null).Select(station => station.Parameter).Concat(changes).ToList();
+        foreach (double p in trail.Touches.Where(p => IsNews(p) && explained.TrueForAll(other => Math.Abs(p - other) > AtPoint * problem.ParameterScale(p))))
+        {
+            explained.Add(p);
+            found.Add((Cause.Touch, $"On branch {id}, an eigenvalue touches the imaginary axis at {problem.Describe(p)}"));
+        }
+
+        if (trail.Start.Growth.Length == 0)
+            found.Add((Cause.NoDerivative, $"The equations have no derivative on branch {id}"));
+    }
+
+    public void Inspect(string id, Bifurcation point)
+    {
+        if (point.Doubt is not null)
+            found.Add((Cause.Degenerate, $"{id} at {problem.Describe(point.Parameter)} {point.Doubt}"));
+    }
+
+    public void Inspect(Regime regime)
+    {
+        if (regime.Observed.FirstOrDefault(seen => seen.Kind == ObservationKind.Unsettled) is { } seen)
+        {
+            found.Add((Cause.Unsettled, FormattableString.Invariant(
+                $"Nothing settled in simulation for {regime.Low:G6} < {seen.Parameters.Keys[0]} < {regime.High:G6}")));
+        }
+    }
+
+    public void NotStarted(string id, Bifurcation point) =>
+        found.Add((Cause.NoStart, $"The cycles that start at {id}, {problem.Describe(point.Parameter)}, could not be computed"));
+
+    public void NotFollowed(string id, Bifurcation point) =>
+        found.Add((Cause.Deferred, $"the family from {id} at {problem.Describe(point.Parameter)}"));
+
+    public void NotSolved(string id, double p) =>
+        found.Add((Cause.NoSolution, $"Branch {id} passes {problem.Describe(p)}, but its solution there could not be computed"));
+
+    /// <summary>After the given warnings, one for each cause.</summary>
+    public List<string> Warnings(IEnumerable<string> given)
+    {
+        List<string> all = [.. given, .. found.GroupBy(each => each.Cause, each => each.Where).OrderBy(group => group.Key).Select(Say)];
+        return all.Count <= MostWarnings ? all : [.. all[..(MostWarnings - 1)], string.Join(' ', all[(MostWarnings - 1)..])];
+    }
+
+    private string Say(IGrouping<Cause, string> group)
+    {
+        int more = group.Count() - 1;
+        string where = group.First(), others = more == 0 ? "" : $" (and in {more} more {(more == 1 ? "place" : "places")})";
+        return group.Key switch
+        {
+            Cause.Unsettled => $"{where}{others}, and nothing that was followed is stable there. "
+                + "Try simulate or sweep with a long --time, or --thorough.",
+            Cause.NoDerivative => $"{where}{others}, so its stability is unknown and it is shown as unstable. Simulate from near it.",
+            Cause.NoStart => $"{where}{others}. Try a narrow range around it.",
+            Cause.NoSolution => $"{where}{others}. Try a value beside it.",
+            Cause.Unconfirmed => $"{where}{others}, but no bifurcation could be confirmed there. "
+                + (HasCorners ? "The equations may have a corner there, or the" : "The")
+                + " change is too abrupt to resolve. Try a narrow range around it, or simulate on both sides.",
+            Cause.Touch => $"{where}{others} and does not cross it. No bifurcation is reported, but the least change of another "
+                + "parameter may bring two. Try a narrow range around it.",
+            Cause.Deferred => $"Unstable or unreachable branches were left unfinished: {where}{others}. --thorough follows them.",
+            _ => more == 0 ? $"{where}." : $"{where}. The same holds in {more} more {(more == 1 ? "place" : "places")}.",
+        };
+    }
+}

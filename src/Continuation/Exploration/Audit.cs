@@ -1,0 +1,110 @@
+namespace Continuation;
+
+/// <summary>Chooses where to simulate: first all over the range, and then wherever the diagram has not yet been put to the test.</summary>
+internal sealed class Audit(Problem problem, EquilibriumBranches equilibria, Settling settling)
+{
+    /// <summary>A simulation beside the end of a stable stretch is this share of the parameter's scale away from it.</summary>
+    public const double Beside = 4e-3;
+
+    // The values simulated from the initial state, and those simulated from other states too.
+    private const int GridValues = 30, SearchValues = 8;
+
+    // As shares of the parameter's scale: the widest gap between simulations where nothing known is stable, and between two that differ.
+    private const double BlankGap = 0.1, ChangeGap = 0.04;
+
+    // A start is moved by this share, so that no symmetry or invariant face holds it on something unstable.
+    private const double Nudge = 1e-4;
+
+    private readonly HashSet<(double Value, double From)> tried = [];
+
+    /// <summary>The initial state on a grid, and other states on a coarser one.</summary>
+    public List<Start> Survey(IEnumerable<double> values)
+    {
+        double[] chosen = [.. values.Append(problem.Start[^1]).Distinct()];
+        var coarse = EquilibriumBranches.Spread(problem, SearchValues).Concat(chosen).Distinct();
+        var fine = chosen.Concat(EquilibriumBranches.Spread(problem, GridValues)).Concat(coarse).Distinct();
+        return [.. fine.Select(p => From(problem.Start, p)), .. coarse.SelectMany(Elsewhere)];
+    }
+
+    /// <summary>At most so many further starts, the most needed first.</summary>
+    public List<Start> Next(StableSet stable, Coverage coverage, int most)
+    {
+        var wanted = Unvisited(coverage).Concat(BesideEnds(stable)).Concat(Gaps(coverage)).Concat(Changes(coverage));
+        return [.. wanted.Where(each => tried.Add((each.Value, each.From[^1]))).Take(most).Select(each => From(each.From, each.Value))];
+    }
+
+    /// <summary>A start in each interval in which nothing known is stable and nothing has been seen.</summary>
+    public List<Start> Last(Coverage coverage) =>
+    [
+        .. coverage.Intervals.Where(interval => interval is { Blank: true, Values.Count: 0 })
+            .Select(interval => From(problem.Start, Inside(interval.Low, interval.High))),
+    ];
+
+    // Not the middle, at which a symmetric model is often special.
+    private static double Inside(double low, double high) => double.Lerp(low, high, 0.4763932);
+
+    private Start From(double[] state, double p) => new(settling.Beside([.. state.AsSpan(..^1), p], Nudge));
+
+    /// <summary>
+    /// Two random states of about the natural size, and some near equilibria, since a cycle seldom lies far from one: just beside
+    /// the unstable ones, and well away from the stable ones.
+    /// </summary>
+    private IEnumerable<Start> Elsewhere(double p, int index)
+    {
+        const double BesideUnstable = 0.03, FromStable = 0.5;
+        var (search, interior) = (equilibria.Search, new bool[problem.Size]);
+        var rests = equilibria.Trails.SelectMany(trail => trail.Legs).Where(leg => leg.Spans(p)).Select(leg => leg.From)
+            .Where(rest => equilibria.Reachability.Includes(rest.Position))
+            .OrderBy(rest => rest.Position.Count(entry => entry == 0))
+            .ThenByDescending(rest => rest.Eigenvalues.Count(value => value.Real > 0 && value.Imaginary > 0));
+        List<double[]> states = [search.Start(interior, p, 1 + 15 * index), search.Start(interior, p, 3 + 15 * index)];
+        foreach (var rest in rests.Take(2))
+        {
+            double[] away = Vectors.Sum(search.Start(interior, p, 3), -1, rest.Position);
+            states.Add(Vectors.Sum(rest.Position, Test.AllNegative(rest.Growth) ? FromStable : BesideUnstable, away));
+        }
+
+        return states.Select(state => From(state, p) with { Natural = false });
+    }
+
+    /// <summary>The intervals that have had no simulation: the blank ones, and the others if they are wide enough to see.</summary>
+    private IEnumerable<(double Value, double[] From)> Unvisited(Coverage coverage) => coverage.Intervals
+        .Where(each => each.Values.Count == 0 && (each.Blank || each.High - each.Low > 2 * Beside * problem.ParameterScale(each.Low)))
+        .OrderByDescending(each => (each.Blank, each.High - each.Low))
+        .Select(each => (Inside(each.Low, each.High), problem.Start));
+
+    /// <summary>What takes over where a stable stretch ends.</summary>
+    private IEnumerable<(double Value, double[] From)> BesideEnds(StableSet stable) =>
+        from span in stable.Spans
+        where span.High[^1] - span.Low[^1] > Beside * problem.ParameterScale(span.Low[^1])
+        from end in new[] { (State: span.Low, Way: -1), (State: span.High, Way: 1) }
+        let p = end.State[^1] + end.Way * Beside * problem.ParameterScale(end.State[^1])
+        where problem.Low < p && p < problem.High
+        orderby stable.Covers(p)
+        select (p, end.State);
+
+    /// <summary>The wide gaps between simulations where nothing known is stable, widest first.</summary>
+    private IEnumerable<(double Value, double[] From)> Gaps(Coverage coverage) =>
+        from interval in coverage.Intervals
+        where interval.Blank
+        let values = interval.Values.Select(each => each.Value).Prepend(interval.Low).Append(interval.High).ToList()
+        from gap in values.Zip(values.Skip(1))
+        let width = (gap.Second - gap.First) / problem.ParameterScale(gap.First)
+        where width > BlankGap
+        orderby width descending
+        select (Inside(gap.First, gap.Second), problem.Start);
+
+    /// <summary>Carries what was seen at one value towards a neighbour at which it was not, upwards and downwards.</summary>
+    private IEnumerable<(double Value, double[] From)> Changes(Coverage coverage) =>
+        from interval in coverage.Intervals
+        from pair in interval.Values.Zip(interval.Values.Skip(1))
+        from way in new[] { pair, (pair.Second, pair.First) }
+        from seen in way.Item1.News
+        where !way.Item2.News.Exists(other => other.Kind == seen.Kind)
+        let width = Math.Abs(way.Item2.Value - seen.Parameter) / problem.ParameterScale(seen.Parameter)
+        let attracts = seen.Kind is not (ObservationKind.Unbounded or ObservationKind.Unsettled)
+        from p in new[] { way.Item2.Value, Inside(pair.First.Value, pair.Second.Value) }
+        where p == way.Item2.Value ? attracts && !interval.Blank : width > ChangeGap && (attracts != (seen.Kind == ObservationKind.Unbounded))
+        orderby width descending
+        select (p, attracts && !interval.Blank ? seen.End : problem.Start);
+}

@@ -1,0 +1,64 @@
+namespace Continuation;
+
+/// <summary>How much a task is worth, from most to least. Each level has its own budget.</summary>
+internal enum Worth
+{
+    /// <summary>A cycle at a value that the user asked for, or a family on which another has ended.</summary>
+    Required,
+
+    /// <summary>A stable stretch, or the start of a family at a point of a stable solution.</summary>
+    Stable,
+
+    Unstable,
+
+    Unreachable,
+}
+
+/// <summary>What may be spent on a diagram's cycles, in the units of <see cref="Work"/>, and what has been.</summary>
+internal sealed class Budget(Problem problem, bool thorough, int? doublings)
+{
+    private const double ForStable = 2.5, ForUnstable = 0.6, ForUnreachable = 0.1, ForSurvey = 2, Thorough = 40;
+
+    // A stable stretch takes about so many steps, and once begun it may overdraw the budget by this factor.
+    private const double StretchSteps = 30, Overdraft = 1.5;
+
+    // An unstable side is left after so many explicit segments' worth of work that has covered no new range.
+    private const double IdleSegments = 250_000;
+
+    // The budgets grow once a segment costs more than this, so that a large model still gets a family or two.
+    private const double DearSegment = 25e-6;
+
+    private readonly double[] spent = new double[Enum.GetValues<Worth>().Length];
+    private readonly double size = Math.Max(1, Work.Segment(problem.Field) / DearSegment);
+
+    /// <summary>The budget of families.</summary>
+    public int MostFamilies => thorough ? 400 : 100;
+
+    public bool IsThorough => thorough;
+
+    /// <summary>How many doublings the user has asked for, if any.</summary>
+    public int? Doublings => doublings;
+
+    /// <summary>Whether unstable families are followed to their ends.</summary>
+    public bool IsPatient => thorough || doublings > 0;
+
+    public double Survey => ForSurvey * (thorough ? Math.Sqrt(Thorough) : 1);
+
+    public double MostIdle => IsPatient ? Limit(Worth.Unstable) / 4 : IdleSegments * Work.Segment(problem.Field);
+
+    public void Spend(Worth worth, double work) => spent[(int)worth] += work;
+
+    /// <summary>Whether a family that has been begun may go on.</summary>
+    public bool Continues(Worth worth) => spent[(int)worth] < Limit(worth) * (worth == Worth.Stable ? Overdraft : 1);
+
+    /// <summary>Whether a family with steps of this cost may be begun. The dear ones are refused first.</summary>
+    public bool Begins(Worth worth, double step) => spent[(int)worth] + StretchSteps * step < Limit(worth);
+
+    private double Limit(Worth worth) => size * worth switch
+    {
+        Worth.Stable => ForStable * (IsPatient ? Thorough / 4 : 1),
+        Worth.Unstable => ForUnstable * (IsPatient ? Thorough : 1),
+        Worth.Unreachable => ForUnreachable * (IsPatient ? Thorough * ForUnstable / ForUnreachable : 1),
+        _ => double.PositiveInfinity,
+    };
+}

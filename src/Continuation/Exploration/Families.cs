@@ -1,0 +1,236 @@
+namespace Continuation;
+
+/// <summary>A family of cycles, which grows a step at a time and may be joined to another.</summary>
+/// <param name="trail">Its first cycles.</param>
+/// <param name="generation">How many period doublings lie between it and a family that was found in its own right.</param>
+internal sealed class Family(Trail<CyclePoint> trail, int generation)
+{
+    public Trail<CyclePoint> Trail { get; set; } = trail;
+
+    public int Generation { get; set; } = generation;
+}
+
+/// <summary>Every family of cycles and its special points: the one place that merges them, and knows when two are the same.</summary>
+internal sealed class Families(CycleCurve curve, EquilibriumBranches equilibria)
+{
+    // Two points are one if they agree this well. A branch point is only interpolated.
+    private const double SamePoint = 1e-5, SameBranchPoint = 1e-3;
+
+    // The latest legs of a side lie beside its tip in any case, so they do not show that it has come back.
+    private const int Neighbours = 2;
+
+    private readonly Problem problem = curve.Problem;
+    private readonly List<CycleBifurcation> points = [];
+    private readonly Dictionary<BranchEnd, Meeting> meetings = [];
+
+    public List<Family> All { get; } = [];
+
+    /// <summary>Whether a cycle, or a mirror image of it, lies on a family.</summary>
+    public bool Holds(CyclePoint cycle) => All.Exists(family => Find(family.Trail, cycle) is not null);
+
+    /// <summary>Whether a family ends at a point, or starts there.</summary>
+    public bool Reaches(Bifurcation point) =>
+        All.Exists(family => Array.Exists(family.Trail.Sides, side => side.Limit?.Event == point));
+
+    /// <summary>The one object that stands for a point, however often it is met.</summary>
+    public CycleBifurcation Register(CycleBifurcation point)
+    {
+        var same = Known(point.Type, point.Cycle, 1, point.Type == PointType.BPC ? SameBranchPoint : SamePoint);
+        if (same is null)
+            points.Add(point);
+        point.Original = same == point ? null : same;
+        return same ?? point;
+    }
+
+    /// <summary>Notes that a side has ended on another family. It gets its point once that family has passed there.</summary>
+    public void Await(Side<CyclePoint> side, Meeting meeting) => meetings[side.End!] = meeting;
+
+    /// <summary>Gives each side that has ended on another family the point there, if that is known by now.</summary>
+    public void ResolveMeetings()
+    {
+        foreach (var trail in All.Select(family => family.Trail))
+        {
+            foreach (var side in trail.Sides)
+            {
+                if (side.End is null || !meetings.TryGetValue(side.End, out var meeting)
+                    || Known(meeting.Type, trail.Tip(side), meeting.Share, Meeting.Gap) is not { } point)
+                {
+                    continue;
+                }
+
+                side.Limit = new(trail.Tip(side), point);
+                side.End = new(EndReason.Point, $"{meeting.How} at {problem.Describe(point.Parameter)}");
+            }
+        }
+    }
+
+    /// <summary>
+    /// After a step of so many legs: if it has led onto a family, joins the two, or closes or ends this one. Returns whether it has.
+    /// </summary>
+    public bool Merge(Family family, Side<CyclePoint> side, int legs)
+    {
+        var tip = family.Trail.Tip(side);
+        foreach (var other in All.Where(other => other != family))
+        {
+            if (Find(other.Trail, tip) is not { } found)
+                continue;
+            var mine = family.Trail.Towards(side);
+            if (found.Mirror is { } mirror && mine.Stations.TrueForAll(station => Mirror.Fits(found.Symmetry!, station.Point)))
+                mine = mirror.Of(mine, point => Image(point, found.Symmetry!, mirror));
+            else if (found.Mirror is not null)
+                continue;
+            if (!Join(family, mine, other))
+                Retreat(side, legs, new(EndReason.Closed, $"joins a family that is already traced, at {problem.Describe(tip.Parameter)}"));
+            return true;
+        }
+
+        return ComesBack(family, side, legs);
+    }
+
+    /// <summary>The trails of all families and of their mirror images, each once, and each from the point where it is born.</summary>
+    public List<Trail<CyclePoint>> Finish()
+    {
+        // A short family may have been overtaken within one step.
+        foreach (var family in All.OrderBy(family => family.Trail.Legs.Count()).ToList())
+        {
+            var trail = family.Trail;
+            if (All.Exists(other => other != family && Array.TrueForAll(trail.Sides, side => Find(other.Trail, trail.Tip(side)) is not null)
+                && Find(other.Trail, Middle(trail)) is not null))
+            {
+                All.Remove(family);
+            }
+        }
+
+        List<Trail<CyclePoint>> trails = [];
+        foreach (var trail in All.Select(family => Born(family.Trail)))
+        {
+            trails.Add(trail);
+            foreach (var symmetry in problem.Symmetries.Where(each => trail.Stations.TrueForAll(station => Mirror.Fits(each, station.Point))))
+            {
+                var mirror = new Mirror(curve, symmetry);
+                var middle = mirror.Of(Middle(trail));
+                if (!trails.Concat(All.Select(family => family.Trail)).Any(other => Likeness.On(other.Legs, middle) is not null)
+                    && !OrbitGeometry.Same(middle, Middle(trail)))
+                {
+                    trails.Add(mirror.Of(trail, point => Image(point, symmetry, mirror)));
+                }
+            }
+        }
+
+        return trails;
+    }
+
+    /// <summary>A cycle inside the leg along which the parameter changes most, where families are easiest to tell apart.</summary>
+    private static CyclePoint Middle(Trail<CyclePoint> trail) =>
+        trail.Legs.MaxBy(leg => Math.Abs(leg.To.Point.Parameter - leg.From.Parameter)) is { } leg
+            ? leg.Arc.AtParameter((leg.From.Parameter + leg.To.Point.Parameter) / 2, leg.From, leg.To.Point) ?? leg.From
+            : trail.Start;
+
+    /// <summary>A family starts at its origin. One that a simulation found is born at a point at which it ends, if there is one.</summary>
+    private static Trail<CyclePoint> Born(Trail<CyclePoint> trail)
+    {
+        var ends = trail.Sides.Select(side => side.Limit?.Event).OfType<Bifurcation>().Where(point => point.Type != PointType.HOM);
+        if ((trail.Origin ?? ends.MinBy(point => point.Type != PointType.H)) is not { } origin)
+            return trail;
+        bool backwards = trail.Forward.Limit?.Event == origin && trail.Backward.Limit?.Event != origin;
+        return trail.Towards(backwards ? trail.Backward : trail.Forward).From(origin);
+    }
+
+    /// <summary>Takes back the last step of a side, and ends it.</summary>
+    private static void Retreat(Side<CyclePoint> side, int legs, BranchEnd end)
+    {
+        side.Legs.RemoveRange(side.Legs.Count - legs, legs);
+        (side.End, side.Limit) = (end, null);
+    }
+
+    /// <summary>
+    /// A family can enter another only through one of its tips, and then the two overlap from there. Returns false if they do not.
+    /// </summary>
+    /// <param name="family">The one that has just stepped.</param>
+    /// <param name="mine">Its trail, laid out towards that step, and mirrored if it is the image that has met the other.</param>
+    /// <param name="other">The one that it has met.</param>
+    private bool Join(Family family, Trail<CyclePoint> mine, Family other)
+    {
+        var tip = mine.Tip(mine.Forward);
+        var passed = Array.FindAll(other.Trail.Sides, side => Likeness.On(mine.Legs, other.Trail.Tip(side)) is not null);
+        if (passed is [var entered])
+        {
+            var theirs = other.Trail.Towards(entered);
+            if (Likeness.On(theirs.Legs, tip) is not var (leg, cut))
+                return false;
+            other.Trail = Splice.Join(theirs, leg, cut, mine.Towards(mine.Backward));
+        }
+        else if (passed.Length > 0)
+        {
+            // It has gone round from one tip of the other to the other tip, or over all of it.
+            var theirs = other.Trail.Towards(other.Trail.Forward);
+            if (Likeness.On(mine.Legs, Middle(theirs)) is null)
+                return false;
+            other.Trail = mine;
+        }
+        else if (Likeness.On(other.Trail.Legs, mine.Start) is null)
+        {
+            return false;
+        }
+
+        other.Generation = Math.Min(other.Generation, family.Generation);
+        All.Remove(family);
+        return true;
+    }
+
+    /// <summary>Closes a family that has come round to its other tip, and ends one that has turned back along itself.</summary>
+    private bool ComesBack(Family family, Side<CyclePoint> side, int legs)
+    {
+        var laid = family.Trail.Towards(side);
+        var (all, tip) = (laid.Forward.Legs, laid.Tip(laid.Forward));
+        if (Likeness.On(all.SkipLast(legs + Neighbours), tip) is not var (leg, cut))
+            return false;
+        if (laid.Backward.Limit is null && Likeness.On(all.TakeLast(Math.Min(all.Count - leg - 1, legs + 4 * Neighbours)), laid.Start) is not null)
+        {
+            family.Trail = Splice.Close(laid, leg, cut);
+            return true;
+        }
+
+        Retreat(side, legs, new(EndReason.Stalled, $"stops near {problem.Describe(tip.Parameter)}, where a step led back along it"));
+        return true;
+    }
+
+    /// <summary>Whether a trail holds a cycle, and by which symmetry if it is an image that it holds.</summary>
+    private (Symmetry? Symmetry, Mirror? Mirror)? Find(Trail<CyclePoint> trail, CyclePoint cycle)
+    {
+        var legs = trail.Legs.Where(leg => Likeness.MayHold(leg, cycle)).ToList();
+        if (legs.Count == 0)
+            return null;
+        if (Likeness.On(legs, cycle) is not null)
+            return (null, null);
+        foreach (var symmetry in problem.Symmetries.Where(each => Mirror.Fits(each, cycle)))
+        {
+            var mirror = new Mirror(curve, symmetry);
+            if (Likeness.On(legs, mirror.Of(cycle)) is not null)
+                return (symmetry, mirror);
+        }
+
+        return null;
+    }
+
+    private Bifurcation Image(Bifurcation point, Symmetry symmetry, Mirror mirror)
+    {
+        double[] z = symmetry.Apply(point.Position);
+        return point switch
+        {
+            CycleBifurcation { Cycle: var cycle } =>
+                Register(CycleBifurcation.At(point.Type, mirror.Of(cycle), point.Error, point.Coefficients)),
+            EquilibriumBifurcation => equilibria.Points.Where(other => other.Type == point.Type)
+                .MinBy(other => problem.Distance(z, other.Position))!,
+            _ => new() { Type = point.Type, Kind = point.Kind, Error = point.Error, Position = z },
+        };
+    }
+
+    /// <summary>The known point of a type at a cycle whose period is a share of this one's, if any.</summary>
+    private CycleBifurcation? Known(PointType type, CyclePoint cycle, double share, double tolerance) => points
+        .Where(point => point.Type == type
+            && Math.Abs(point.Parameter - cycle.Parameter) < tolerance * problem.ParameterScale(point.Parameter)
+            && Math.Abs(point.Cycle.Period / (share * cycle.Period) - 1) < 10 * tolerance
+            && OrbitGeometry.Distance(point.Cycle, cycle.Orbit.Point(0)) < 10 * tolerance)
+        .MinBy(point => Math.Abs(point.Parameter - cycle.Parameter));
+}

@@ -1,0 +1,74 @@
+namespace Continuation;
+
+/// <summary>What is known to be stable and reachable at one moment of the exploration.</summary>
+internal sealed class StableSet
+{
+    // An interval narrower than this share of the parameter's scale cannot be told from the error of its ends by simulation.
+    private const double Sliver = 1e-6;
+
+    private readonly Problem problem;
+    private readonly List<(Station<CyclePoint> From, Station<CyclePoint> To)> cycles = [];
+
+    public StableSet(EquilibriumBranches equilibria, Families families)
+    {
+        problem = equilibria.Problem;
+        foreach (var stretch in equilibria.Trails.SelectMany(trail => trail.StableStretches()))
+            Add(stretch, point => point.Position, equilibria.Reachability);
+        foreach (var stretch in families.All.SelectMany(family => family.Trail.StableStretches()))
+        {
+            Add(stretch, point => point.Orbit.Point(0), equilibria.Reachability);
+            cycles.AddRange(stretch.Zip(stretch.Skip(1)));
+        }
+    }
+
+    /// <summary>The ends of each stable stretch, each with a state there, and then the parameter.</summary>
+    public List<(double[] Low, double[] High)> Spans { get; } = [];
+
+    /// <summary>The intervals into which the stretches cut the range, and whether nothing known is stable in each.</summary>
+    public List<(double Low, double High, bool Blank)> Intervals
+    {
+        get
+        {
+            var cuts = Cuts(problem, Spans.SelectMany(span => new[] { span.Low[^1], span.High[^1] }));
+            return [.. cuts.Zip(cuts.Skip(1), (low, high) => (low, high, !Covers((low + high) / 2)))];
+        }
+    }
+
+    /// <summary>The ends of the range and the given values between them, less those that would leave a sliver.</summary>
+    public static List<double> Cuts(Problem problem, IEnumerable<double> values)
+    {
+        List<double> cuts = [problem.Low];
+        foreach (double p in values.Where(p => p < problem.High).Append(problem.High).Order())
+        {
+            if (p - cuts[^1] > Sliver * problem.ParameterScale(p))
+                cuts.Add(p);
+        }
+
+        cuts[^1] = problem.High;
+        return cuts;
+    }
+
+    public bool Covers(double p) => Spans.Exists(span => span.Low[^1] <= p && p <= span.High[^1]);
+
+    /// <summary>Whether a cycle that was seen looks like a stable one of a family, or like a mirror image of one.</summary>
+    public bool Resembles(Sighting seen) => CyclesAt(seen.Parameter).Any(pair =>
+        Math.Min(pair.From.Spikes, pair.To.Spikes) <= seen.Spikes && seen.Spikes <= Math.Max(pair.From.Spikes, pair.To.Spikes)
+        && problem.Symmetries.Where(symmetry => Mirror.Fits(symmetry, pair.From)).Prepend(null)
+            .Any(symmetry => Likeness.Resembles(pair.From, pair.To, seen.Period!.Value, seen.Extent, symmetry)));
+
+    /// <summary>Whether a stable cycle of about this period is known there.</summary>
+    public bool HasPeriod(double p, double period) =>
+        CyclesAt(p).Any(pair => Likeness.HasPeriod(pair.From, pair.To, period));
+
+    private IEnumerable<(CyclePoint From, CyclePoint To)> CyclesAt(double p) => cycles
+        .Where(pair => Math.Min(pair.From.Parameter, pair.To.Parameter) <= p && p <= Math.Max(pair.From.Parameter, pair.To.Parameter))
+        .Select(pair => (pair.From.Point, pair.To.Point));
+
+    private void Add<TPoint>(List<Station<TPoint>> stretch, Func<TPoint, double[]> state, Reachability reachability)
+        where TPoint : CurvePoint
+    {
+        double[] End(Station<TPoint> station) => [.. state(station.Point).AsSpan(..^1), station.Parameter];
+        if (reachability.Includes(state(stretch[stretch.Count / 2].Point)))
+            Spans.Add((End(stretch.MinBy(station => station.Parameter)!), End(stretch.MaxBy(station => station.Parameter)!)));
+    }
+}

@@ -1,0 +1,28 @@
+namespace Continuation;
+
+/// <summary>The equations that measure the largest Lyapunov exponent along a trajectory.</summary>
+internal static class Lyapunov
+{
+    /// <summary>
+    /// A tangent vector v and the logarithm of its growth, as further states. In scaled states, v′ = Jv − g v keeps the length of
+    /// v, and the mean of g = ⟨v, Jv⟩/⟨v, v⟩ is the exponent.
+    /// </summary>
+    public static (Expression[] States, Expression[] Rates) Equations(Expression[] states, Expression[] rates, double[] scale)
+    {
+        int n = states.Length;
+        var v = Expression.Symbols("v", n);
+        var image = Derivatives.Along(rates, states, Vectors.Of(n, i => scale[i] * v[i]));
+        image = Vectors.Of(n, i => image[i] * (1 / scale[i]));
+        Expression Dot(Expression[] other) => v.Zip(other, (a, b) => a * b).Aggregate((sum, term) => sum + term);
+        var growth = Dot(image) / Dot(v);
+        return ([.. v, Expression.Symbol("growth")], [.. Vectors.Of(n, i => image[i] - growth * v[i]), growth]);
+    }
+
+    /// <summary>Their initial values. No symmetry of a model should keep the tangent out of its fastest direction.</summary>
+    public static double[] Start(int n)
+    {
+        double[] generic = Vectors.Of(n, i => Vectors.Arbitrary(i) + 0.1);
+        Vectors.Scale(generic, 1 / Vectors.Norm(generic));
+        return [.. generic, 0];
+    }
+}

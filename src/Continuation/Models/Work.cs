@@ -1,0 +1,30 @@
+namespace Continuation;
+
+/// <summary>
+/// What things cost. Work is counted and never timed, so that results repeat. The formulas are fitted to measurements, and the unit
+/// is about a second of one core with AVX-512.
+/// </summary>
+internal static class Work
+{
+    private const double Nanosecond = 1e-9;
+
+    /// <summary>One step along a branch of equilibria, with its eigenvalues.</summary>
+    public static double Equilibrium(VectorField field) =>
+        Nanosecond * (10_000 + 100 * field.Operations + 20 * Math.Pow(field.Size, 3));
+
+    /// <summary>One linearisation of one explicit segment of a cycle, with its share of the solve.</summary>
+    public static double Segment(VectorField field) =>
+        Nanosecond * (300 + 2.5 * field.Operations + 22 * Math.Pow(field.Size, 2) + 1.2 * Math.Pow(field.Size, 3));
+
+    /// <summary>One step of collocation with so many stages.</summary>
+    public static double Collocation(VectorField field, int stages) =>
+        Nanosecond * (500 + 3.0 * stages * field.Operations + 4 * Math.Pow(stages * field.Size, 2)
+            + 0.05 * Math.Pow(stages * field.Size, 3));
+
+    /// <summary>One step of a simulation in all lanes.</summary>
+    public static double Step(VectorField field, bool stiff, bool tangent)
+    {
+        double size = field.Size * (tangent ? 2 : 1), operations = field.Operations * (tangent ? 2 : 1);
+        return Nanosecond * (400 + 60 * size + 3 * operations + (stiff ? 2 * operations + 6 * size * size : 0));
+    }
+}

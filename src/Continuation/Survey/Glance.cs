@@ -1,0 +1,80 @@
+namespace Continuation;
+
+/// <summary>What can be measured on the latter half of a track, which is taken to be past its transient.</summary>
+internal sealed class Glance
+{
+    // Rates are sampled at so many steps.
+    private const int Samples = 16;
+
+    private readonly Track track;
+    private readonly Problem problem;
+
+    public Glance(Track track)
+    {
+        (this.track, problem) = (track, track.Chart.Problem);
+        Parts = Vectors.Of(4, k => track.Extent((track.Count * (4 + k) / 8)..(track.Count * (5 + k) / 8)));
+        Min = Vectors.Of(problem.Size, i => Parts.Min(part => part.Min[i]));
+        Max = Vectors.Of(problem.Size, i => Parts.Max(part => part.Max[i]));
+        Last = track.Point(^1);
+        Size = Reach(Parts, Last);
+    }
+
+    /// <summary>The extremes in each quarter of it.</summary>
+    public (double[] Min, double[] Max)[] Parts { get; }
+
+    public double[] Min { get; }
+
+    public double[] Max { get; }
+
+    public double[] Last { get; }
+
+    /// <summary>How far it has moved, in natural sizes.</summary>
+    public double Size { get; }
+
+    /// <summary>Whether nearly all its steps are held back by the explicit method's stability, and not by accuracy.</summary>
+    public bool Crawls
+    {
+        get
+        {
+            // Dormand-Prince 5 is stable up to 3.3, and its control hovers below that.
+            const double Edge = 1.5, Most = 0.85;
+            bool Held(int k) =>
+                (track.Times[k] - track.Times[k - 1]) * track.Chart.Field.FastestRate([.. track[k], track.Parameter]) > Edge;
+            return Sampled.Count(Held) > Most * Samples;
+        }
+    }
+
+    /// <summary>The model's slowest time scale: the median, along the track, of that of the Jacobian's smallest eigenvalue.</summary>
+    public double SlowestTime => 1 / Sampled.Select(k =>
+    {
+        double[] z = track.Point(k);
+        var values = Spectrum.Eigenvalues(problem.Field.StateJacobian(z, problem.ScaleAt(z)), problem.Size);
+        return values?.Min(value => value.Magnitude) ?? 0;
+    }).Order().ElementAt(Samples / 2);
+
+    private IEnumerable<int> Sampled =>
+        Enumerable.Range(0, Samples).Select(k => (int)(track.Count * (1 + (k + Vectors.Arbitrary(k)) / Samples) / 2));
+
+    /// <summary>How far some extents reach from a point, in the natural sizes there.</summary>
+    public double Reach(IEnumerable<(double[] Min, double[] Max)> parts, double[] z) =>
+        parts.Max(part => Math.Max(problem.Distance(z, [.. part.Min, z[^1]]), problem.Distance(z, [.. part.Max, z[^1]])));
+
+    /// <summary>Whether the extremes of its two halves agree to a share of their range.</summary>
+    public bool IsSteady(double share)
+    {
+        double[] unit = Recurrence.Unit(problem, Min, Max);
+        return Enumerable.Range(0, problem.Size).All(i =>
+            Math.Abs(Math.Min(Parts[0].Min[i], Parts[1].Min[i]) - Math.Min(Parts[2].Min[i], Parts[3].Min[i])) < share * unit[i]
+            && Math.Abs(Math.Max(Parts[0].Max[i], Parts[1].Max[i]) - Math.Max(Parts[2].Max[i], Parts[3].Max[i])) < share * unit[i]);
+    }
+
+    /// <summary>Whether an extreme moves the same way from each quarter to the next, by a share of its range in all.</summary>
+    public bool Drifts(double share)
+    {
+        double[] unit = Recurrence.Unit(problem, Min, Max);
+        bool Moves(double[] values, double by) => Math.Abs(values[^1] - values[0]) > by
+            && values.Zip(values.Skip(1), (a, b) => Math.Sign(b - a)).Distinct().Count() == 1;
+        return Enumerable.Range(0, problem.Size).Any(i => Moves(Array.ConvertAll(Parts, part => part.Min[i]), share * unit[i])
+            || Moves(Array.ConvertAll(Parts, part => part.Max[i]), share * unit[i]));
+    }
+}

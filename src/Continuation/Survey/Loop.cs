@@ -1,0 +1,71 @@
+namespace Continuation;
+
+/// <summary>One turn of a track round a cycle: its steps, and the times at which it starts and ends.</summary>
+internal sealed record Loop(Track Track, Range Steps, double Start, double End)
+{
+    // A state that stays below this share of its natural size has died out, and is taken to be absent.
+    private const double Extinct = 1e-7;
+
+    // Against the loop's size: a gap that is the integrator's error, and the most drift that may be still to come.
+    private const double Noise = 2e-4, Remaining = 0.05;
+
+    /// <summary>Whether the turns before it were the same.</summary>
+    public bool IsClosed { get; init; }
+
+    /// <summary>How far from its end the track was one turn earlier, and two, against the track's size.</summary>
+    public (double Near, double Far) Gaps { get; init; }
+
+    public double Period => End - Start;
+
+    public int Length => Steps.End.Value - Steps.Start.Value;
+
+    public (double[] Min, double[] Max) Extent => Track.Extent(Steps);
+
+    /// <summary>
+    /// Whether the turns come ever closer to it. A slow spiral into a focus does too, but the drift that it has left is its whole
+    /// radius.
+    /// </summary>
+    public bool Converges
+    {
+        get
+        {
+            double ratio = Gaps.Near / (Gaps.Far - Gaps.Near);
+            return Gaps.Near < Noise || (ratio is > 0 and < 1 && Gaps.Near * ratio / (1 - ratio) < Remaining);
+        }
+    }
+
+    /// <summary>How each of the problem's states changes in the turn.</summary>
+    public double[] Drift => Vectors.Sum(Track.Chart.ToPoint(Track.At([End]), 0), -1, Track.Chart.ToPoint(Track.At([Start]), 0));
+
+    public int Spikes =>
+        Continuation.Spikes.Count(Vectors.Of(Length, k => Track.Point(Steps.Start.Value + k)), Track.Chart.Problem.Scale);
+
+    /// <summary>The same loop, with none of the rest of its track.</summary>
+    public Loop Alone()
+    {
+        var copy = Track.Copy(Steps.Start.Value, Steps.End.Value);
+        int first = copy.Times.IndexOf(Track.Times[Steps.Start]);
+        return this with { Track = copy, Steps = first..(first + Length) };
+    }
+
+    /// <summary>The cycle near it, taken once round. Null if Newton's method finds none.</summary>
+    /// <param name="curve">The cycles' equations.</param>
+    /// <param name="backwards">Whether the track ran against the flow.</param>
+    public CyclePoint? Solve(CycleCurve curve, bool backwards = false)
+    {
+        var (min, max) = Extent;
+        double[] Cleared(double[] extreme) =>
+            Vectors.Of(extreme.Length, i => Math.Max(max[i], -min[i]) < Extinct * curve.Problem.Scale[i] ? 0 : extreme[i]);
+        var chart = curve.Atlas.Around(Cleared(min), Cleared(max), Track.Parameter);
+        double[] steps = Track.Steps(Start, End, Mesh.FewestSegments);
+        var guess = Mesh.Guess(
+            chart,
+            backwards ? [.. steps.Reverse().Select(time => steps[^1] - time)] : steps,
+            Track.Parameter,
+            times => chart.Convert(
+                Track.Chart, Track.At(Array.ConvertAll(times, time => backwards ? End - time : Start + time))));
+        if (curve.Settle(guess) is not { } rough || CycleSwitching.Tidy(curve, rough) is not { } cycle)
+            return null;
+        return OrbitGeometry.Turns(cycle) is > 1 and var turns ? CycleSwitching.Shorten(curve, cycle, 1.0 / turns, null) : cycle;
+    }
+}

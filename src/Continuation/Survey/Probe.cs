@@ -1,0 +1,59 @@
+namespace Continuation;
+
+/// <summary>One simulation of the survey, while it runs.</summary>
+internal sealed class Probe(Start start, Chart chart)
+{
+    public Start Start => start;
+
+    public Track Track { get; private set; } = new(chart, start.Point[^1]);
+
+    /// <summary>The coordinates from which it goes on when it is next given a lane.</summary>
+    public double[] Resume { get; private set; } = Vectors.Of(chart.Size, i => chart.FromState(i, start.Point[i]));
+
+    /// <summary>The time that passed before its track began.</summary>
+    public double Earlier { get; private set; }
+
+    /// <summary>The steps tried so far.</summary>
+    public int Steps { get; set; }
+
+    public int NextLook { get; set; }
+
+    /// <summary>The time on its track at the last look.</summary>
+    public double LastTime { get; set; }
+
+    /// <summary>What its steps have cost, in the units of <see cref="Work"/>.</summary>
+    public double Cost { get; set; }
+
+    /// <summary>Whether it needs the implicit method.</summary>
+    public bool Stiff { get; set; }
+
+    /// <summary>The logarithm of a tangent's growth at intervals, once it carries one.</summary>
+    public List<(double Time, double Log)>? Growth { get; set; }
+
+    /// <summary>Whether it must be given a lane anew, because it has been moved or needs other equations.</summary>
+    public bool Moved { get; set; }
+
+    /// <summary>How often it has been pushed off an unstable equilibrium.</summary>
+    public int Pushes { get; set; }
+
+    /// <summary>How far it moved at first, in natural sizes.</summary>
+    public double? FirstSize { get; set; }
+
+    /// <summary>A stable cycle that the solver found from one of its turns, although it was not yet bound for it.</summary>
+    public CyclePoint? Passed { get; set; }
+
+    public Sighting? Result { get; set; }
+
+    public double Elapsed => Earlier + Track.Times[^1];
+
+    /// <summary>Lets go of its track, which may be large.</summary>
+    public void Release() => Track = new(chart, Track.Parameter);
+
+    /// <summary>Begins a new track, from the end of this one or from the given point of the problem.</summary>
+    public void Restart(double[]? point = null)
+    {
+        Resume = point is null ? Track[^1].ToArray() : Vectors.Of(chart.Size, i => chart.FromState(i, point[i]));
+        (Earlier, Track, Moved) = (point is null ? Elapsed : 0, new(chart, Track.Parameter), true);
+        Growth?.Clear();
+    }
+}

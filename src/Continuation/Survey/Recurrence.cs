@@ -1,0 +1,104 @@
+namespace Continuation;
+
+/// <summary>Finds where a track comes back to itself, from its returns to a Poincaré section.</summary>
+internal static class Recurrence
+{
+    // Against the track's own size: a loop is closed if it repeats this well, and worth solving for if it does roughly.
+    private const double Closed = 5e-4, Rough = 0.05;
+
+    // A state that moves by less than this share of the widest, each in its natural size, is measured against that share.
+    private const double LeastUnit = 1e-2;
+
+    /// <summary>
+    /// The shortest loop that has closed three times in a row, or else the shortest that nearly has twice. Distances are measured
+    /// against the given extremes.
+    /// </summary>
+    public static Loop? Find(Track track, double[] min, double[] max)
+    {
+        int home = Home(track);
+        var returns = Returns(track, home, Unit(track.Chart.Problem, min, max));
+        double end = track.Times[home];
+        double[] ages = [.. returns.Select(each => end - each.Time)];
+        Return? Repeat(Return first, int times, double tolerance)
+        {
+            double period = end - first.Time;
+            int at = ~Array.BinarySearch(ages, period * times * (1 - tolerance));
+            for (; at >= 0 && at < ages.Length && ages[at] < period * times * (1 + tolerance); at++)
+            {
+                if (returns[at].Gap < tolerance * (tolerance == Closed ? 1 : times))
+                    return returns[at];
+            }
+
+            return null;
+        }
+
+        Loop Of(Return first, Return second, bool closed) =>
+            new(track, first.Step..(home + 1), first.Time, end) { IsClosed = closed, Gaps = (first.Gap, second.Gap) };
+        foreach (var first in returns.Where(each => each.Gap < Closed))
+        {
+            if (Repeat(first, 2, Closed) is { } second && Repeat(first, 3, Closed) is not null)
+                return Of(first, second, closed: true);
+        }
+
+        foreach (var first in returns.Where(each => each.Gap < Rough))
+        {
+            if (Repeat(first, 2, Rough) is { } second)
+                return Of(first, second, closed: false);
+        }
+
+        return null;
+    }
+
+    /// <summary>What each state of a track with these extremes is measured against.</summary>
+    public static double[] Unit(Problem problem, double[] min, double[] max)
+    {
+        double widest = Math.Min(Enumerable.Range(0, problem.Size).Max(i => (max[i] - min[i]) / problem.Scale[i]), 1);
+        return Vectors.Of(problem.Size, i => Math.Max(max[i] - min[i], LeastUnit * widest * problem.Scale[i]));
+    }
+
+    /// <summary>The latest of the longest steps: between bursts, where one spike cannot be taken for the next.</summary>
+    private static int Home(Track track)
+    {
+        const double Longer = 2;
+        var times = track.Times;
+        int home = track.Count - 2;
+        for (int k = home - 1; k > track.Count * 3 / 4; k--)
+            home = times[k + 1] - times[k - 1] > Longer * (times[home + 1] - times[home - 1]) ? k : home;
+        return home;
+    }
+
+    /// <summary>The earlier passes near a step, latest first.</summary>
+    private static List<Return> Returns(Track track, int home, double[] unit)
+    {
+        // The section is normal to the flow, in the coordinates that are not dying out.
+        var (chart, n) = (track.Chart, unit.Length);
+        double[] origin = track.Point(home), before = track.Point(home - 1), after = track.Point(home + 1);
+        double[] normal = Vectors.Of(n, i => (after[i] - before[i]) / (unit[i] * unit[i]) * (chart.Logarithmic[i] ? origin[i] : 1));
+        double level = Vectors.Dot(normal, track[home]);
+        double Height(ReadOnlySpan<double> u) => Vectors.Dot(normal, u) - level;
+
+        List<Return> returns = [];
+        var times = track.Times;
+        double upper = Height(track[home - 1]);
+        for (int k = home - 2; k >= 0; k--)
+        {
+            double lower = Height(track[k]);
+            if (lower < 0 && upper >= 0 && IsNear(k))
+            {
+                double slope = (upper - lower) / (times[k + 1] - times[k]), time = times[k] - lower / slope;
+                for (int pass = 0; pass < 3; pass++)
+                    time = Math.Clamp(time - Height(track.At([time])) / slope, times[k], times[k + 1]);
+                returns.Add(new(k, time, OrbitGeometry.Gap(chart.ToPoint(track.At([time]), 0), origin, unit)));
+            }
+
+            upper = lower;
+        }
+
+        return returns;
+
+        bool IsNear(int k) => OrbitGeometry.Gap(track.Point(k), origin, unit)
+            < 2 * Rough + OrbitGeometry.Gap(track.Point(k), track.Point(k + 1), unit);
+    }
+
+    private readonly record struct Return(int Step, double Time, double Gap);
+}

@@ -1,0 +1,43 @@
+namespace Continuation;
+
+/// <summary>Where a simulation of the survey starts.</summary>
+/// <param name="Point">A point of the problem.</param>
+/// <param name="Natural">Whether a user would start there too: at the initial state, or at an attractor nearby.</param>
+internal sealed record Start(double[] Point, bool Natural = true);
+
+/// <summary>What one simulation settled on.</summary>
+/// <param name="Start">Where it started.</param>
+/// <param name="Kind">Null if it came to rest at an equilibrium.</param>
+/// <param name="End">Its last point, or that equilibrium.</param>
+/// <param name="Extent">Of the user's states, after the transient.</param>
+internal sealed record Sighting(Start Start, ObservationKind? Kind, double[] End, (double[] Min, double[] Max) Extent)
+{
+    public double Parameter => End[^1];
+
+    public double? Period { get; init; }
+
+    public int? Spikes { get; init; }
+
+    public double? Exponent { get; init; }
+
+    /// <summary>A cycle as the solver found it, if it was asked.</summary>
+    public CyclePoint? Cycle { get; init; }
+
+    /// <summary>Otherwise one turn round it, if the solver may yet be asked.</summary>
+    public Loop? Loop { get; init; }
+
+    public static Sighting Of(Start start, Loop loop) =>
+        new(start, ObservationKind.Cycle, loop.Track.Point(loop.Steps.End.Value - 1), loop.Track.FullExtent(loop.Steps))
+        {
+            Period = loop.Period,
+            Spikes = loop.Spikes,
+        };
+
+    public static Sighting Of(Start start, CyclePoint cycle) =>
+        new(start, ObservationKind.Cycle, cycle.Orbit.Point(0), cycle.Extent)
+        {
+            Period = cycle.Period,
+            Spikes = cycle.Spikes,
+            Cycle = cycle,
+        };
+}
