@@ -13,6 +13,8 @@ internal static class DiagramJson
             json.Objects("regimes", diagram.Regimes, Regime);
             if (diagram.Options.Vary.Count == 2)
                 json.Objects("regions", diagram.Regions, Region);
+            else
+                json.Objects("observations", diagram.Observations, Observation);
             json.Objects("at", diagram.At, Solution);
             if (diagram.Options.Slopes)
                 json.Objects("extrema", diagram.Extrema, Extremum);
@@ -30,6 +32,8 @@ internal static class DiagramJson
         json.WriteBoolean("switching", options.Switching);
         json.WriteBoolean("certify", options.Certify);
         json.WriteNumber("doublings", options.Doublings);
+        json.WriteBoolean("doublingsGiven", options.GivenDoublings is not null);
+        json.WriteBoolean("thorough", options.Thorough);
         json.WriteBoolean("slopes", options.Slopes);
         json.WriteEndObject();
     }
@@ -72,6 +76,20 @@ internal static class DiagramJson
         json.Number("low", regime.Low);
         json.Number("high", regime.High);
         json.Objects("attractors", regime.Attractors, Solution);
+        json.Objects("observed", regime.Observed, Observation);
+    }
+
+    private static void Observation(Utf8JsonWriter json, Observation observation)
+    {
+        json.WriteString("kind", observation.Kind.Label());
+        json.Values("parameters", observation.Parameters);
+        json.Number("low", observation.Low);
+        json.Number("high", observation.High);
+        json.Values("min", observation.Min);
+        json.Values("max", observation.Max);
+        json.Optional("period", observation.Period);
+        json.Optional("spikes", observation.Spikes);
+        json.Optional("exponent", observation.Exponent);
     }
 
     private static void Region(Utf8JsonWriter json, Region region)
@@ -122,9 +140,12 @@ internal static class DiagramJson
         json.Values("parameters", solution.Parameters);
         json.Values("state", solution.State);
         json.Optional("outputs", solution.Outputs);
+        if (!solution.Reachable)
+            json.WriteBoolean("reachable", false);
         if (solution.Period is { } period)
         {
             json.Number("period", period);
+            json.Optional("spikes", solution.Spikes);
             json.Values("min", solution.Min);
             json.Values("max", solution.Max);
             json.Optional("minOutputs", solution.MinOutputs);

@@ -18,8 +18,9 @@ internal sealed class DiagramReader(string[] parameters, string[] states, string
             Search = saved.ReadFlag("search"),
             Switching = saved.ReadFlag("switching"),
             Certify = saved.ReadFlag("certify"),
-            Doublings = (int)saved.ReadNumber("doublings"),
-            Slopes = saved.Holds("slopes") && saved.ReadFlag("slopes"),
+            GivenDoublings = GivenDoublings(saved),
+            Thorough = saved.ReadFlag("thorough", absent: false),
+            Slopes = saved.ReadFlag("slopes", absent: false),
         });
         DiagramReader reader = new([.. options.Vary.Select(range => range.Name)], [.. model.States.Keys], [.. model.Outputs]);
         return new(model, options)
@@ -27,11 +28,19 @@ internal sealed class DiagramReader(string[] parameters, string[] states, string
             Warnings = result.ReadTexts("warnings"),
             Points = result.ReadList("points", reader.Point),
             Regimes = result.ReadList("regimes", reader.Regime),
+            Observations = result.ReadOptionalList("observations", reader.Observation),
             Regions = options.Vary.Count == 2 ? result.ReadList("regions", json => reader.Region(json, model)) : [],
             At = result.ReadList("at", reader.Solution),
             Extrema = options.Slopes ? result.ReadList("extrema", reader.Extremum) : [],
             Branches = result.ReadList("branches", reader.Branch),
         };
+    }
+
+    // A file that does not say shows it only by a number other than the default.
+    private static int? GivenDoublings(JsonElement options)
+    {
+        int doublings = (int)options.ReadNumber("doublings");
+        return options.ReadFlag("doublingsGiven", absent: doublings != new DiagramOptions().Doublings) ? doublings : null;
     }
 
     // A point's coefficients are the numbers that it has beyond those of every point.
@@ -41,7 +50,7 @@ internal sealed class DiagramReader(string[] parameters, string[] states, string
         [
             .. from member in point.EnumerateObject()
                where member.Value.ValueKind is JsonValueKind.Number or JsonValueKind.Null
-                   && member.Name is not ("error" or "period")
+                   && member.Name is not ("error" or "period" or "spikes")
                select member.Name,
         ];
         return new(names, Array.ConvertAll(names, name => point.ReadNumber(name)));
@@ -66,7 +75,28 @@ internal sealed class DiagramReader(string[] parameters, string[] states, string
     };
 
     private Regime Regime(JsonElement json) =>
-        new(json.ReadNumber("low"), json.ReadNumber("high"), json.ReadList("attractors", Solution));
+        new(json.ReadNumber("low"), json.ReadNumber("high"), json.ReadList("attractors", Solution))
+        {
+            Observed = json.ReadOptionalList("observed", Observation),
+        };
+
+    private Observation Observation(JsonElement json)
+    {
+        // What escapes need not have an extent.
+        NamedValues Extent(string key) => json.ReadValues(key, json.ReadValues(key).Count > 0 ? states : []);
+        return new()
+        {
+            Kind = json.ReadChoice<ObservationKind>("kind"),
+            Parameters = json.ReadValues("parameters", parameters),
+            Low = json.ReadNumber("low"),
+            High = json.ReadNumber("high"),
+            Min = Extent("min"),
+            Max = Extent("max"),
+            Period = json.ReadOptionalNumber("period"),
+            Spikes = json.ReadOptionalCount("spikes"),
+            Exponent = json.ReadOptionalNumber("exponent"),
+        };
+    }
 
     private Region Region(JsonElement json, Model model) => new()
     {
@@ -114,6 +144,8 @@ internal sealed class DiagramReader(string[] parameters, string[] states, string
             MinOutputs = json.ReadValues(cycle ? "minOutputs" : "outputs", outputs),
             MaxOutputs = json.ReadValues(cycle ? "maxOutputs" : "outputs", outputs),
             Period = cycle ? json.ReadNumber("period") : null,
+            Spikes = json.ReadOptionalCount("spikes"),
+            Reachable = json.ReadFlag("reachable", absent: true),
             Multipliers = cycle ? json.ReadPairs("multipliers") : [],
             Eigenvalues = cycle ? [] : json.ReadPairs("eigenvalues"),
             Slopes = json.ReadValues("slopes", json.Holds("slopes") ? states : []),

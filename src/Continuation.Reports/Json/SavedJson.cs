@@ -43,6 +43,9 @@ internal static class SavedJson
             ? [.. list.EnumerateArray().Select(item)]
             : throw Not(key, "a list");
 
+    public static T[] ReadOptionalList<T>(this JsonElement json, string key, Func<JsonElement, T> item) =>
+        json.Holds(key) ? json.ReadList(key, item) : [];
+
     public static string ReadText(this JsonElement json, string key) => Text(json.Member(key), key);
 
     public static string? ReadOptionalText(this JsonElement json, string key) => json.Holds(key) ? json.ReadText(key) : null;
@@ -60,6 +63,16 @@ internal static class SavedJson
         JsonValueKind.True => true,
         JsonValueKind.False => false,
         _ => throw Not(key, "true or false"),
+    };
+
+    /// <summary>A flag that is left out where it has its usual value, or that an earlier release did not write.</summary>
+    public static bool ReadFlag(this JsonElement json, string key, bool absent) => json.Holds(key) ? json.ReadFlag(key) : absent;
+
+    public static int? ReadOptionalCount(this JsonElement json, string key) => json.ReadOptionalNumber(key) switch
+    {
+        null => null,
+        >= 0 and <= int.MaxValue and double count when double.IsInteger(count) => (int)count,
+        _ => throw Not(key, "a whole number"),
     };
 
     public static double ReadNumber(this JsonElement json, string key) => Number(json.Member(key), key);

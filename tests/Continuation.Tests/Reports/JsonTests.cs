@@ -9,7 +9,7 @@ public class JsonTests
     public void A_diagram_has_the_keys_that_other_programs_rely_on()
     {
         var json = Of(Rendered.DiagramOf(Rendered.Hopf, new() { At = [0.25] }));
-        AssertKeys(json, "format kind warnings model options points regimes at branches");
+        AssertKeys(json, "format kind warnings model options points regimes observations at branches");
         Assert.Equal((1, "diagram"), (json.GetProperty("format").GetInt32(), json.GetProperty("kind").GetString()));
         Assert.Equal(Rendered.Hopf, json.GetProperty("model").GetProperty("text").GetString());
 
