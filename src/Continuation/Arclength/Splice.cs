@@ -8,7 +8,8 @@ internal static class Splice
         where TPoint : CurvePoint
     {
         var first = last == trail.Forward ? trail.Backward : trail.Forward;
-        var back = first.Legs.Select((leg, k) => new Leg<TPoint>(leg.Arc, leg.To.Point, k == 0 ? new(trail.Start) : first.Legs[k - 1].To));
+        var back = first.Legs.Select((leg, k) => 
+            new Leg<TPoint>(leg.Arc, leg.To.Point, new(leg.From, k == 0 ? null : first.Legs[k - 1].To.Event)));
         return Make(trail.Tip(first), trail.Origin, first, [.. back.Reverse(), .. last.Legs], last, trail.Unconfirmed);
     }
 

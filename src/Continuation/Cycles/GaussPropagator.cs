@@ -61,29 +61,31 @@ internal sealed class GaussPropagator(Chart chart) : Propagator(chart)
     public override void Transport(Orbit orbit, OrbitScale scale, Floquet floquet)
     {
         double[] pieces = StiffPieces.Of(orbit, scale.Unit);
-        double[] stages = new double[Radau.Stages * n], map = new double[n * (n + 3)], velocity = new double[n];
+        double[] stages = new double[Radau.Stages * n], damped = new double[stages.Length * (n + 3)];
+        double[] map = new double[n * (n + 3)], velocity = new double[n];
         Velocity(orbit, 0, 0, velocity);
         floquet.Begin(velocity, scale.Unit);
         floquet.Approximate(resolved: pieces.Sum() <= MostPieces + orbit.Segments);
-        for (int k = 0; k < orbit.Segments; k++)
+        var all = from k in Enumerable.Range(0, orbit.Segments)
+                  let count = floquet.Resolved ? (int)pieces[k] : 1
+                  from piece in Enumerable.Range(0, count)
+                  select (Segment: k, Piece: piece, Count: count);
+        foreach (var batch in all.Chunk(dampedStep.Count))
         {
-            double count = floquet.Resolved ? pieces[k] : 1;
-            for (int piece = 0; piece < count; piece++)
+            foreach (var (lane, (k, piece, count)) in batch.Index())
             {
                 for (int s = 0; s < Radau.Stages; s++)
                     Value(orbit, k, (piece + Radau.Nodes[s]) / count, stages.AsSpan(s * n, n));
-                if (count >= pieces[k]
-                    && dampedStep.Solve(stages, stages, orbit.Duration(k) / count, orbit.Parameter, scale.Unit))
-                {
-                    dampedStep.EndResponse(map);
-                }
-                else
-                {
-                    Map(k).CopyTo(map);
-                }
+                dampedStep.Load(lane, stages.AsSpan(0, n), stages, Durations[k] / count);
+            }
 
-                Velocity(orbit, piece + 1 < count ? k : (k + 1) % orbit.Segments, (piece + 1) / count % 1, velocity);
-                floquet.Add(map, n + 3, velocity);
+            dampedStep.Solve(batch.Length, orbit.Parameter, scale.Unit);
+            foreach (var (lane, (k, piece, count)) in batch.Index())
+            {
+                dampedStep.Responses(lane, damped);
+                dampedStep.EndResponse(damped, map);
+                Velocity(orbit, piece + 1 < count ? k : (k + 1) % orbit.Segments, (piece + 1.0) / count % 1, velocity);
+                floquet.Add(count >= pieces[k] && Math.Abs(dampedStep.Orientation[lane]) == 1 ? map : Map(k), n + 3, velocity);
             }
         }
     }
@@ -93,33 +95,46 @@ internal sealed class GaussPropagator(Chart chart) : Propagator(chart)
         if (responses.Length < orbit.Segments * Stages * n * (n + 3))
             responses = new double[2 * orbit.Segments * Stages * n * (n + 3)];
         (Divergence, Orientation) = (0, 1);
-        for (int k = 0; k < orbit.Segments; k++)
+        for (int first = 0; first < orbit.Segments; first += step.Count)
         {
-            Span<double> x = orbit.Node(k), stages = orbit.Interior(k), next = orbit.Node(k + 1), map = Map(k);
-            if (!step.Solve(x, stages, orbit.Duration(k), orbit.Parameter, scale.Unit))
-                return false;
-            step.EndResponse(map);
-            (Divergence, Orientation) = (Divergence + step.Divergence, Orientation * step.Orientation);
-
-            double error = 0;
-            for (int i = 0; i < n; i++)
+            int count = Math.Min(step.Count, orbit.Segments - first);
+            for (int lane = 0; lane < count; lane++)
+                step.Load(lane, orbit.Node(first + lane), orbit.Interior(first + lane), Durations[first + lane]);
+            step.Solve(count, orbit.Parameter, scale.Unit);
+            for (int lane = 0; lane < count; lane++)
             {
-                double rise = 0, last = 0;
-                for (int s = 0; s < Stages; s++)
-                {
-                    step.Response(s, i).CopyTo(Response(k, s * n + i));
-                    rise += Gauss.AtEnd[s + 1] * (stages[s * n + i] - x[i]);
-                    last += LastTerm[s] * (stages[s * n + i] - x[i]);
-                }
-
-                map[i * (n + 3) + n + 2] += x[i] - next[i] + rise;
-                error = Math.Max(error, Math.Abs(last) / (Tolerance * scale.ErrorUnit[i]));
+                if (Math.Abs(step.Orientation[lane]) != 1)
+                    return false;
+                (Divergence, Orientation) = (Divergence + step.Divergence[lane], Orientation * (int)step.Orientation[lane]);
+                Collect(orbit, first + lane, lane, scale);
             }
-
-            Demand(k) = Math.Pow(error, 1.0 / Stages);
         }
 
         return true;
+    }
+
+    /// <summary>Fills in a segment's responses, map and demand from its lane.</summary>
+    private void Collect(Orbit orbit, int k, int lane, OrbitScale scale)
+    {
+        Span<double> x = orbit.Node(k), stages = orbit.Interior(k), next = orbit.Node(k + 1), map = Map(k);
+        var own = responses.AsSpan(k * Stages * map.Length, Stages * map.Length);
+        step.Responses(lane, own);
+        step.EndResponse(own, map);
+        double error = 0;
+        for (int i = 0; i < n; i++)
+        {
+            double rise = 0, last = 0;
+            for (int s = 0; s < Stages; s++)
+            {
+                rise += Gauss.AtEnd[s + 1] * (stages[s * n + i] - x[i]);
+                last += LastTerm[s] * (stages[s * n + i] - x[i]);
+            }
+
+            map[i * (n + 3) + n + 2] += x[i] - next[i] + rise;
+            error = Math.Max(error, Math.Abs(last) / (Tolerance * scale.ErrorUnit[i]));
+        }
+
+        Demand(k) = Math.Pow(error, 1.0 / Stages);
     }
 
     private Span<double> Response(int k, int at) => responses.AsSpan((k * Stages * n + at) * (n + 3), n + 3);

@@ -17,17 +17,19 @@ internal static class StiffPieces
     /// <param name="unit">The scale of its coordinates.</param>
     public static double[] Of(Orbit orbit, double[] unit)
     {
-        int n = orbit.Size, stages = orbit.Propagator.Stages;
+        int n = orbit.Size;
         double[] pieces = new double[orbit.Segments], decay = new double[orbit.Segments * n], totalDecay = new double[n];
         double totalGrowth = 0;
-        for (int k = 0; k < orbit.Segments; k++)
+        for (int node = 0; node < orbit.Segments; node++)
         {
-            double h = orbit.Duration(k);
-            foreach (int stage in (ReadOnlySpan<int>)[0, stages - 1])
+            // The first stage is on the slow manifold, where the node need not be, and serves the segments on both sides.
+            double[] jacobian = orbit.Chart.Field.StateJacobian([.. orbit.Interior(node)[..n], orbit.Parameter], unit);
+            int before = (node + orbit.Segments - 1) % orbit.Segments;
+            double longer = Math.Max(orbit.Duration(before), orbit.Duration(node));
+            var values = longer * Vectors.Norm(jacobian) > 1 ? Spectrum.Eigenvalues(jacobian, n) ?? [] : [];
+            foreach (int k in (ReadOnlySpan<int>)[before, node])
             {
-                double[] jacobian =
-                    orbit.Chart.Field.StateJacobian([.. orbit.Interior(k).Slice(stage * n, n), orbit.Parameter], unit);
-                var values = h * Vectors.Norm(jacobian) > 1 ? Spectrum.Eigenvalues(jacobian, n) ?? [] : [];
+                double h = orbit.Duration(k);
                 for (int mode = 0; mode < values.Length; mode++)
                 {
                     var z = h * values[mode];

@@ -66,7 +66,9 @@ internal sealed class DiagramDraft(Problem problem, EquilibriumBranches equilibr
         foreach (var point in cycles.Queue.Failed.Intersect(points))
             doubts.NotStarted(labels.Id(point)!, point);
         foreach (var point in cycles.Queue.Left.Intersect(points))
-            doubts.NotFollowed(labels.Id(point)!, point);
+            doubts.NotFollowed($"the family from {labels.Id(point)}", point.Parameter);
+        if (equilibria.Skipped is { } skipped)
+            doubts.NotFollowed("a branch of equilibria", skipped[^1]);
         var observations = cycles.Patches.ConvertAll(Describe);
         var intervals = regimes.Find();
         intervals.ForEach(doubts.Inspect);

@@ -53,7 +53,7 @@ internal sealed class Doubts(Problem problem)
         // What happens right at a corner that ends the branch has just been said.
         bool IsNews(double p) => !Array.Exists(trail.Sides, side => side.End!.Reason == EndReason.Undefined
             && Math.Abs(trail.Tip(side).Parameter - p) < AtEnd * problem.ParameterScale(p));
-        var changes = trail.Unconfirmed.Union(trail.UnexplainedChanges().Select(change => change.After.Parameter)).Where(IsNews).ToList();
+        var changes = trail.Unconfirmed.Union(trail.UnexplainedChanges().Select(change => change.After).Where(isReachable).Select(point => point.Parameter)).Where(IsNews).ToList();
         found.AddRange(changes.Select(p => (Cause.Unconfirmed, $"On branch {id}, stability changes near {problem.Describe(p)}")));
 
         var explained = trail.Stations.Where(station => station.Event is not null).Select(station => station.Parameter).Concat(changes).ToList();
@@ -85,8 +85,7 @@ internal sealed class Doubts(Problem problem)
     public void NotStarted(string id, Bifurcation point) =>
         found.Add((Cause.NoStart, $"The cycles that start at {id}, {problem.Describe(point.Parameter)}, could not be computed"));
 
-    public void NotFollowed(string id, Bifurcation point) =>
-        found.Add((Cause.Deferred, $"the family from {id} at {problem.Describe(point.Parameter)}"));
+    public void NotFollowed(string what, double p) => found.Add((Cause.Deferred, $"{what} at {problem.Describe(p)}"));
 
     public void NotSolved(string id, double p) =>
         found.Add((Cause.NoSolution, $"Branch {id} passes {problem.Describe(p)}, but its solution there could not be computed"));

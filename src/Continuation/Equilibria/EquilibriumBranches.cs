@@ -13,8 +13,8 @@ internal sealed class EquilibriumBranches(Problem problem, List<string> warnings
 
     private const double FirstStep = 2.3e-3;
 
-    // The work that unreachable branches get between them.
-    private const double ForUnreachable = 0.1;
+    // The work that each side of an unreachable branch gets, and the work after which no further such branch is begun.
+    private const double ForUnreachableSide = 0.03, ForUnreachable = 0.2;
 
     private readonly Queue<EquilibriumBifurcation> unswitched = [];
     private bool exhausted, warnedOfSwitching;
@@ -28,6 +28,9 @@ internal sealed class EquilibriumBranches(Problem problem, List<string> warnings
 
     /// <summary>Whether to follow unreachable branches as far as the others.</summary>
     public bool Thorough { get; init; } = true;
+
+    /// <summary>An unreachable equilibrium whose branch was not begun, if there is one.</summary>
+    public double[]? Skipped { get; private set; }
 
     public Problem Problem => problem;
 
@@ -90,9 +93,14 @@ internal sealed class EquilibriumBranches(Problem problem, List<string> warnings
         warnings.AddRange(Search.Doubts(continuum));
     }
 
-    /// <summary>Counts a step to z, and says whether it is unreachable and the share of work for such steps is used up.</summary>
-    public bool Defers(double[] z) => !Thorough && !Reachability.Includes(z)
-        && (unreachableWork += Work.Equilibrium(problem.Field)) > ForUnreachable;
+    /// <summary>Counts the work of a step to z on one side. Says whether z is unreachable, and that side has had its share.</summary>
+    public bool Defers(Front<EquilibriumPoint> front, double[] z, double work)
+    {
+        if (Thorough || Reachability.Includes(z))
+            return false;
+        unreachableWork += work;
+        return (front.Idle += work) > ForUnreachableSide;
+    }
 
     public bool Contains(double[] z) => Trails.Exists(trail => trail.Contains(z));
 
@@ -137,6 +145,12 @@ internal sealed class EquilibriumBranches(Problem problem, List<string> warnings
         if (exhausted || !problem.Contains(z) || problem.Faces.IsSingular(z) || Contains(z)
             || RegularPoint(curve, z) is not { } start || Contains(start.Position))
         {
+            return null;
+        }
+
+        if (unreachableWork > ForUnreachable && !Reachability.Includes(z))
+        {
+            Skipped ??= z;
             return null;
         }
 

@@ -10,6 +10,7 @@ internal sealed class EquilibriumWalker(
     public const double Infinite = 1e9;
 
     private readonly EquilibriumCurve curve = curve;
+    private double[]? lookedFrom;
 
     protected override List<Station<EquilibriumPoint>>? Events(Arc<EquilibriumPoint> arc)
     {
@@ -21,8 +22,12 @@ internal sealed class EquilibriumWalker(
         // What is still unexplained on the shortest step is left to the audit, which warns.
         if (!complete && arc.Length > 100 * curve.Limits.ShortestStep)
             return null;
-        if (arc.Grazes && points.Count == 0 && arc.Length < 10 * curve.Limits.Resolution && Problem.Contains(arc.End.Position))
+        if (arc.Grazes && points.Count == 0 && arc.Length < 10 * curve.Limits.Resolution && Problem.Contains(arc.End.Position)
+            && known.Reachability.Includes(arc.End.Position))
+        {
             Trail.Touches.Add(arc.End.Parameter);
+        }
+
         var last = Side.Legs.FindLast(leg => leg.To.Event is not null)?.To.Event as EquilibriumBifurcation;
         return
         [
@@ -48,7 +53,7 @@ internal sealed class EquilibriumWalker(
 
         if (Problem.Faces.IsSingular(z))
             return Undefined(leg.To.Point);
-        if (leg.To.Event is null && known.Defers(z))
+        if (leg.To.Event is null && known.Defers(Side.Front!, z, StepWork(leg.Arc)))
             return new(EndReason.Deferred, $"is left at {Describe(leg.To.Point)}, where it is unreachable");
 
         // Near a branch point, being on another branch means nothing.
@@ -102,12 +107,22 @@ internal sealed class EquilibriumWalker(
         const double Near = 10 * EquilibriumCurve.Blur;
         bool IsNear(EquilibriumBifurcation? point) =>
             point is not null && arc.End.Distance(arc.End.Position, point.Position) < 3 * Near;
-        if (arc.Length < Near && !IsNear(curve.Turning)
-            && Math.Abs(arc.End.Fold.Value) < Math.Min(0.1 * arc.End.LargestMove, Math.Abs(arc.Start.Fold.Value))
-            && BranchPoint.Refine(Problem, arc.End.Position) is { Kind: not "transcritical" } point && IsNear(point))
-        {
+        bool stands = Math.Abs(arc.End.Fold.Value) < Math.Min(0.1 * arc.End.LargestMove, Math.Abs(arc.Start.Fold.Value));
+
+        // Where a branch creeps, the last look ahead still holds.
+        bool looked = lookedFrom is not null && arc.End.Distance(arc.End.Position, lookedFrom) < EquilibriumCurve.Blur;
+        if (arc.Length >= Near || IsNear(curve.Turning) || !stands || looked)
+            return;
+        lookedFrom = arc.End.Position;
+        if (BranchPoint.Refine(Problem, arc.End.Position) is { Kind: not "transcritical" } point && IsNear(point))
             curve.Turning = point;
-        }
+    }
+
+    /// <summary>A short step is a sign of trouble, in which defining systems are tried in vain.</summary>
+    private double StepWork(Arc<EquilibriumPoint> arc)
+    {
+        const double Troubled = 20;
+        return Work.Equilibrium(Problem.Field) * (arc.Length < EquilibriumCurve.Blur ? Troubled : 1);
     }
 
     private BranchEnd Undefined(EquilibriumPoint last) => new(

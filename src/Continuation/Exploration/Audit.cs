@@ -10,7 +10,7 @@ internal sealed class Audit(Problem problem, EquilibriumBranches equilibria, Set
     private const int GridValues = 30, SearchValues = 8;
 
     // As shares of the parameter's scale: the widest gap between simulations where nothing known is stable, and between two that differ.
-    private const double BlankGap = 0.1, ChangeGap = 0.04;
+    private const double BlankGap = 0.08, ChangeGap = 0.04;
 
     // A start is moved by this share, so that no symmetry or invariant face holds it on something unstable.
     private const double Nudge = 1e-4;

@@ -75,6 +75,7 @@ internal sealed class Explorer
             for (int round = 0; round < Rounds; round++)
             {
                 Simulate(starts).ForEach(seen => Pursue(seen, values.Contains(seen.Parameter)));
+                Diagnose("simulated");
                 Follow(least);
                 Diagnose($"round {round} starts {starts.Count} survey {surveyor.Work:F3}+{curve.Work:F3} cycles {Curve.Work:F3} families {families.All.Count}");
                 starts = HasBudget() && round + 1 < Rounds ? audit.Next(stable, Cover(), RoundSize) : [];
@@ -87,12 +88,11 @@ internal sealed class Explorer
         Patches = Cover().Patches;
     }
 
-    private static readonly System.Diagnostics.Stopwatch Clock = System.Diagnostics.Stopwatch.StartNew();
-
+    public static readonly string? TR = Environment.GetEnvironmentVariable("TR");
     public static void Diagnose(string text)
     {
-        if (Environment.GetEnvironmentVariable("TR") is not null)
-            Console.Error.WriteLine($"[{Clock.Elapsed.TotalSeconds:F2}] {text}");
+        if (TR is not null)
+            Console.Error.WriteLine($"[{Environment.CpuUsage.TotalTime.TotalSeconds:F2}] {text}");
     }
 
     private void Follow(Worth least)

@@ -17,7 +17,7 @@ internal sealed class FamilyQueue(
     private const double NewRange = 0.01;
 
     // A cascade is followed until a stable stretch is narrower than this share of the parameter's scale.
-    private const double NarrowestCascade = 2e-3;
+    private const double NarrowestCascade = 1e-2;
 
     // A cycle of this amplitude, in natural sizes, surrounds an equilibrium.
     private const double Tiny = 1e-3;
@@ -184,6 +184,8 @@ internal sealed class FamilyQueue(
             bool stable = Test.IsStable(trail.Tip(side).Growth) ?? front.Idle == 0;
             front.Idle = stable && worth != Worth.Unreachable ? 0 : front.Idle * Math.Pow(0.5, gain) + weight * (curve.Work - work);
 
+            if (Explorer.TR == "3" && trail.Tip(side) is var t)
+                Explorer.Diagnose($"   f{families.All.IndexOf(family)} {worth} p={t.Parameter:G10} T={t.Period:G7} seg={t.Orbit.Segments}/{t.Propagator.Stages} step={front.Step:G2} lin={(curve.Work - work) / t.Orbit.Segments / t.Propagator.SegmentWork:F0} w={curve.Work - work:F3} idle={front.Idle:F3} mu={t.Multipliers[0].Log:G4}/{t.Multipliers[0].Angle:F1} nz={t.Noise:G2} fold={t.Fold.Value:G2} {string.Join(' ', side.Legs[legs..].Select(l => l.To.Event?.Type))} {side.End?.Message}");
             var added = side.Legs[legs..];
             foreach (var point in added.Select(leg => leg.To.Event).OfType<CycleBifurcation>().ToList())
                 Notice(family, families.Register(point));

@@ -5,11 +5,13 @@ namespace Continuation;
 /// </summary>
 internal sealed class Collocation
 {
-    private readonly double[] knots;
+    private readonly double[] knots, barycentric;
 
     private Collocation(double[] nodes)
     {
         (Nodes, knots) = (nodes, [0, .. nodes]);
+        barycentric = Array.ConvertAll(knots, knot =>
+            1 / knots.Where(other => other != knot).Aggregate(1.0, (product, other) => product * (knot - other)));
         int s = nodes.Length;
         Slopes = new double[s * (s + 1)];
         for (int i = 0; i < s; i++)
@@ -54,22 +56,10 @@ internal sealed class Collocation
     }
 
     /// <summary>The weights that give the polynomial at θ from its values at the start and at the nodes.</summary>
-    public void ValueWeights(double theta, Span<double> weights)
-    {
-        for (int j = 0; j < knots.Length; j++)
-            weights[j] = Lagrange(j, theta, j);
-    }
+    public void ValueWeights(double theta, Span<double> weights) => Weights(theta, weights, stackalloc double[knots.Length]);
 
     /// <summary>The same for its derivative in θ.</summary>
-    public void SlopeWeights(double theta, Span<double> weights)
-    {
-        for (int j = 0; j < knots.Length; j++)
-        {
-            weights[j] = 0;
-            for (int k = 0; k < knots.Length; k++)
-                weights[j] += k == j ? 0 : Lagrange(j, theta, k) / (knots[j] - knots[k]);
-        }
-    }
+    public void SlopeWeights(double theta, Span<double> weights) => Weights(theta, stackalloc double[knots.Length], weights);
 
     private static double[] Zeros(Func<double, double> polynomial)
     {
@@ -89,15 +79,21 @@ internal sealed class Collocation
         return [.. zeros];
     }
 
-    private double Lagrange(int j, double theta, int leftOut)
+    /// <summary>Lagrange's polynomials and their slopes, from the products of θ − knot before and after each knot.</summary>
+    private void Weights(double theta, Span<double> values, Span<double> slopes)
     {
-        double above = 1, below = 1;
-        for (int k = 0; k < knots.Length; k++)
+        double product = 1, slope = 0;
+        for (int j = 0; j < knots.Length; j++)
         {
-            if (k != j && k != leftOut)
-                (above, below) = (above * (theta - knots[k]), below * (knots[j] - knots[k]));
+            (values[j], slopes[j]) = (product, slope);
+            (product, slope) = (product * (theta - knots[j]), slope * (theta - knots[j]) + product);
         }
 
-        return above / below;
+        (product, slope) = (1, 0);
+        for (int j = knots.Length - 1; j >= 0; j--)
+        {
+            (values[j], slopes[j]) = (values[j] * product * barycentric[j], (slopes[j] * product + values[j] * slope) * barycentric[j]);
+            (product, slope) = (product * (theta - knots[j]), slope * (theta - knots[j]) + product);
+        }
     }
 }

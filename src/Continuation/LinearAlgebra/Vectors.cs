@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.Intrinsics;
 
 namespace Continuation;
 
@@ -43,7 +44,10 @@ internal static class Vectors
     /// <summary>y += factor·x.</summary>
     public static void AddScaled(Span<double> y, double factor, ReadOnlySpan<double> x)
     {
-        for (int i = 0; i < y.Length; i++)
+        int i = 0;
+        for (; i + 4 <= y.Length; i += 4)
+            (Vector256.Create<double>(y[i..]) + Vector256.Create(x[i..]) * factor).CopyTo(y[i..]);
+        for (; i < y.Length; i++)
             y[i] += factor * x[i];
     }
 

@@ -34,7 +34,8 @@ internal sealed class VectorField(Expression[] variables, Expression[] rates)
         _ => 20,
     }) + Size;
 
-    private List<Partial> Entries => field ??= Derivatives.Sparse(rates, variables, int.MaxValue)!;
+    /// <summary>The entries of the Jacobian that are not zero.</summary>
+    public List<Partial> Entries => field ??= Derivatives.Sparse(rates, variables, int.MaxValue)!;
 
     private Evaluator Values => values ??= new Evaluator(variables, rates);
 

@@ -136,19 +136,13 @@ internal sealed class Settling(CycleCurve curve, EquilibriumSearch search, Func<
             return loop.IsClosed ? seen with { Loop = loop.Alone() } : null;
 
         // Where a slow state still drifts, this is the fixed point of the return map, for which waiting would take long.
-        if (loop.Solve(curve) is { } cycle && Test.AllNegative(cycle.Growth))
-        {
-            if (!IsBoundFor(loop, cycle))
-            {
-                probe.Passed = cycle;
-                return null;
-            }
-
-            probe.Passed = null;
-            return Sighting.Of(probe.Start, cycle);
-        }
-
-        return loop.IsClosed && IsMature(probe, glance) && !glance.Drifts(Settled) ? seen : null;
+        if (loop.Solve(curve) is not { } cycle)
+            return loop.IsClosed && IsMature(probe, glance) && !glance.Drifts(Settled) ? seen : null;
+        if (Test.IsStable(cycle.Growth) == false)
+            return null;
+        bool bound = IsBoundFor(loop, cycle);
+        probe.Passed = bound ? null : cycle;
+        return bound ? Sighting.Of(probe.Start, cycle) : null;
     }
 
     /// <summary>Whether a loop is near a cycle, or drifts towards it as fast as the slowest multiplier says.</summary>
