@@ -7,7 +7,9 @@ internal abstract class DomainCommand(string name, string description, Terminal 
     : ModelCommand(name, description, terminal)
 {
     private readonly Option<bool> nonnegative = Flag("--nonnegative", "Leave out states with a negative entry.");
-    private readonly Option<string[]> box = Repeatable("--box", "NAME=LOW:HIGH", "Keep a state within limits.");
+    private readonly Option<string[]> box =
+        Repeatable("--box", "NAME=LOW:HIGH", "Keep a state within limits. One may be left open, as in ca=0: or ca=:5.");
+
     private readonly Option<string> freezeTime =
         Single("--freeze-time", "T", "Hold t at this value, in a model that depends on it.");
 
@@ -18,7 +20,7 @@ internal abstract class DomainCommand(string name, string description, Terminal 
         WithValues(options, parsed) with
         {
             Nonnegative = parsed.GetValue(nonnegative),
-            Box = parsed.Ranges(box),
+            Box = parsed.Ranges(box, mayBeOpen: true),
             FreezeTime = parsed.Number(freezeTime),
         };
 }

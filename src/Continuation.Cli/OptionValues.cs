@@ -15,11 +15,19 @@ internal static class OptionValues
         return numbers;
     }
 
-    public static Bounds[] Ranges(this ParseResult parsed, Option<string[]> option) =>
-        Array.ConvertAll(parsed.GetValue(option) ?? [], item => Split(item, '=') is [{ Length: > 0 } name, var range]
-            && Split(range, ':') is [var low, var high]
-                ? new Bounds(name, Number(low, option, item), Number(high, option, item))
-                : throw new UsageException($"{Malformed(option, item).Message}, such as {Split(item, '=')[0]}=0:1"));
+    /// <summary>Ranges, each written as x=0:1. If they may be open, an end that is left out is infinite.</summary>
+    public static Bounds[] Ranges(this ParseResult parsed, Option<string[]> option, bool mayBeOpen = false) =>
+        Array.ConvertAll(parsed.GetValue(option) ?? [], item =>
+        {
+            double End(string text, double open) => mayBeOpen && text.Length == 0 ? open : Number(text, option, item);
+            return Split(item, '=') is [{ Length: > 0 } name, var range] && Split(range, ':') is [var low, var high]
+                ? new Bounds(name, End(low, double.NegativeInfinity), End(high, double.PositiveInfinity))
+                : throw new UsageException($"{Malformed(option, item).Message}, such as {Split(item, '=')[0]}=0:1");
+        });
+
+    /// <summary>Names, given one at a time or with commas between them.</summary>
+    public static string[] NameList(this ParseResult parsed, Option<string[]> option) =>
+        [.. (parsed.GetValue(option) ?? []).SelectMany(item => Split(item, ','))];
 
     /// <summary>Axes of a grid, each written as m=0:1:200, with ':log' after it or without its count.</summary>
     public static SweepAxis[] Axes(this ParseResult parsed, Option<string[]> option)

@@ -9,15 +9,22 @@ internal sealed class DiagramCommand : DomainCommand
     {
         HelpName = "NAME=LOW:HIGH",
         Description = "The parameter and its range. A second one gives the curves of bifurcations in the plane. "
-            + "Default: the model's '#@ vary' line.",
+            + "A state loses its equation and becomes the parameter. Default: the model's '#@ vary' line.",
     };
 
+    private readonly Option<string> doublings = Single(
+        "--doublings",
+        "N",
+        "Follow so many successive period doublings, stable or not. Default: those where a family or its parent is stable.");
+
+    private readonly Option<bool> thorough =
+        Flag("--thorough", "Also follow unstable cascades and unreachable branches, on a far larger budget.");
+
+    private readonly Option<string[]> freeze = Repeatable("--freeze", "NAME", "Hold a state at its initial value.");
     private readonly Option<string[]> at = Repeatable("--at", "VALUE", "Also report every equilibrium and cycle at this value.");
     private readonly Option<bool> noCycles = Flag("--no-cycles", "Do not follow limit cycles.");
     private readonly Option<bool> noSearch = Flag("--no-search", "Follow only what is connected to the initial state.");
     private readonly Option<bool> noSwitching = Flag("--no-switching", "Report branch points, but not the branches from them.");
-    private readonly Option<string> doublings = Single("--doublings", "N", "How many period doublings to follow. Default: 2.");
-    private readonly Option<bool> thorough = Flag("--thorough", "Also follow unstable cascades and unreachable branches.");
     private readonly Option<bool> slopes = Flag("--slopes", "Report each state's slope in the parameter, and where it peaks.");
     private readonly Option<bool> certify = Flag("--certify", "Prove each fold, branch point and Hopf point.");
     private readonly AxisOptions axisOptions = new("a state, an aux or 'period'");
@@ -25,7 +32,7 @@ internal sealed class DiagramCommand : DomainCommand
     public DiagramCommand(Terminal terminal)
         : base("diagram", "The whole bifurcation diagram. Example: continuation diagram salton-sea --vary E=0:2", terminal) =>
         AddOptions(
-            vary, at, noCycles, noSearch, noSwitching, doublings, thorough, slopes, certify,
+            vary, freeze, at, noCycles, noSearch, noSwitching, doublings, thorough, slopes, certify,
             axisOptions.X, axisOptions.Y, axisOptions.Log, axisOptions.Window, TableOption);
 
     protected override ExitStatus Run(Model model, ParseResult parsed)
@@ -34,6 +41,7 @@ internal sealed class DiagramCommand : DomainCommand
         options = options with
         {
             Vary = parsed.Ranges(vary),
+            Freeze = parsed.NameList(freeze),
             At = parsed.Numbers(at),
             Cycles = !parsed.GetValue(noCycles),
             Search = !parsed.GetValue(noSearch),
@@ -46,7 +54,8 @@ internal sealed class DiagramCommand : DomainCommand
 
         // A misspelt axis should not cost the computation.
         var axes = axisOptions.Read(parsed);
-        new DiagramAxes(axes).Check(model, options.Vary.Count > 0 ? options.Vary : model.Vary);
+        var resolved = Diagram.Resolve(model, options);
+        new DiagramAxes(axes).Check(Dissection.Subsystem(model, resolved), resolved.Vary);
         return Publish(Report.Of(Compute(Diagram.Compute, model, options), axes), parsed, model);
     }
 }

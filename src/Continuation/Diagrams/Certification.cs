@@ -39,7 +39,7 @@ internal static class Certification
         var system = new ExactSystem(model, options, null);
         var (low, high) = (problem.Domain.Low, problem.Domain.High);
         foreach (string name in model.States.Keys.Where((_, i) => !double.IsFinite(high[i] - low[i])))
-            throw new ModelException($"--certify needs a finite --box for every state, such as --box {name}=0:50.");
+            throw new ModelException($"--certify needs a finite --box for every state, with no open end: try --box {name}=0:50.");
         var box = Vectors.Of(low.Length, i => Interval.Hull(Interval.Around(low[i]), Interval.Around(high[i])));
         var search = new BranchAndBound(system, box, cancellation);
         string? obstacle = system.Obstacle ?? (problem.Reduction.Totals.Count > 0 ? Conserved : null);

@@ -13,12 +13,23 @@ public sealed partial class Diagram
     {
         ArgumentNullException.ThrowIfNull(model);
         options = Resolve(model, options ?? new());
-        return options.Vary.Count == 2
-            ? new PlaneDraft(model, options, cancellation).Compute()
-            : DiagramDraft.Compute(model, options, cancellation);
+        var subsystem = Dissection.Subsystem(model, options);
+        var diagram = options.Vary.Count == 2
+            ? new PlaneDraft(subsystem, Dissection.For(subsystem, options), cancellation).Compute()
+            : DiagramDraft.Compute(subsystem, Dissection.For(subsystem, options), cancellation);
+        (diagram.Model, diagram.Options) = (model, options);
+        if (options.Vary is [var range] && model.States.ContainsKey(range.Name))
+        {
+            (diagram.Trajectory, string? warning) = FullTrajectory.Of(model, options, cancellation);
+            if (warning is not null)
+                diagram.Warnings = [.. diagram.Warnings, warning];
+        }
+
+        return diagram;
     }
 
-    private static DiagramOptions Resolve(Model model, DiagramOptions options)
+    /// <summary>The options, checked, as <see cref="Options"/> has them.</summary>
+    internal static DiagramOptions Resolve(Model model, DiagramOptions options)
     {
         var vary = options.Vary.Count > 0 ? options.Vary : model.Vary;
         if (vary.Count is not (1 or 2))
@@ -44,6 +55,11 @@ public sealed partial class Diagram
             throw new ModelException(Invariant($"--at={value} is outside the range {range.Name}={range.Low}:{range.High}."));
         if (options.Doublings < 0)
             throw new ModelException("The number of period doublings to follow cannot be negative.");
-        return Names.Resolve(model, options) with { Vary = ranges, At = [.. options.At.Distinct()] };
+        return Names.Resolve(model, options) with
+        {
+            Vary = ranges,
+            Freeze = Dissection.Frozen(model, options.Freeze, ranges),
+            At = [.. options.At.Distinct()],
+        };
     }
 }

@@ -9,10 +9,10 @@ public sealed partial class Diagram
     internal Diagram(Model model, DiagramOptions options) => (Model, Options) = (model, options);
 
     /// <summary>The model, as it was given.</summary>
-    public Model Model { get; }
+    public Model Model { get; private set; }
 
     /// <summary>The options, with the model's range and domain filled in and names spelled as declared.</summary>
-    public DiagramOptions Options { get; }
+    public DiagramOptions Options { get; private set; }
 
     /// <summary>Every branch of equilibria, then every family of cycles.</summary>
     public IReadOnlyList<Branch> Branches { get; internal init; } = [];
@@ -39,6 +39,15 @@ public sealed partial class Diagram
     /// <summary>In two parameters, in place of regimes: the parts of the plane, by what exists and is stable.</summary>
     public IReadOnlyList<Region> Regions { get; internal init; } = [];
 
+    /// <summary>
+    /// Where one state is varied: the last few slow cycles of the model with that state's equation, after its transient, in
+    /// enough samples to draw them. Frozen states are left out. A model that comes to rest has one sample. Otherwise null.
+    /// </summary>
+    public Trajectory? Trajectory { get; internal set; }
+
     /// <summary>Where the engine was unsure or stopped early, why, and what to try.</summary>
-    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+    public IReadOnlyList<string> Warnings { get; internal set; } = [];
+
+    /// <summary>The model whose states the solutions have: one that is varied or frozen is a parameter in it.</summary>
+    internal Model Subsystem => Dissection.Subsystem(Model, Options);
 }

@@ -3,8 +3,14 @@ namespace Continuation;
 /// <summary>What a <see cref="Diagram"/> covers. Whatever is left out comes from the model.</summary>
 public sealed record DiagramOptions : DomainOptions
 {
-    /// <summary>One or two parameters with their ranges. If any is given, they replace the model's.</summary>
+    /// <summary>
+    /// One or two parameters with their ranges. If any is given, they replace the model's. A state among them loses its
+    /// equation and becomes a parameter: fast-slow dissection.
+    /// </summary>
     public IReadOnlyList<Bounds> Vary { get; init; } = [];
+
+    /// <summary>States that lose their equations and keep their initial values, after <see cref="ModelOptions.Set"/>.</summary>
+    public IReadOnlyList<string> Freeze { get; init; } = [];
 
     /// <summary>
     /// Values of the first parameter at which to report the solution on every branch, in <see cref="Diagram.At"/>.

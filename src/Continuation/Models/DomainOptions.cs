@@ -10,7 +10,7 @@ public abstract record DomainOptions : ModelOptions
     /// <summary>Leaves out states with a negative entry, whatever the model says.</summary>
     public bool Nonnegative { get; init; }
 
-    /// <summary>Limits on states. Each replaces the model's own limits on that state.</summary>
+    /// <summary>Limits on states. Each replaces the model's own limits on that state. An infinite limit is open.</summary>
     public IReadOnlyList<Bounds> Box { get; init; } = [];
 
     /// <summary>The value at which time is held. A model that depends on time has equilibria only then.</summary>

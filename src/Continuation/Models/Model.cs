@@ -37,7 +37,7 @@ public sealed partial class Model
     /// <summary>Whether only states without negative entries have meaning.</summary>
     public bool Nonnegative { get; internal init; }
 
-    /// <summary>Further limits on the states that have meaning.</summary>
+    /// <summary>Further limits on the states that have meaning. An open limit is infinite.</summary>
     public IReadOnlyList<Bounds> Box { get; internal init; } = [];
 
     /// <summary>What was doubtful in the model's text. Every result repeats these.</summary>
@@ -51,6 +51,9 @@ public sealed partial class Model
 
     /// <summary>Each of <see cref="Parameters"/> with the rounding of its formula, if it was read from text.</summary>
     internal Expression[]? ParameterConstants { get; init; }
+
+    /// <summary>The same for the initial values of <see cref="States"/>, which a proof needs of a frozen state.</summary>
+    internal Expression[]? StateConstants { get; init; }
 
     /// <summary>The names that the text gives a formula or a number, without making them parameters.</summary>
     internal string[] Fixed { get; init; } = [];

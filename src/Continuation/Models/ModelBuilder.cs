@@ -35,17 +35,21 @@ public sealed class ModelBuilder(string name = "model")
             throw new ModelException($"'{state.Name}' has a rate already");
     }
 
-    /// <summary>Sets the range that a diagram covers unless told otherwise.</summary>
+    /// <summary>Sets the range that a diagram covers unless told otherwise. A state is then held as a parameter.</summary>
     public void Vary(Expression parameter, double low, double high)
     {
-        Require(parameters, parameter, "parameter");
+        ArgumentNullException.ThrowIfNull(parameter);
+        if (!states.ContainsKey(parameter))
+            Require(parameters, parameter, "parameter");
+        if (!double.IsFinite(low) || !double.IsFinite(high))
+            throw new ModelException($"the range of '{parameter.Name}' must have finite ends");
         AddRange(vary, new(parameter.Name, low, high));
     }
 
     /// <summary>Says that only states without negative entries have meaning.</summary>
     public void Nonnegative() => nonnegative = true;
 
-    /// <summary>Says that a state has meaning only between two values.</summary>
+    /// <summary>Says that a state has meaning only between two values, of which either may be infinite.</summary>
     public void Box(Expression state, double low, double high)
     {
         Require(states, state, "state");
@@ -99,9 +103,7 @@ public sealed class ModelBuilder(string name = "model")
 
     private static void AddRange(List<Bounds> ranges, Bounds range)
     {
-        if (!double.IsFinite(range.Low) || !double.IsFinite(range.High))
-            throw new ModelException($"the range of '{range.Name}' must have finite ends");
-        if (range.Low >= range.High)
+        if (!(range.Low < range.High))
             throw new ModelException($"the range of '{range.Name}' is empty: its low end must be less than its high end");
         if (ranges.Exists(earlier => earlier.Name == range.Name))
             throw new ModelException($"'{range.Name}' has a range already");

@@ -34,16 +34,12 @@ internal static class Names
     public static Dictionary<string, double> State(Model model, IReadOnlyDictionary<string, double> state) =>
         Values(state, model.States.Keys, "state");
 
+    /// <summary>The checked range of a parameter, or of a state that is to be one.</summary>
     public static Bounds Range(Model model, Bounds range)
     {
-        if (model.States.ContainsKey(range.Name))
-        {
-            throw new ModelException(
-                $"'{range.Name}' is a state, and only a parameter can be varied. {Listing(model.Parameters.Keys, "parameter")}");
-        }
-
         RefuseFixed(model, range.Name);
-        range = Ordered(range with { Name = Resolve(range.Name, model.Parameters.Keys, "parameter") });
+        string name = Resolve(range.Name, [.. model.Parameters.Keys, .. model.States.Keys], "parameter or state");
+        range = Ordered(range with { Name = name });
         return double.IsFinite(range.High - range.Low)
             ? range
             : throw new ModelException($"The range of '{range.Name}' must be finite.");

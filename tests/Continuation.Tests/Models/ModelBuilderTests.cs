@@ -55,7 +55,7 @@ public class ModelBuilderTests
         Refused("'z', which belongs to another builder", (b, x) => b.Rate(x, x * foreign));
         Refused("'z' is not a state", (b, x) => b.Rate(foreign, x));
         Refused("a formula is not a state", (b, x) => b.Box(2 * x, 0, 1));
-        Refused("'x' is not a parameter", (b, x) => b.Vary(x, 0, 1));
+        Refused("a formula is not a parameter", (b, x) => b.Vary(2 * x, 0, 1));
         Refused("'r' must be finite", (b, _) => b.Parameter("r", double.NaN));
         Refused("not finite", (b, x) => b.Rate(x, x + double.PositiveInfinity));
         Refused("'x' is empty", (b, x) => b.Box(x, 1, 1));

@@ -53,10 +53,10 @@ internal sealed class ListParser(Statements statements, Findings findings)
         switch (scanner.Next == '=' ? null : word?.Text.ToLowerInvariant())
         {
             case "vary":
-                Items(scanner, name => statements.Vary.Add(Range(name, scanner)));
+                Items(scanner, name => statements.Vary.Add(Range(name, scanner, mayBeOpen: false)));
                 break;
             case "box":
-                Items(scanner, name => statements.Box.Add(Range(name, scanner)));
+                Items(scanner, name => statements.Box.Add(Range(name, scanner, mayBeOpen: true)));
                 break;
             case "nonnegative":
                 scanner.ExpectEnd();
@@ -67,13 +67,14 @@ internal sealed class ListParser(Statements statements, Findings findings)
         }
     }
 
-    private static NamedRange Range(NameSyntax name, Scanner scanner)
+    private static NamedRange Range(NameSyntax name, Scanner scanner, bool mayBeOpen)
     {
         scanner.Expect("=");
         var place = scanner.Place;
-        double low = scanner.Number();
+        double low = mayBeOpen && scanner.Next == ':' ? double.NegativeInfinity : scanner.Number();
         scanner.Expect(":");
-        double high = scanner.Number();
+        bool itemEnds = scanner.AtEnd || scanner.Next is ',' or ';' || (scanner.AfterBlank && scanner.AtName);
+        double high = mayBeOpen && itemEnds ? double.PositiveInfinity : scanner.Number();
         return low < high || scanner.Place.IsDecimalComma
             ? new(name, low, high)
             : throw place.Error("this range is empty: write LOW:HIGH, with LOW less than HIGH");

@@ -82,6 +82,7 @@ internal sealed class OdeReader
             States = Values(states),
             Parameters = Values(parameters),
             ParameterConstants = [.. parameters.ConvertAll(parameter => definitions.Bind(parameter))],
+            StateConstants = [.. states.ConvertAll(state => definitions.Bind(state))],
             Fixed =
             [
                 .. from each in statements.Declarations
@@ -93,8 +94,8 @@ internal sealed class OdeReader
             Presets = options.Presets(),
             Time = options.Positive("total"),
             Step = options.Positive("dt"),
-            Vary = statements.Vary.Count > 0 ? Ranges(statements.Vary, DeclarationKind.Parameter) : options.Vary(),
-            Box = Ranges(statements.Box, DeclarationKind.State),
+            Vary = statements.Vary.Count > 0 ? Ranges(statements.Vary, Varied) : options.Vary(),
+            Box = Ranges(statements.Box, name => scope.Require(name, DeclarationKind.State)),
             Nonnegative = statements.Nonnegative,
             Warnings = findings.Warnings(),
         };
@@ -145,7 +146,10 @@ internal sealed class OdeReader
         });
     }
 
-    private List<Bounds> Ranges(List<NamedRange> ranges, DeclarationKind kind)
+    private Declaration Varied(NameSyntax name) =>
+        scope.Find(name) is { Kind: DeclarationKind.State } state ? state : scope.Require(name, DeclarationKind.Parameter);
+
+    private List<Bounds> Ranges(List<NamedRange> ranges, Func<NameSyntax, Declaration> find)
     {
         List<Bounds> bounds = [];
         HashSet<string> seen = [];
@@ -153,7 +157,7 @@ internal sealed class OdeReader
         {
             findings.Try(() =>
             {
-                string declared = scope.Require(name, kind).Name.Text;
+                string declared = find(name).Name.Text;
                 if (!seen.Add(declared))
                     throw name.Place.Error($"'{declared}' has a range already");
                 bounds.Add(new(declared, low, high));

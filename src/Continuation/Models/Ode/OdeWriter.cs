@@ -33,7 +33,9 @@ internal static class OdeWriter
     }
 
     private static string Directive(string word, Bounds range) =>
-        $"#@ {word} {range.Name}={Number(range.Low)}:{Number(range.High)}";
+        $"#@ {word} {range.Name}={Limit(range.Low)}:{Limit(range.High)}";
+
+    private static string Limit(double value) => double.IsFinite(value) ? Number(value) : "";
 
     private static string List(string keyword, NamedValues values) =>
         $"{keyword} {string.Join(", ", values.Select(item => $"{item.Key}={Number(item.Value)}"))}";

@@ -1,0 +1,42 @@
+namespace Continuation;
+
+public sealed partial class Model
+{
+    /// <summary>The model in which some states are parameters, at their initial values. Its text is still this model's.</summary>
+    /// <param name="names">The states to hold. Other names are passed over.</param>
+    /// <param name="time">The value at which to hold t too, if any.</param>
+    internal Model Holding(IReadOnlyCollection<string> names, double? time = null)
+    {
+        int[] all = Vectors.Indices(0, States.Count);
+        int[] held = Array.FindAll(all, i => names.Contains(States.Keys[i])), moving = [.. all.Except(held)];
+        if (held.Length == 0 && time is null)
+            return this;
+        T[] Held<T>(IReadOnlyList<T> items) => Array.ConvertAll(held, i => items[i]);
+        T[] Moving<T>(IReadOnlyList<T> items) => Array.ConvertAll(moving, i => items[i]);
+        Expression[] AtTime(Expression[] formulas) =>
+            time is { } t ? Graph.Substitute(formulas, new Dictionary<Expression, Expression> { [TimeSymbol] = t }) : formulas;
+        return new()
+        {
+            States = new(Moving(States.Keys), Moving(States.Values)),
+            StateSymbols = Moving(StateSymbols),
+            StateConstants = StateConstants is null ? null : Moving(StateConstants),
+            Parameters = new([.. Parameters.Keys, .. Held(States.Keys)], [.. Parameters.Values, .. Held(States.Values)]),
+            ParameterSymbols = [.. ParameterSymbols, .. Held(StateSymbols)],
+            ParameterConstants = ParameterConstants is null ? null : [.. ParameterConstants, .. Held(StateConstants!)],
+            Rates = AtTime(Moving(Rates)),
+            OutputFormulas = AtTime(OutputFormulas),
+            Box = [.. Box.Where(side => !names.Contains(side.Name))],
+            Name = Name,
+            Text = Text,
+            Outputs = Outputs,
+            Presets = Presets,
+            Time = Time,
+            Step = Step,
+            Vary = Vary,
+            Nonnegative = Nonnegative,
+            Warnings = Warnings,
+            Fixed = Fixed,
+            TimeSymbol = TimeSymbol,
+        };
+    }
+}
