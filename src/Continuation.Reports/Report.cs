@@ -23,7 +23,7 @@ internal sealed record Report(
     public static Report Of(Diagram diagram, FigureAxes? axes = null)
     {
         DiagramAxes chosen = new(axes ?? FigureAxes.Default);
-        chosen.Check(diagram.Model, diagram.Options.Vary);
+        chosen.Check(diagram.Subsystem, diagram.Options.Vary);
         void Json(Stream stream) => DiagramJson.Write(diagram, stream);
         OutputFile File(string name, Action<Diagram, Stream> write) => new(name, stream => write(diagram, stream));
         bool plane = diagram.Options.Vary.Count == 2;
@@ -35,9 +35,8 @@ internal sealed record Report(
             File("branches.csv", plane ? PlaneCsv.WriteCurves : DiagramCsv.WriteBranches),
             File("points.csv", DiagramCsv.WritePoints),
             new("diagram.svg", stream => draw(diagram, chosen, stream)),
+            plane ? File("regions.csv", PlaneCsv.WriteRegions) : File("observed.csv", DiagramCsv.WriteObserved),
         ];
-        if (plane)
-            files.Add(File("regions.csv", PlaneCsv.WriteRegions));
         if (diagram.Options.Slopes)
             files.Add(File("extrema.csv", DiagramCsv.WriteExtrema));
         return new(diagram.Warnings, text => describe(diagram, text), Json, files)

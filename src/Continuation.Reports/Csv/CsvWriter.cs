@@ -40,6 +40,8 @@ internal sealed class CsvWriter(Stream stream) : IDisposable
     public void Number(double value) =>
         Cell(value == 0 ? "0" : double.IsFinite(value) ? value.ToString("R", CultureInfo.InvariantCulture) : "");
 
+    public void Flag(bool value) => Cell(value ? "true" : "false");
+
     public void Numbers(NamedValues values)
     {
         for (int i = 0; i < values.Count; i++)

@@ -1,27 +1,33 @@
 namespace Continuation.Reports;
 
-/// <summary>A diagram as tables: of the samples of its branches, of its special points and of its extrema.</summary>
+/// <summary>A diagram as tables: the samples of its branches, its special points, its extrema and what was observed.</summary>
 internal static class DiagramCsv
 {
     public static void WriteBranches(Diagram diagram, Stream stream)
     {
         using CsvWriter csv = new(stream);
-        var (states, outputs) = (diagram.Model.States.Keys, diagram.Model.Outputs);
+        var (states, outputs) = (diagram.Subsystem.States.Keys, diagram.Model.Outputs);
         string[] slopes = diagram.Options.Slopes ? Suffixed(states, "_slope") : [];
         csv.Headings(
             ["branch", "kind", "point", "stable", "period"],
             Declared(diagram),
-            [.. Suffixed(states, "_min", "_max"), .. outputs, .. Suffixed(outputs, "_min", "_max"), .. slopes]);
+            [
+                .. Suffixed(states, "_min", "_max"), .. outputs, .. Suffixed(outputs, "_min", "_max"), .. slopes,
+                "reachable", "spikes",
+            ]);
         foreach (var branch in diagram.Branches)
         {
             foreach (var sample in branch.Samples)
             {
-                csv.Text(branch.Id, branch.Kind.Label(), sample.Point, sample.Stable ? "true" : "false");
+                csv.Text(branch.Id, branch.Kind.Label(), sample.Point);
+                csv.Flag(sample.Stable);
                 Place(csv, sample);
                 foreach (var values in new[] { sample.Min, sample.Max, sample.Outputs, sample.MinOutputs, sample.MaxOutputs })
                     csv.Numbers(values);
                 for (int i = 0; i < slopes.Length; i++)
                     csv.Number(sample.Slopes.Count > 0 ? sample.Slopes[i] : double.NaN);
+                csv.Flag(sample.Reachable);
+                csv.Number(sample.Spikes ?? double.NaN);
                 csv.EndRow();
             }
         }
@@ -31,7 +37,10 @@ internal static class DiagramCsv
     {
         using CsvWriter csv = new(stream);
         string[] coefficients = [.. diagram.Points.SelectMany(point => point.Coefficients.Keys).Distinct()];
-        csv.Headings(["id", "type", "kind", "criticality", "branches", "period"], Declared(diagram), ["error", .. coefficients]);
+        csv.Headings(
+            ["id", "type", "kind", "criticality", "branches", "period"],
+            Declared(diagram),
+            ["error", .. coefficients, "reachable"]);
         foreach (var point in diagram.Points)
         {
             csv.Text(point.Id, point.Type.ToString(), point.Kind, point.Criticality, string.Join(' ', point.Branches));
@@ -39,6 +48,7 @@ internal static class DiagramCsv
             csv.Number(point.Error);
             foreach (string name in coefficients)
                 csv.Number(point.Coefficients.TryGetValue(name, out double value) ? value : double.NaN);
+            csv.Flag(point.Solution.Reachable);
             csv.EndRow();
         }
     }
@@ -50,9 +60,34 @@ internal static class DiagramCsv
         foreach (var extremum in diagram.Extrema)
         {
             var at = extremum.Solution;
-            csv.Text(at.Branch, extremum.State, extremum.Largest ? "max" : "min", at.Stable ? "true" : "false");
+            csv.Text(at.Branch, extremum.State, extremum.Largest ? "max" : "min");
+            csv.Flag(at.Stable);
             csv.Numbers(at.Parameters);
             csv.Numbers(at.State);
+            csv.EndRow();
+        }
+    }
+
+    public static void WriteObserved(Diagram diagram, Stream stream)
+    {
+        using CsvWriter csv = new(stream);
+        var states = diagram.Subsystem.States.Keys;
+        csv.Headings(
+            ["kind", "low", "high", "period", "spikes", "exponent"],
+            [diagram.Options.Vary[0].Name],
+            Suffixed(states, "_min", "_max"));
+        foreach (var seen in diagram.Observations)
+        {
+            csv.Text(seen.Kind.Label());
+            foreach (double? value in new[] { seen.Low, seen.High, seen.Period, seen.Spikes, seen.Exponent })
+                csv.Number(value ?? double.NaN);
+            csv.Numbers(seen.Parameters);
+            foreach (var extreme in new[] { seen.Min, seen.Max })
+            {
+                foreach (string state in states)
+                    csv.Number(extreme.GetValueOrDefault(state, double.NaN));
+            }
+
             csv.EndRow();
         }
     }
@@ -68,5 +103,5 @@ internal static class DiagramCsv
     }
 
     public static IEnumerable<string> Declared(Diagram diagram) =>
-        diagram.Options.Vary.Select(range => range.Name).Concat(diagram.Model.States.Keys);
+        diagram.Options.Vary.Select(range => range.Name).Concat(diagram.Subsystem.States.Keys);
 }

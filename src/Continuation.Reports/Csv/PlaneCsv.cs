@@ -11,7 +11,8 @@ internal static class PlaneCsv
             ["branch", "kind", "point", "stable"], DiagramCsv.Declared(diagram), [.. diagram.Model.Outputs, .. coefficients]);
         foreach (var sample in diagram.Branches.SelectMany(curve => curve.Samples))
         {
-            csv.Text(sample.Branch, sample.Kind.Label(), sample.Point, sample.Stable ? "true" : "false");
+            csv.Text(sample.Branch, sample.Kind.Label(), sample.Point);
+            csv.Flag(sample.Stable);
             foreach (var values in new[] { sample.Parameters, sample.State, sample.Outputs })
                 csv.Numbers(values);
             foreach (string name in coefficients)

@@ -19,12 +19,15 @@ internal static class DiagramJson
             if (diagram.Options.Slopes)
                 json.Objects("extrema", diagram.Extrema, Extremum);
             json.Objects("branches", diagram.Branches, Branch);
+            if (diagram.Trajectory is { } trajectory)
+                Trajectory(json, trajectory);
         });
 
     private static void Options(Utf8JsonWriter json, DiagramOptions options)
     {
         json.WriteStartObject("options");
         json.Ranges("vary", options.Vary);
+        json.Strings("freeze", options.Freeze);
         json.Domain(options);
         json.Numbers("at", options.At);
         json.WriteBoolean("cycles", options.Cycles);
@@ -159,6 +162,14 @@ internal static class DiagramJson
             json.Pairs("eigenvalues", solution.Eigenvalues);
             json.Optional("slopes", solution.Slopes);
         }
+    }
+
+    // In full precision, since a spike can be a millionth of the time covered.
+    private static void Trajectory(Utf8JsonWriter json, Trajectory trajectory)
+    {
+        json.WriteStartObject("trajectory");
+        SimulationJson.Series(json, trajectory);
+        json.WriteEndObject();
     }
 
     // It is for drawing and makes up most of the file, so it has single precision.

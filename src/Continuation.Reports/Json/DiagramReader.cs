@@ -22,17 +22,23 @@ internal sealed class DiagramReader(string[] parameters, string[] states, string
             Thorough = saved.ReadFlag("thorough", absent: false),
             Slopes = saved.ReadFlag("slopes", absent: false),
         });
-        DiagramReader reader = new([.. options.Vary.Select(range => range.Name)], [.. model.States.Keys], [.. model.Outputs]);
+        if (saved.Holds("freeze"))
+            options = options with { Freeze = Dissection.Frozen(model, saved.ReadTexts("freeze"), options.Vary) };
+        var subsystem = Dissection.Subsystem(model, options);
+        DiagramReader reader = new([.. options.Vary.Select(range => range.Name)], [.. subsystem.States.Keys], [.. model.Outputs]);
         return new(model, options)
         {
             Warnings = result.ReadTexts("warnings"),
             Points = result.ReadList("points", reader.Point),
             Regimes = result.ReadList("regimes", reader.Regime),
             Observations = result.ReadOptionalList("observations", reader.Observation),
-            Regions = options.Vary.Count == 2 ? result.ReadList("regions", json => reader.Region(json, model)) : [],
+            Regions = options.Vary.Count == 2 ? result.ReadList("regions", json => reader.Region(json, subsystem)) : [],
             At = result.ReadList("at", reader.Solution),
             Extrema = options.Slopes ? result.ReadList("extrema", reader.Extremum) : [],
             Branches = result.ReadList("branches", reader.Branch),
+            Trajectory = result.Holds("trajectory") && model.States.ContainsKey(options.Vary[0].Name)
+                ? reader.Course(result.Member("trajectory"), [.. model.States.Keys.Except(options.Freeze)])
+                : null,
         };
     }
 
@@ -149,14 +155,14 @@ internal sealed class DiagramReader(string[] parameters, string[] states, string
             Multipliers = cycle ? json.ReadPairs("multipliers") : [],
             Eigenvalues = cycle ? [] : json.ReadPairs("eigenvalues"),
             Slopes = json.ReadValues("slopes", json.Holds("slopes") ? states : []),
-            LazyCourse = json.Holds("course") ? new(Course(json.Member("course"))) : null,
+            LazyCourse = json.Holds("course") ? new(Course(json.Member("course"), states)) : null,
         };
     }
 
-    private Trajectory Course(JsonElement json)
+    private Trajectory Course(JsonElement json, string[] names)
     {
         double[] times = json.ReadNumbers("times");
-        var rows = SimulationReader.Rows(json, "states", states, times.Length);
+        var rows = SimulationReader.Rows(json, "states", names, times.Length);
         var aux = SimulationReader.Rows(json, "outputs", outputs, times.Length);
         return new() { Times = times, States = rows, Outputs = aux, Final = rows[^1] };
     }

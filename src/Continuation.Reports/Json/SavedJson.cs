@@ -19,7 +19,7 @@ internal static class SavedJson
         {
             FreezeTime = options.ReadOptionalNumber("freezeTime"),
             Nonnegative = options.ReadFlag("nonnegative"),
-            Box = options.ReadRanges("box"),
+            Box = Array.ConvertAll(options.ReadRanges("box"), Opened),
         };
 
     public static T ReadIntegration<T>(this JsonElement options, T others)
@@ -100,6 +100,12 @@ internal static class SavedJson
     private static T ReadSettings<T>(this JsonElement options, T others)
         where T : ModelOptions =>
         others with { Set = options.ReadValues("set"), Preset = options.ReadOptionalText("preset") };
+
+    // An open limit is saved as null.
+    private static Bounds Opened(Bounds side) => new(
+        side.Name,
+        double.IsNaN(side.Low) ? double.NegativeInfinity : side.Low,
+        double.IsNaN(side.High) ? double.PositiveInfinity : side.High);
 
     private static string[] ReadKeys(this JsonElement json, string key) =>
         json.Member(key) is { ValueKind: JsonValueKind.Object } map

@@ -21,6 +21,11 @@ internal static class SimulationJson
     {
         Final(json, trajectory);
         json.WriteBoolean("stiff", trajectory.Stiff);
+        Series(json, trajectory);
+    }
+
+    public static void Series(Utf8JsonWriter json, Trajectory trajectory)
+    {
         json.Numbers("times", trajectory.Times);
         Columns(json, "states", trajectory.States);
         Columns(json, "outputs", trajectory.Outputs);

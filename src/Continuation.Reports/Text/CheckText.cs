@@ -51,11 +51,12 @@ internal static class CheckText
 
     private static Table Defaults(Model model)
     {
+        static string Limit(double value) => double.IsFinite(value) ? Precise(value) : "";
         Table table = new("Defaults");
         foreach (var (word, range) in model.Vary.Select(range => ("vary", range))
             .Concat(model.Box.Select(range => ("box", range))))
         {
-            table.Add($"--{word} {range.Name}={Precise(range.Low)}:{Precise(range.High)}");
+            table.Add($"--{word} {range.Name}={Limit(range.Low)}:{Limit(range.High)}");
         }
 
         if (model.Nonnegative)

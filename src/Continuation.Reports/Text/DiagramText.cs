@@ -5,8 +5,8 @@ namespace Continuation.Reports;
 /// <summary>A diagram as text for people.</summary>
 internal static class DiagramText
 {
-    // In a cascade with more points than this, the details of those on cycles are left to the files.
-    private const int MostDetailed = 50;
+    // Of the branches that stopped early, so many are listed and the rest counted.
+    private const int MostStops = 5;
 
     public static void Write(Diagram diagram, TextWriter text)
     {
@@ -19,15 +19,15 @@ internal static class DiagramText
         text.WriteLine($"{Printable(diagram.Model.Name)}, {range.Name} from {Precise(range.Low)} to {Precise(range.High)}: "
             + $"{equilibria} of equilibria, {cycles}, {Count(diagram.Points.Count, "special point", "special points")}");
 
+        DissectionText.Write(diagram, text);
         if (!diagram.Options.Search)
             text.WriteLine("Nothing was searched for beyond what is connected to the initial state.");
         if (!diagram.Options.Switching)
             text.WriteLine("The branches that leave branch points were not followed.");
         Points(diagram, range.Name).Write(text);
-        bool brief = diagram.Points.Count > MostDetailed;
-        foreach (var point in diagram.Points.Where(point => !brief || point.Solution.Kind != SolutionKind.Cycle))
+        foreach (var point in diagram.Points.Where(point => HasDetails(diagram, point)))
             PointText.Details(point).Write(text);
-        Regimes(diagram, range.Name).Write(text);
+        RegimeText.Write(diagram, text);
         if (diagram.Options.Slopes)
         {
             SlopeText.Ranges(diagram).Write(text);
@@ -39,12 +39,18 @@ internal static class DiagramText
         EarlyStops(diagram).Write(text);
     }
 
+    // In a crowd, the details of the points where cycles change or end are left to the files.
+    private static bool HasDetails(Diagram diagram, SpecialPoint point) =>
+        point.Solution.Reachable
+        && (point.Type is PointType.LP or PointType.BP or PointType.H || !MainPoints.AreCrowded(diagram));
+
     private static Table Points(Diagram diagram, string parameter)
     {
         Table table = new("Special points");
         if (diagram.Points.Count > 0)
             table.Add("point", parameter, diagram.Options.Certify ? "digits" : "error", "what it is");
-        foreach (var point in diagram.Points)
+        var listed = MainPoints.Of(diagram);
+        foreach (var point in listed)
         {
             var (value, trust) = point.Proof is { Proved: true, Box: [.., var side] }
                 ? (ProofText.ProvedDigits(side), "proved")
@@ -52,33 +58,16 @@ internal static class DiagramText
             table.Add(point.Id, value, trust, PointText.Summary(point));
         }
 
-        return table;
-    }
-
-    private static Table Regimes(Diagram diagram, string parameter)
-    {
-        Table table = new("What is stable");
-        foreach (var regime in diagram.Regimes)
+        string[] others =
+            [.. diagram.Points.Except(listed).CountBy(point => point.Type).Select(type => $"{type.Value} {type.Key}")];
+        if (others.Length > 0)
         {
-            double low = Edge(diagram, regime.Low), high = Edge(diagram, regime.High);
-
-            // Six digits would not tell the ends of a very thin interval apart.
-            Func<double, string> number = Brief(low) == Brief(high) ? Precise : Brief;
-            string interval = $"{number(low)} < {parameter} < {number(high)}";
-            if (regime.Attractors.Count == 0)
-                table.Add(interval, $"no stable equilibrium {(diagram.Options.Cycles ? "or cycle " : "")}was found");
-            for (int i = 0; i < regime.Attractors.Count; i++)
-            {
-                string attractor = SolutionText.Attractor(regime.Attractors[i], diagram.Options.Nonnegative);
-                table.Add(i == 0 ? interval : "", i == 0 ? attractor : "and " + attractor);
-            }
+            table.Note = $"and {diagram.Points.Count - listed.Count} more on unstable or unreachable cycles "
+                + $"({string.Join(", ", others)}): see points.csv";
         }
 
         return table;
     }
-
-    private static double Edge(Diagram diagram, double value) =>
-        diagram.Points.FirstOrDefault(point => point.Parameters[0] == value) is { } point ? PointText.Location(point) : value;
 
     private static Table At(Diagram diagram, string parameter, double value)
     {
@@ -89,10 +78,11 @@ internal static class DiagramText
         foreach (var solution in solutions)
         {
             string stability = solution.Point is not null ? "critical" : solution.Stable ? "stable" : "unstable";
-            string what = $"{stability} {solution.Kind.Label()}";
+            string what = $"{stability} {solution.Kind.Label()}{SolutionText.Reach(solution)}";
             if (solution.Period is { } period)
             {
-                table.Add(solution.Branch, what, $"period {Digits(period, "G9")}, multipliers {Spectrum(solution.Multipliers)}");
+                string rhythm = $"period {Digits(period, "G9")}{SolutionText.Spikes(solution.Spikes)}";
+                table.Add(solution.Branch, what, $"{rhythm}, multipliers {Spectrum(solution.Multipliers)}");
                 table.Add("", "", SolutionText.Extent(solution));
             }
             else
@@ -109,12 +99,18 @@ internal static class DiagramText
     private static Table EarlyStops(Diagram diagram)
     {
         Table table = new("Branches that stopped early");
-        foreach (var branch in diagram.Branches)
-        {
-            foreach (var end in branch.Ends.Where(end => end.Reason >= EndReason.Undefined))
-                table.Add(branch.Id, end.Message);
-        }
 
+        // A spent budget is often on purpose, so the other reasons come first.
+        var stops = (
+            from branch in diagram.Branches
+            from end in branch.Ends
+            where end.Reason >= EndReason.Undefined
+            orderby end.Reason == EndReason.Budget
+            select (branch.Id, end.Message)).Distinct().ToList();
+        foreach (var (id, message) in stops.Take(MostStops))
+            table.Add(id, message);
+        if (stops.Count > MostStops)
+            table.Note = $"and {stops.Count - MostStops} more: see the 'ends' of the branches in diagram.json";
         return table;
     }
 }

@@ -12,6 +12,7 @@ internal static class PlaneText
             + $"{Count(diagram.Branches.Count, "curve", "curves")}, "
             + $"{Count(diagram.Points.Count, "special point", "special points")}, "
             + $"{Count(diagram.Regions.Count, "region", "regions")}");
+        DissectionText.Write(diagram, text);
 
         Table curves = new("Curves");
         foreach (var curve in diagram.Branches)

@@ -30,7 +30,7 @@ internal static class PointTable
             new("Type", point => Words(PointText.Title(point)), Numeric: false),
             .. diagram.Options.Vary.Select((range, k) =>
                 new Column(Name(range.Name), point => Number(PointText.Location(point, k), "G10"))),
-            .. diagram.Model.States.Keys.Take(states)
+            .. diagram.Subsystem.States.Keys.Take(states)
                 .Select((name, i) => new Column(Name(name), point => State(point.Solution, i))),
         ];
         Column[] optional =

@@ -25,7 +25,7 @@ internal static class PointText
         null => Name(point),
         "super" or "sub" => $"{point.Criticality}critical {Name(point)}",
         var other => $"{other} {Name(point)}",
-    };
+    } + SolutionText.Reach(point.Solution);
 
     public static string Name(PointType type) => type switch
     {

@@ -10,21 +10,32 @@ internal static class SolutionText
     /// <param name="populations">Whether states are amounts, which are present unless they are zero.</param>
     public static string Attractor(Solution sample, bool populations)
     {
+        string where = Values(sample.Parameters, Brief), who = Presence(sample, populations);
+        if (sample.Period is { } period)
+            return $"a limit cycle{who}{Spikes(sample.Spikes)} ({sample.Branch}; period {Brief(period)} at {where})";
+        return who.Length > 0
+            ? $"an equilibrium{who} ({sample.Branch})"
+            : $"an equilibrium ({sample.Branch}; {Values(sample.State, Brief)} at {where})";
+    }
+
+    /// <summary>Such as <c>, 3 spikes per period</c>. A plain cycle has one, which goes without saying.</summary>
+    public static string Spikes(int? count) => count > 1 ? $", {count} spikes per period" : "";
+
+    /// <summary>What follows the name of a solution or a point that is unreachable.</summary>
+    public static string Reach(Solution solution) => solution.Reachable ? "" : " (unreachable)";
+
+    /// <summary>Such as <c> with S present and I absent</c>, or nothing.</summary>
+    public static string Presence(Solution sample, bool populations)
+    {
         List<string> present = [], absent = [];
         for (int i = 0; i < sample.State.Count; i++)
             (sample.Min[i] == 0 && sample.Max[i] == 0 ? absent : present).Add(sample.State.Keys[i]);
-        string where = Values(sample.Parameters, Brief);
-        string who = (present.Count, absent.Count) switch
+        return (present.Count, absent.Count) switch
         {
             (_, 0) => populations ? $" with {Join(present)} present" : "",
             (0, _) => populations ? $" with {Join(absent)} absent" : " at the origin",
             _ => populations ? $" with {Join(present)} present and {Join(absent)} absent" : $" with {Join(absent)} at zero",
         };
-        if (sample.Period is { } period)
-            return $"a limit cycle{who} ({sample.Branch}; period {Brief(period)} at {where})";
-        return who.Length > 0
-            ? $"an equilibrium{who} ({sample.Branch})"
-            : $"an equilibrium ({sample.Branch}; {Values(sample.State, Brief)} at {where})";
     }
 
     /// <summary>Such as <c>S 35.1 to 39.8, I 3.2 to 7.4</c>.</summary>

@@ -8,6 +8,9 @@ internal sealed class Table(string title)
 
     private readonly List<string[]> rows = [];
 
+    /// <summary>A line below the rows, which has no say in the columns.</summary>
+    public string? Note { get; set; }
+
     /// <summary>Adds a row. All rows have the same number of cells.</summary>
     public void Add(params string[] cells) => rows.Add(cells);
 
@@ -25,7 +28,7 @@ internal sealed class Table(string title)
 
         text.WriteLine();
         text.WriteLine(Format.Printable(title));
-        foreach (var row in rows)
+        foreach (var row in Note is null ? rows : rows.Append([Note]))
         {
             string start = "  ";
             for (int j = 0; j < row.Length - 1; j++)

@@ -56,7 +56,8 @@ public sealed class ToolTests : IDisposable
     [Fact]
     public void Every_bundled_example_has_a_range()
     {
-        HashSet<string> studies = ["leslie-gower", "orinoco", "phage", "salton-sea", "sis-prey"];
+        HashSet<string> studies =
+            ["hindmarsh-rose", "hodgkin-huxley", "leslie-gower", "orinoco", "phage", "salton-sea", "sis-prey"];
         Assert.Superset(studies, Examples.Names.ToHashSet());
         Assert.All(Examples.Names, name => Assert.Single(Model.Parse(Examples.Text(name)!).Vary));
     }
@@ -72,7 +73,7 @@ public sealed class ToolTests : IDisposable
         Assert.Matches(@"0 < E < 0\.0529186 +a limit cycle", run.Output);
         Assert.Matches(@"1\.51271 < E < 1\.88136 +an equilibrium with S, I present and P absent", run.Output);
         Assert.Matches(@"stable cycle +period 24\.85703", run.Output);
-        Assert.Equal(["branches.csv", "diagram.html", "diagram.json", "diagram.svg", "points.csv"], folder.Files);
+        Assert.Equal(["branches.csv", "diagram.html", "diagram.json", "diagram.svg", "observed.csv", "points.csv"], folder.Files);
         Assert.All(folder.Files, name => Assert.Contains(Path.Combine(folder.Root, name), run.Output));
     }
 
@@ -100,9 +101,9 @@ public sealed class ToolTests : IDisposable
             "--at=-0.5", "--at", "-1.25", "--no-cycles", "--doublings", "1").Json;
 
         Assert.Equal(
-            """{"vary":{"p":[-2,1]},"set":{"c":0.25},"nonnegative":true,"box":{"x":[-5,5]},"""
+            """{"vary":{"p":[-2,1]},"freeze":[],"set":{"c":0.25},"nonnegative":true,"box":{"x":[-5,5]},"""
             + "\"at\":[-0.5,-1.25],\"cycles\":false,\"search\":true,\"switching\":true,\"certify\":false,"
-            + "\"doublings\":1,\"slopes\":false}",
+            + "\"doublings\":1,\"doublingsGiven\":true,\"thorough\":false,\"slopes\":false}",
             json.GetProperty("options").GetRawText());
         var states = json.GetProperty("at").EnumerateArray().Select(at => at.GetProperty("state").GetProperty("x").GetDouble());
         Assert.Equal([0.5, 1], states.Select(x => Math.Round(x, 10)).Order());

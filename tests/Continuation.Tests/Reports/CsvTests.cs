@@ -27,11 +27,11 @@ public class CsvTests
         // A fold at a = 0, whose coefficient is also called a.
         var diagram = Rendered.DiagramOf("#@ vary a=-1:1\npar a=-1\nx'=a+3*x^2\ninit x=-1");
         var points = Rows(stream => DiagramCsv.WritePoints(diagram, stream));
-        Assert.Equal("id,type,kind,criticality,branches,period,a,x,error,a.1".Split(','), points[0]);
-        Assert.Equal(3, Number(points[1][^1]), 10);
+        Assert.Equal("id,type,kind,criticality,branches,period,a,x,error,a.1,reachable".Split(','), points[0]);
+        Assert.Equal(3, Number(points[1][^2]), 10);
 
         var samples = Rows(stream => DiagramCsv.WriteBranches(diagram, stream));
-        Assert.Equal("branch,kind,point,stable,period,a,x,x_min,x_max".Split(','), samples[0]);
+        Assert.Equal("branch,kind,point,stable,period,a,x,x_min,x_max,reachable,spikes".Split(','), samples[0]);
         Assert.Equal(diagram.Branches[0].Samples.Count, samples.Length - 1);
         Assert.All(samples[1..], row => Assert.Equal(-3 * Math.Pow(Number(row[6]), 2), Number(row[5]), 1e-8));
     }
@@ -41,8 +41,8 @@ public class CsvTests
     {
         var diagram = Rendered.DiagramOf(Rendered.Arch, new() { Slopes = true });
         var samples = Rows(stream => DiagramCsv.WriteBranches(diagram, stream));
-        Assert.Equal("x_slope", samples[0][^1]);
-        Assert.All(samples[1..], row => Assert.Equal(1 - (2 * Number(row[5])), Number(row[^1]), 1e-8));
+        Assert.Equal("x_slope", samples[0][^3]);
+        Assert.All(samples[1..], row => Assert.Equal(1 - (2 * Number(row[5])), Number(row[^3]), 1e-8));
 
         var extrema = Rows(stream => DiagramCsv.WriteExtrema(diagram, stream));
         Assert.Equal("branch,of,extremum,stable,p,x".Split(','), extrema[0]);

@@ -7,7 +7,7 @@ const cyclesDrawn = 14;
  * What can go on an axis. Each has `value(sample)`. One that changes along a cycle also has `bounds(cycle)` and
  * `series(course)`.
  */
-function diagramQuantities({ model, options, branches }) {
+function diagramQuantities({ model, options, branches, observations }) {
     const [parameter] = Object.keys(options.vary);
     const bounded = (least, greatest) => quantity =>
         ({ ...quantity, bounds: cycle => [cycle[least][quantity.name], cycle[greatest][quantity.name]] });
@@ -16,7 +16,7 @@ function diagramQuantities({ model, options, branches }) {
         { name: parameter, value: sample => sample.parameters[parameter], varied: true },
         ...stateQuantities(model).map(bounded("min", "max")),
         ...outputQuantities(branches[0]?.samples[0]).map(bounded("minOutputs", "maxOutputs")),
-        ...(branches.some(branch => branch.kind === "cycle") ? [period] : []),
+        ...([...branches, ...observations].some(each => each.kind === "cycle") ? [period] : []),
     ];
 }
 
@@ -31,12 +31,13 @@ function stretchesOf(branches, wanted) {
                 current = undefined;
                 continue;
             }
-            if (current?.stable !== stable)
-                stretches.push(current = { branch, stable, samples: [from] });
+            const reachable = isReachable(from) && isReachable(to);
+            if (current?.stable !== stable || current.reachable !== reachable)
+                stretches.push(current = { branch, stable, reachable, samples: [from] });
             current.samples.push(to);
         }
     }
-    return stretches.sort((a, b) => a.stable - b.stable);
+    return stretches.sort((a, b) => a.reachable - b.reachable || a.stable - b.stable);
 }
 
 /** Where a solution is drawn: an equilibrium in one place, and a cycle at its least and greatest values. */
@@ -55,13 +56,14 @@ function solutionHover(axes, heading, solution, place, side) {
     const lines = axes.map((axis, i) => `${side && axis.bounds ? `${side} ` : ""}${axis.name} = ${digits(place[i])}`);
     const parameter = axes.some(axis => axis.varied) ? [] : [assignments(solution.parameters)];
     const period = solution.period && axes.every(axis => axis.varied || axis.bounds)
-        ? [assignments({ period: solution.period })]
+        ? [assignments({ period: solution.period }) + remarks(solution)]
         : [];
     return [heading, ...parameter, ...lines, ...period].map(literal).join("<br>");
 }
 
-function stretchTraces(axes, { branch, stable, samples }, pick) {
-    const style = branch.kind === "cycle" ? cycleStyle(stable) : equilibriumStyle(stable);
+function stretchTraces(axes, { branch, stable, reachable, samples }, pick) {
+    const usual = branch.kind === "cycle" ? cycleStyle(stable) : equilibriumStyle(stable);
+    const style = reachable ? usual : unreachableStyle(usual);
     if (drawnWhole(axes, samples.at(-1))) {
         return spreadCycles(samples).map(sample => ({
             ...cycleTrace(axes, sample), ...style, line: { ...style.line, width: 1.2 }, pick: () => pick(sample, branch),
@@ -72,13 +74,13 @@ function stretchTraces(axes, { branch, stable, samples }, pick) {
     const places = samples.map(sample => placesOf(axes, sample)), sides = places[0].length === 2 ? ["min", "max"] : [""];
     const heading = sample => sample.point ?? `${branch.id}: ${style.name}`;
     const lines = sides.map((side, k) => ({
-        mode: "lines", ...style, name: side ? `${style.name} (min, max)` : style.name,
+        mode: "lines", ...style, name: side && reachable ? `${style.name} (min, max)` : style.name,
         ...along(axes, (axis, i) => places.map(place => plottable(axis, place[k][i]))),
         hoverinfo: "text",
         hovertext: samples.map((sample, i) => solutionHover(axes, heading(sample), sample, places[i][k], side)),
         pick: i => pick(samples[i], branch),
     })).filter(line => line.x.some((x, i) => x !== null && line.y[i] !== null));
-    if (axes.length > 2)
+    if (axes.length > 2 || !reachable)
         return lines;
 
     // Branches often coincide in one state, and their dashes would add up to a solid line.

@@ -31,6 +31,24 @@ function literalInScene(text) {
     return text.replaceAll("<", "<\u200b");
 }
 
+/**
+ * @param {{reachable?: boolean}} solution
+ * @returns {boolean}
+ */
+function isReachable(solution) {
+    return solution.reachable !== false;
+}
+
+/**
+ * What follows the name of a solution or a point, if it has several spikes or is unreachable.
+ * @param {{spikes?: number, reachable?: boolean}} solution
+ * @returns {string}
+ */
+function remarks(solution) {
+    const spikes = solution.spikes ?? 1;
+    return (spikes > 1 ? ` with ${spikes} spikes per period` : "") + (isReachable(solution) ? "" : " (unreachable)");
+}
+
 function stability(solution) {
     return solution.stable ? "stable" : "unstable";
 }

@@ -48,6 +48,7 @@ function solutionFacts(solution) {
     if (solution.multipliers) {
         return [
             ["period", digits(solution.period, 9)],
+            ...(solution.spikes ? [["spikes per period", String(solution.spikes)]] : []),
             ...ranges(solution.min, solution.max), ...ranges(solution.minOutputs, solution.maxOutputs),
             ["multipliers", spectrumText(solution.multipliers)],
         ];

@@ -19,10 +19,10 @@ function pointName({ type, kind, criticality }) {
     return criticality ? `${{ super: "supercritical", sub: "subcritical" }[criticality] ?? criticality} ${name}` : name;
 }
 
-/** Whatever numbers a point has beside its error and period are the coefficients of its type. */
+/** Whatever numbers a point has beside its error, period and spikes are the coefficients of its type. */
 function pointCoefficients(point) {
-    return Object.fromEntries(
-        Object.entries(point).filter(([key, value]) => typeof value === "number" && key !== "error" && key !== "period"));
+    return Object.fromEntries(Object.entries(point)
+        .filter(([key, value]) => typeof value === "number" && !["error", "period", "spikes"].includes(key)));
 }
 
 /** A parameter that differs from zero by no more than its error is zero. */
@@ -46,7 +46,7 @@ function addPointTable(parent, { points, options }, pick) {
     addSection(parent, "Special points", points.length === 0 ? "There is none in this range." : table(
         ["", ...varied, "Type", "Where", "Coefficients"], points,
         point => [
-            point.id, ...varied.map(name => digits(pointLocation(point, name), 12)), pointName(point),
+            point.id, ...varied.map(name => digits(pointLocation(point, name), 12)), pointName(point) + remarks(point),
             solutionSummary(point), assignments(pointCoefficients(point), 6),
         ], pick));
 }

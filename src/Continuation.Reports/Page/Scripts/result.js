@@ -20,7 +20,7 @@ function modelFacts({ model, options }) {
     const set = new Map(Object.entries(options.set ?? {})), vary = new Map(Object.entries(options.vary ?? {}));
     const value = (name, given) => vary.has(name)
         ? `${name} from ${vary.get(name).map(end => digits(end, 12)).join(" to ")}`
-        : `${name} = ${digits(set.get(name) ?? given, 12)}`;
+        : `${name} = ${digits(set.get(name) ?? given, 12)}${options.freeze?.includes(name) ? " (frozen)" : ""}`;
     return [["Parameters", model.parameters], ["Initial state", model.states]]
         .filter(([, values]) => Object.keys(values).length > 0)
         .map(([title, values]) =>

@@ -19,6 +19,31 @@ function cycleStyle(stable) {
         : { name: "unstable cycle", legendrank: 4, line: { color: colour.blue, width: 1.8, dash: "dot" } };
 }
 
+const pale = "#c8c8c8";
+
+/**
+ * The same line in light grey, for solutions that no nonnegative start leads to.
+ * @param {{line: object}} style
+ * @returns {{name: string, legendrank: number, line: object}}
+ */
+function unreachableStyle({ line }) {
+    return { name: "unreachable", legendrank: 20, line: { ...line, color: pale, width: 1.5 } };
+}
+
+/**
+ * For what was only seen in simulation. A kind with a `hatch` is an envelope, and the others are a strip along the axis.
+ * @param {string} kind
+ * @returns {{name: string, color: string, hatch?: string}}
+ */
+function observedStyle(kind) {
+    return {
+        cycle: { name: "cycle, simulated", color: colour.blue, hatch: "/" },
+        torus: { name: "torus, simulated", color: colour.orange, hatch: "\\" },
+        chaos: { name: "chaos, simulated", color: colour.purple, hatch: "x" },
+        unbounded: { name: "escape in simulation", color: "#464646" },
+    }[kind] ?? { name: "nothing settled in simulation", color: "#b4b4b4" };
+}
+
 /** For the i-th of several trajectories. A long one winds so tightly that weight or dashes would blur it. */
 function seriesLine(i, samples) {
     const colours = [colour.blue, colour.vermilion, colour.green, colour.purple, colour.orange, colour.sky, colour.ink];

@@ -24,6 +24,39 @@ internal sealed record DiagramPlane(Quantity X, Quantity Y)
         : HasOrbits ? Orbits(samples)
         : [.. Trace(samples, X.Least, Y.Least), .. Trace(samples, X.Greatest, Y.Greatest)];
 
+    /// <summary>The line of a dissection's trajectory. It is empty without one, and on an axis of the period.</summary>
+    public List<DataPoint> Line(Trajectory? trajectory) =>
+    [
+        .. from k in Enumerable.Range(0, trajectory?.Times.Count ?? 0)
+           let point = new DataPoint(X.Place(X.InTrajectory(trajectory!, k)), Y.Place(Y.InTrajectory(trajectory!, k)))
+           where double.IsFinite(point.X + point.Y)
+           select point,
+    ];
+
+    /// <summary>The outline of a band, if one axis is the parameter and the other a state. Otherwise it is empty.</summary>
+    public List<DataPoint> Outline(Band band)
+    {
+        if (!band.HasExtent || !HasEnvelopes || !(X.IsParameter || Y.IsParameter))
+            return [];
+        var state = X.IsParameter ? Y : X;
+        DataPoint Corner(double p, double value) =>
+            X.IsParameter ? new(X.Place(p), Y.Place(value)) : new(X.Place(value), Y.Place(p));
+        var sections = band.Sections();
+        var lower = sections.Select(section => Corner(section.Parameter, state.Observed(section.Seen).Least));
+        var upper = sections.Select(section => Corner(section.Parameter, state.Observed(section.Seen).Greatest));
+        return [.. lower.Concat(upper.Reverse()).Where(corner => double.IsFinite(corner.X + corner.Y))];
+    }
+
+    /// <summary>The observed cycles of a band, if an axis is the period.</summary>
+    public List<DataPoint> Dots(Band band) =>
+    [
+        .. from seen in band.Observations
+           where band.HasExtent && (X.IsPeriod || Y.IsPeriod)
+           let dot = new DataPoint(X.Place(X.Observed(seen).Greatest), Y.Place(Y.Observed(seen).Greatest))
+           where double.IsFinite(dot.X + dot.Y)
+           select dot,
+    ];
+
     // A line breaks where a quantity has no value.
     private List<List<DataPoint>> Trace(List<Solution> samples, Func<Solution, double> across, Func<Solution, double> up)
     {

@@ -10,7 +10,7 @@ internal static class DiagramSvg
 
     public static void Write(Diagram diagram, DiagramAxes axes, Stream stream)
     {
-        var (x, rows) = axes.Resolve(diagram.Model, diagram.Options.Vary[0]);
+        var (x, rows) = axes.Resolve(diagram.Subsystem, diagram.Options.Vary[0]);
         var views = View.Of(diagram, x);
         var stretches = Stretch.Of(diagram.Branches);
         double rowHeight = Math.Clamp(660.0 / rows.Count, 190, 400), bottom = Header + (rows.Count * rowHeight);
@@ -49,7 +49,8 @@ internal static class DiagramSvg
 
     private static void Explain(Sheet sheet, List<Panel> panels, bool envelopes)
     {
-        foreach (var style in Style.All.Intersect(panels.SelectMany(panel => panel.Styles)))
+        List<Style> used = [.. panels.SelectMany(panel => panel.Styles)];
+        foreach (var style in Style.All.Intersect(used))
         {
             string meaning = style.Meaning + (envelopes && style.Colour == Style.StableCycle.Colour ? " (min, max)" : "");
             if (envelopes && style == Style.StableCycle)
@@ -58,9 +59,19 @@ internal static class DiagramSvg
                 sheet.Explain(style with { Meaning = meaning });
         }
 
+        foreach (var band in panels.SelectMany(panel => panel.BandKinds).Order().Select(BandStyle.Of))
+            sheet.Explain(band.Meaning, Sheet.Sample, band.DrawSample);
+        if (panels.Exists(panel => panel.HasDots))
+            sheet.Explain(BandStyle.DotMeaning, 2 * Style.MarkerRadius, BandStyle.DrawDot);
+        foreach (var style in new[] { Style.Trajectory, Style.Unreachable }.IntersectBy(used.Select(Meaning), Meaning))
+            sheet.Explain(style);
+        if (panels.Exists(panel => panel.HasRest))
+            sheet.Explain("the full model at rest", 3 * Style.MarkerRadius, Panel.DrawRest);
         foreach (var point in panels.SelectMany(panel => panel.Points))
             sheet.Explain(point.Type);
     }
+
+    private static string Meaning(Style style) => style.Meaning;
 
     private static void DrawEnvelope(IRenderContext canvas, ScreenPoint at)
     {
@@ -74,7 +85,7 @@ internal static class DiagramSvg
 
     private static string Title(Diagram diagram, DiagramAxes axes, int rows)
     {
-        int states = diagram.Model.States.Count;
+        int states = diagram.Subsystem.States.Count;
         bool partial = !axes.NamesAxes && rows < states;
         return diagram.Model.Name + (partial ? $" (the first {rows} of {states} states)" : "");
     }

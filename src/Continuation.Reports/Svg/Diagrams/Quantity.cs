@@ -9,7 +9,15 @@ internal sealed record Quantity(string Name, Func<Solution, double> Least, Func<
     /// <summary>Its value at a sample of a cycle's course, if it changes in time.</summary>
     public Func<Trajectory, int, double>? InCourse { get; private init; }
 
+    /// <summary>Its least and greatest values in a simulation, or NaN where that does not record them.</summary>
+    public Func<Observation, (double Least, double Greatest)> Observed { get; private init; } = _ => (double.NaN, double.NaN);
+
+    /// <summary>Its value at a sample of a dissection's trajectory, in which the parameter is one more state.</summary>
+    public Func<Trajectory, int, double> InTrajectory { get; private init; } = (_, _) => double.NaN;
+
     public bool IsParameter { get; private init; }
+
+    public bool IsPeriod => !IsParameter && InCourse is null;
 
     public bool Log { get; init; }
 
@@ -24,12 +32,19 @@ internal sealed record Quantity(string Name, Func<Solution, double> Least, Func<
             all.Add(State(model.States.Keys[i], i));
         for (int i = 0; i < model.Outputs.Count; i++)
             all.Add(Output(model.Outputs[i], i));
-        all.Add(new("period", at => at.Period ?? double.NaN, at => at.Period ?? double.NaN));
+        all.Add(new("period", at => at.Period ?? double.NaN, at => at.Period ?? double.NaN)
+        {
+            Observed = seen => (seen.Period ?? double.NaN, seen.Period ?? double.NaN),
+        });
         return all;
     }
 
-    public static Quantity Parameter(string name, int k) =>
-        new(name, at => at.Parameters[k], at => at.Parameters[k]) { IsParameter = true };
+    public static Quantity Parameter(string name, int k) => new(name, at => at.Parameters[k], at => at.Parameters[k])
+    {
+        IsParameter = true,
+        Observed = seen => (seen.Parameters[k], seen.Parameters[k]),
+        InTrajectory = (trajectory, sample) => trajectory.States[sample][name],
+    };
 
     /// <summary>Where a value lies along the axis.</summary>
     public double Place(double value) => !Log ? value : value <= 0 ? Abyss : Math.Log10(value);
@@ -37,9 +52,16 @@ internal sealed record Quantity(string Name, Func<Solution, double> Least, Func<
     /// <summary>Whether a place can be on the page.</summary>
     public bool Shows(double place) => double.IsFinite(place) && !(Log && place < Math.Log10(double.Epsilon));
 
-    private static Quantity State(string name, int i) =>
-        new(name, at => at.Min[i], at => at.Max[i]) { InCourse = (course, k) => course.States[k][i] };
+    private static Quantity State(string name, int i) => new(name, at => at.Min[i], at => at.Max[i])
+    {
+        InCourse = (course, k) => course.States[k][i],
+        Observed = seen => (seen.Min.GetValueOrDefault(name, double.NaN), seen.Max.GetValueOrDefault(name, double.NaN)),
+        InTrajectory = (trajectory, k) => trajectory.States[k][name],
+    };
 
-    private static Quantity Output(string name, int i) =>
-        new(name, at => at.MinOutputs[i], at => at.MaxOutputs[i]) { InCourse = (course, k) => course.Outputs[k][i] };
+    private static Quantity Output(string name, int i) => new(name, at => at.MinOutputs[i], at => at.MaxOutputs[i])
+    {
+        InCourse = (course, k) => course.Outputs[k][i],
+        InTrajectory = (trajectory, k) => trajectory.Outputs[k][i],
+    };
 }

@@ -1,9 +1,9 @@
 namespace Continuation.Reports;
 
 /// <summary>A part of a branch that is drawn in one style.</summary>
-internal sealed record Stretch(SolutionKind Kind, bool Stable, List<Solution> Samples)
+internal sealed record Stretch(SolutionKind Kind, bool Stable, bool Reachable, List<Solution> Samples)
 {
-    /// <summary>The stretches of some branches in the order of drawing, so that what is stable lies on top.</summary>
+    /// <summary>The stretches of some branches in the order of drawing: what is reachable and stable lies on top.</summary>
     public static List<Stretch> Of(IEnumerable<Branch> branches)
     {
         List<Stretch> stretches = [];
@@ -12,12 +12,13 @@ internal sealed record Stretch(SolutionKind Kind, bool Stable, List<Solution> Sa
             for (int i = 1; i < branch.Samples.Count; i++)
             {
                 bool stable = branch.Samples[i - 1].Stable || branch.Samples[i].Stable;
-                if (i == 1 || stretches[^1].Stable != stable)
-                    stretches.Add(new(branch.Kind, stable, [branch.Samples[i - 1]]));
+                bool reachable = branch.Samples[i - 1].Reachable && branch.Samples[i].Reachable;
+                if (i == 1 || stretches[^1].Stable != stable || stretches[^1].Reachable != reachable)
+                    stretches.Add(new(branch.Kind, stable, reachable, [branch.Samples[i - 1]]));
                 stretches[^1].Samples.Add(branch.Samples[i]);
             }
         }
 
-        return [.. stretches.Where(stretch => !stretch.Stable), .. stretches.Where(stretch => stretch.Stable)];
+        return [.. stretches.OrderBy(stretch => stretch.Reachable).ThenBy(stretch => stretch.Stable)];
     }
 }

@@ -31,11 +31,11 @@ internal sealed record View(Quantity X, double Low, double High, List<Branch> Fo
     /// <summary>The whole range, then a zoom on each place where something is too small to be seen in it.</summary>
     public static List<View> Of(Diagram diagram, Quantity x)
     {
-        var whole = Whole(diagram, x);
+        var whole = Whole(diagram, x) with { Bands = Band.Of(diagram.Observations), Trajectory = diagram.Trajectory };
         if (!x.IsParameter || x.Window is not null)
             return [whole];
         List<View> zooms = [];
-        List<View> families = [.. NarrowFamilies(diagram, whole)];
+        List<View> families = [.. NarrowFamilies(whole)];
         var clusters = Clusters(diagram, whole).Where(pair =>
             !families.Exists(family => family.Overlaps(pair.Widened(whole)) && pair.Width > Swamping * family.Width));
         foreach (var detail in families.Concat(clusters))
@@ -56,8 +56,12 @@ internal sealed record View(Quantity X, double Low, double High, List<Branch> Fo
 
     private bool IsZoom { get; init; }
 
-    public List<SpecialPoint> Points(Diagram diagram) =>
-        [.. diagram.Points.Where(point => Shows(point.Solution))];
+    /// <summary>What was simulated, which must fit too.</summary>
+    private List<Band> Bands { get; init; } = [];
+
+    private Trajectory? Trajectory { get; init; }
+
+    public List<SpecialPoint> Points(Diagram diagram) => ReachablePoints(diagram).FindAll(point => Shows(point.Solution));
 
     /// <summary>The window in which one quantity of the branches in focus fits, unless the user chose its range.</summary>
     public Window Fit(Quantity y)
@@ -66,16 +70,15 @@ internal sealed record View(Quantity X, double Low, double High, List<Branch> Fo
             return new(Low, High, y.Place(chosen.Low), y.Place(chosen.High));
         Window strip = new(Low, High, double.NegativeInfinity, double.PositiveInfinity);
         double bottom = double.PositiveInfinity, top = double.NegativeInfinity;
-        foreach (var branch in Focus)
+        DiagramPlane plane = new(X, y);
+        var lines = Focus.SelectMany(branch => InFocus(branch).SelectMany(samples => plane.Lines(branch.Kind, samples)))
+            .Concat(Bands.Select(plane.Outline))
+            .Concat(Bands.SelectMany(plane.Dots).Select(dot => new List<DataPoint> { dot }))
+            .Append(plane.Line(Trajectory));
+        foreach (var piece in lines.SelectMany(line => line.Count == 1 ? [line.FindAll(strip.Contains)] : strip.Clip(line)))
         {
-            foreach (var line in InFocus(branch).SelectMany(samples => new DiagramPlane(X, y).Lines(branch.Kind, samples)))
-            {
-                foreach (var piece in line.Count == 1 ? [line.FindAll(strip.Contains)] : strip.Clip(line))
-                {
-                    var (least, greatest) = Heights(piece, y);
-                    (bottom, top) = (Math.Min(bottom, least), Math.Max(top, greatest));
-                }
-            }
+            var (least, greatest) = Heights(piece, y);
+            (bottom, top) = (Math.Min(bottom, least), Math.Max(top, greatest));
         }
 
         double margin = Margin(ref bottom, ref top, HeightMargin);
@@ -92,7 +95,7 @@ internal sealed record View(Quantity X, double Low, double High, List<Branch> Fo
 
     private static View Whole(Diagram diagram, Quantity x)
     {
-        List<Branch> all = [.. diagram.Branches];
+        List<Branch> all = [.. diagram.Branches.SelectMany(ReachableParts)];
         var range = x.Window ?? (x.IsParameter ? diagram.Options.Vary[0] : null);
         if (range is not null && x.Shows(x.Place(range.Low)))
             return new(x, x.Place(range.Low), x.Place(range.High), all);
@@ -100,18 +103,47 @@ internal sealed record View(Quantity X, double Low, double High, List<Branch> Fo
         // A logarithmic range that includes zero starts a decade or so below the first point.
         if (range is { High: > 0 })
         {
-            double first = diagram.Points.Select(PointText.Location).Append(range.High / 10).First(value => value > 0);
+            double first = ReachablePoints(diagram).Select(point => PointText.Location(point))
+                .Append(range.High / 10).First(value => value > 0);
             return new(x, Math.Round(x.Place(Math.Min(first, range.High / 10))) - 1, x.Place(range.High), all);
         }
 
         double[] places =
         [
             .. all.SelectMany(Tame).SelectMany(sample => (double[])[x.Least(sample), x.Greatest(sample)])
-                .Select(x.Place).Where(x.Shows),
+                .Concat(Simulated(diagram, x)).Select(x.Place).Where(x.Shows),
         ];
         double low = places.DefaultIfEmpty().Min(), high = places.DefaultIfEmpty().Max();
         double margin = Margin(ref low, ref high, HeightMargin / 2);
         return new(x, low - margin, high + margin, all);
+    }
+
+    private static IEnumerable<double> Simulated(Diagram diagram, Quantity x) =>
+        Band.Of(diagram.Observations).Where(band => band.HasExtent).SelectMany(band => band.Observations)
+            .Select(x.Observed).SelectMany(extent => (double[])[extent.Least, extent.Greatest])
+            .Concat(diagram.Trajectory?.Times.Select((_, k) => x.InTrajectory(diagram.Trajectory, k)) ?? []);
+
+    private static List<SpecialPoint> ReachablePoints(Diagram diagram) =>
+        [.. diagram.Points.Where(point => point.Solution.Reachable)];
+
+    /// <summary>Each run of reachable samples as a branch of its own, since the others have no say in the axes.</summary>
+    private static IEnumerable<Branch> ReachableParts(Branch branch)
+    {
+        List<Solution> samples = [.. branch.Samples];
+        BranchEnd cut = new(EndReason.Domain, "");
+        for (int first = samples.FindIndex(sample => sample.Reachable), end; first >= 0;
+            first = samples.FindIndex(end, sample => sample.Reachable))
+        {
+            end = samples.FindIndex(first, sample => !sample.Reachable) is >= 0 and var beyond ? beyond : samples.Count;
+            bool[] keepsEnd = [first == 0, end == samples.Count];
+            yield return new()
+            {
+                Id = branch.Id,
+                Kind = branch.Kind,
+                Samples = samples[first..end],
+                Ends = [.. branch.Ends.Zip(keepsEnd, (own, kept) => kept ? own : cut)],
+            };
+        }
     }
 
     private static double Margin(ref double low, ref double high, double share)
@@ -130,9 +162,9 @@ internal sealed record View(Quantity X, double Low, double High, List<Branch> Fo
             : WithoutRunaways(branch, Parameter, branch.Samples.Max(Parameter) - branch.Samples.Min(Parameter));
     }
 
-    private static IEnumerable<View> NarrowFamilies(Diagram diagram, View whole)
+    private static IEnumerable<View> NarrowFamilies(View whole)
     {
-        foreach (var branch in diagram.Branches.Where(branch => branch is { Kind: SolutionKind.Cycle, Samples.Count: > 1 }))
+        foreach (var branch in whole.Focus.Where(branch => branch is { Kind: SolutionKind.Cycle, Samples.Count: > 1 }))
         {
             (double low, double high) = (double.PositiveInfinity, double.NegativeInfinity);
             foreach (var sample in branch.Samples)
@@ -145,10 +177,11 @@ internal sealed record View(Quantity X, double Low, double High, List<Branch> Fo
 
     private static IEnumerable<View> Clusters(Diagram diagram, View whole)
     {
-        for (int i = 1; i < diagram.Points.Count; i++)
+        var points = MainPoints.Of(diagram).FindAll(point => point.Solution.Reachable);
+        for (int i = 1; i < points.Count; i++)
         {
-            SpecialPoint a = diagram.Points[i - 1], b = diagram.Points[i];
-            List<Branch> through = [.. diagram.Branches.Where(branch => a.Branches.Concat(b.Branches).Contains(branch.Id))];
+            SpecialPoint a = points[i - 1], b = points[i];
+            List<Branch> through = [.. whole.Focus.Where(branch => a.Branches.Concat(b.Branches).Contains(branch.Id))];
             View pair = new(whole.X, whole.Place(a.Solution), whole.Place(b.Solution), through);
             double share = pair.Width / whole.Width;
             if (share < ClosePoints && pair.Overlaps(whole) && (share > Twins || a.Branches.Any(b.Branches.Contains)))

@@ -95,6 +95,37 @@ public sealed class PageTests(Chromium chromium) : IClassFixture<Chromium>, IDis
     }
 
     [Fact]
+    public async Task What_was_observed_is_drawn_and_listed_and_what_is_unreachable_is_set_aside()
+    {
+        string saved = folder.Write("staged.json", Rendered.Text(stream => Reports.DiagramJson.Write(Staged.Diagram, stream)));
+        await using var page = await Of(chromium, "plot", saved);
+        string stable = await page.Text(In("What is stable"));
+        Assert.Contains("0 to 2 equilibrium eq1 2 to 3 cycle cy1 with 3 spikes per period", stable);
+        Assert.Contains("3 to 5 chaos, simulated (exponent 0.071 at p = 3.5)", stable);
+        Assert.Contains("Unreachable attractors", stable);
+        Assert.Contains("fold (unreachable)", await page.Text(In("Special points")));
+        Assert.Equal(7.5, (await page.Drawn("Diagram", "y", "torus, simulated (min, max)")).Max());
+        Near.Equal([9, 10], await page.Drawn("Diagram", "x", "escape in simulation"), Printed);
+        double[] heights = await page.Evaluate<double[]>("() => document.querySelector('main .plot').layout.yaxis.range");
+        Near.Equal([0, 7.5], heights, 0, 1);
+
+        await page.Choose("Diagram", "y", "period");
+        Near.Equal([40], await page.Drawn("Diagram", "y", "cycle, simulated"), Printed);
+    }
+
+    // With w frozen, x and z turn on the circle of radius 1/2.
+    [Fact]
+    public async Task A_dissection_has_the_trajectory_of_the_full_model()
+    {
+        string model = folder.Write("slow.ode", "g=w-x^2-z^2\nx'=g*x-z\nz'=g*z+x\nw'=1\ninit x=1, w=0.25");
+        await using var page = await Of(chromium, "diagram", model, "--vary", "z=-1:1", "--freeze", "w");
+        const string Name = "trajectory of the full model";
+        double[] z = await page.Drawn("Diagram", "x", Name), x = await page.Drawn("Diagram", "y", Name);
+        Near.Equal([0.5, 0.5], [z.Zip(x, double.Hypot).Min(), z.Max()], 1e-3);
+        Assert.Contains("z from -1 to 1, w = 0.25 (frozen)", await page.Text(In("Model")));
+    }
+
+    [Fact]
     public async Task A_zoomed_figure_downloads_as_it_is_seen_without_the_selection()
     {
         await using var page = await Of(chromium, "diagram", "orinoco", "--vary", "m1=1:2");
