@@ -13,11 +13,20 @@ internal static class MainPoints
     {
         if (!AreCrowded(diagram))
             return [.. diagram.Points];
+
+        // A stretch that is stable only in a sliver is in no regime, and does not count.
+        List<Solution> attractors = [.. diagram.Regimes.SelectMany(regime => regime.Attractors)];
         HashSet<string?> ends =
         [
-            .. Stretch.Of(diagram.Branches).Where(stretch => stretch is { Stable: true, Reachable: true })
+            .. Stretch.Of(diagram.Branches)
+                .Where(stretch => stretch is { Stable: true, Reachable: true } && attractors.Exists(at => Holds(stretch, at)))
                 .SelectMany(stretch => stretch.Samples).Select(sample => sample.Point),
         ];
         return [.. diagram.Points.Where(point => point.Solution.Kind != SolutionKind.Cycle || ends.Contains(point.Id))];
     }
+
+    private static bool Holds(Stretch stretch, Solution solution) =>
+        stretch.Samples[0].Branch == solution.Branch
+        && stretch.Samples.Exists(sample => sample.Parameters[0] <= solution.Parameters[0])
+        && stretch.Samples.Exists(sample => sample.Parameters[0] >= solution.Parameters[0]);
 }

@@ -62,7 +62,7 @@ internal static class DiagramText
             [.. diagram.Points.Except(listed).CountBy(point => point.Type).Select(type => $"{type.Value} {type.Key}")];
         if (others.Length > 0)
         {
-            table.Note = $"and {diagram.Points.Count - listed.Count} more on unstable or unreachable cycles "
+            table.Note = $"and {diagram.Points.Count - listed.Count} more on cycles, which do not change what is stable "
                 + $"({string.Join(", ", others)}): see points.csv";
         }
 

@@ -53,13 +53,15 @@ public class ObservedTests
     [Fact]
     public void A_crowd_of_points_and_of_early_stops_is_counted()
     {
-        // Only the first doubling has a stable neighbour.
+        // The first doubling ends a stable stretch, and the last one a sliver that is in no regime.
         Solution[] doublings = [.. Enumerable.Range(1, 60).Select(k => Staged.Sample("cy1", k / 10.0, 1, false, $"PD{k}"))];
+        var stable = Staged.Sample("cy1", 0, 1);
         var stopped = Enumerable.Range(2, 20).Select(k =>
             new Branch { Id = $"cy{k}", Ends = [k == 21 ? new(EndReason.Stalled, "got stuck") : new(EndReason.Budget, "left")] });
         string text = Text(new(Staged.Diagram.Model, Staged.Diagram.Options)
         {
-            Branches = [Staged.Branch([Staged.Sample("cy1", 0, 1), .. doublings]), .. stopped],
+            Branches = [Staged.Branch([stable, .. doublings, Staged.Sample("cy1", 6 + 1e-12, 1)]), .. stopped],
+            Regimes = [new(0, 0.1, [stable])],
             Points = [.. doublings.Select(at => Staged.Point(PointType.PD, at))],
         });
         Assert.Matches(@"PD1 .*\n +and 59 more .*\(59 PD\)", text);
