@@ -100,12 +100,12 @@ internal static class DiagramText
     {
         Table table = new("Branches that stopped early");
 
-        // A spent budget is often on purpose, so the other reasons come first.
+        // Failures come before the branches that were left on purpose.
         var stops = (
             from branch in diagram.Branches
             from end in branch.Ends
             where end.Reason >= EndReason.Undefined
-            orderby end.Reason == EndReason.Budget
+            orderby end.Reason >= EndReason.Budget
             select (branch.Id, end.Message)).Distinct().ToList();
         foreach (var (id, message) in stops.Take(MostStops))
             table.Add(id, message);
