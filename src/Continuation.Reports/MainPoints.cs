@@ -1,0 +1,32 @@
+namespace Continuation.Reports;
+
+/// <summary>Which special points the text and the figure name, when a diagram has too many to name them all.</summary>
+internal static class MainPoints
+{
+    // More points than this do not fit on a screen beside what is stable.
+    private const int MostNamed = 30;
+
+    public static bool AreCrowded(Diagram diagram) => diagram.Points.Count > MostNamed;
+
+    /// <summary>All points or, in a crowd, those on equilibria and those at an end of a stable stretch.</summary>
+    public static List<SpecialPoint> Of(Diagram diagram)
+    {
+        if (!AreCrowded(diagram))
+            return [.. diagram.Points];
+
+        // A stretch that is stable only in a sliver is in no regime, and does not count.
+        List<Solution> attractors = [.. diagram.Regimes.SelectMany(regime => regime.Attractors)];
+        HashSet<string?> ends =
+        [
+            .. Stretch.Of(diagram.Branches)
+                .Where(stretch => stretch is { Stable: true, Reachable: true } && attractors.Exists(at => Holds(stretch, at)))
+                .SelectMany(stretch => stretch.Samples).Select(sample => sample.Point),
+        ];
+        return [.. diagram.Points.Where(point => point.Solution.Kind != SolutionKind.Cycle || ends.Contains(point.Id))];
+    }
+
+    private static bool Holds(Stretch stretch, Solution solution) =>
+        stretch.Samples[0].Branch == solution.Branch
+        && stretch.Samples.Exists(sample => sample.Parameters[0] <= solution.Parameters[0])
+        && stretch.Samples.Exists(sample => sample.Parameters[0] >= solution.Parameters[0]);
+}
