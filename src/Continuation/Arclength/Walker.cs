@@ -69,7 +69,7 @@ internal abstract class Walker<TPoint>(Problem problem, Curve<TPoint> curve, Tra
         foreach (var (point, special) in stations.Append(new(home ?? arc.End)))
         {
             var (to, end) = Clip(arc, from, point);
-            if (to != from)
+            if (to != from || (end is null && special is not null && from != arc.Start))
                 Side.Legs.Add(new(arc, from, new(to, end is null ? special : null)));
             if ((Side.End = end ?? (point == home ? new(EndReason.Closed, "closes on itself") : Ending(Side.Legs[^1])))
                 is not null)

@@ -12,6 +12,9 @@ internal sealed class CycleEvents(CycleCurve curve, Arc<CyclePoint> arc)
     // Nearer than this to a branch point, the mesh's own asymmetry sends the corrector onto the other family.
     private const double Clearance = 4e-3;
 
+    // A multiplier whose logarithm is above this on both sides of a fold passes 1 and −1 within the parameter's rounding.
+    private const double Racing = 18;
+
     private bool lost;
 
     public List<Station<CyclePoint>> Found { get; } = [];
@@ -39,6 +42,8 @@ internal sealed class CycleEvents(CycleCurve curve, Arc<CyclePoint> arc)
         Func<CyclePoint, double> Test(double target) => single ? point =>
             point.Growth[crossing[0]].Value : point => point.Passing(target).Value;
         bool branches = start.Orientation != end.Orientation;
+        if (plus && minus && !branches && start.Fold.Opposes(end.Fold) && Math.Min(start.Growth[0].Value, end.Growth[0].Value) > Racing)
+            return AddRace() || arc.Length < 10 * curve.Limits.Resolution;
         if (plus && branches)
             AddBranchPoint(Test(1));
         else if (plus)
@@ -124,17 +129,37 @@ internal sealed class CycleEvents(CycleCurve curve, Arc<CyclePoint> arc)
             return;
         }
 
-        // What halving the mesh changes bounds the error before it, and the method's order says how little of that is left.
-        var refined = Polish(located, test) is { } fine && Critical(fine, fits) is not null ? fine : null;
-        double error = refined is null
-            ? 1e-7 * located.ParameterScale
-            : Math.Abs(refined.Parameter - located.Parameter) / 30 + 1e-13 * located.ParameterScale;
-        var cycle = refined ?? located;
+        var (cycle, error) = Refine(located, test, fine => Critical(fine, fits) is not null);
         var coefficients = type == PointType.NS
             ? Bifurcation.Named(("angle", Math.Abs(Critical(cycle, fits)!.Value.Angle)))
             : null;
         Found.Add(new(located, CycleBifurcation.At(type, cycle, error, coefficients)));
     }
+
+    /// <summary>
+    /// A fold and a doubling at one place, where a huge multiplier changes its sign. No cycle in between can be computed, but the
+    /// signs on both sides prove that it passes 1 and −1, and the turn of the parameter says where.
+    /// </summary>
+    private bool AddRace()
+    {
+        const double Precision = 1e-5;
+        if (arc.Locate(point => point.Fold.Value, Precision) is not { } located || arc.CorrectorFailed)
+        {
+            Doubtful = true;
+            return false;
+        }
+
+        var (cycle, error) = Refine(located, point => point.Fold.Value, _ => true);
+        PointType[] types = arc.Start.Multipliers[0].Angle == 0 ? [PointType.LPC, PointType.PD] : [PointType.PD, PointType.LPC];
+        Found.AddRange(types.Select(type => new Station<CyclePoint>(located, CycleBifurcation.At(type, cycle, error))));
+        return true;
+    }
+
+    /// <summary>What halving the mesh changes bounds the error before it, and the method's order says how little of that is left.</summary>
+    private (CyclePoint Cycle, double Error) Refine(CyclePoint located, Func<CyclePoint, double> test, Func<CyclePoint, bool> holds) =>
+        Polish(located, test) is { } fine && holds(fine)
+            ? (fine, Math.Abs(fine.Parameter - located.Parameter) / 30 + 1e-13 * located.ParameterScale)
+            : (located, 1e-7 * located.ParameterScale);
 
     /// <summary>The secant method along the family, on a mesh twice as fine.</summary>
     private CyclePoint? Polish(CyclePoint located, Func<CyclePoint, double> test)

@@ -16,7 +16,7 @@ internal abstract class Propagator(Chart chart)
     public int Stages => Nodes.Length;
 
     /// <summary>What it costs to linearise one segment.</summary>
-    public double SegmentWork => Stages > 0 ? Work.Collocation(chart.Field, Stages) : Work.Segment(chart.Field);
+    public double SegmentWork => Stages > 0 ? Work.Collocation(chart.Problem.Field) : Work.Segment(chart.Problem.Field);
 
     /// <summary>
     /// ∫ trace f_x dt around the orbit that was last linearised: the logarithm of the product of its multipliers.

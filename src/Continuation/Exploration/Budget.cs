@@ -17,10 +17,10 @@ internal enum Worth
 /// <summary>What may be spent on a diagram's cycles, in the units of <see cref="Work"/>, and what has been.</summary>
 internal sealed class Budget(Problem problem, bool thorough, int? doublings)
 {
-    private const double ForStable = 2.5, ForUnstable = 0.6, ForUnreachable = 0.1, ForSurvey = 2, Thorough = 40;
+    private const double ForStable = 1.5, ForUnstable = 0.6, ForUnreachable = 0.1, ForSurvey = 2, Thorough = 40;
 
     // A stable stretch takes about so many steps, and once begun it may overdraw the budget by this factor.
-    private const double StretchSteps = 30, Overdraft = 1.5;
+    private const double StretchSteps = 30, Overdraft = 1.8;
 
     // An unstable side is left after so many explicit segments' worth of work that has covered no new range.
     private const double IdleSegments = 250_000;
@@ -47,6 +47,14 @@ internal sealed class Budget(Problem problem, bool thorough, int? doublings)
     public double MostIdle => IsPatient ? Limit(Worth.Unstable) / 4 : IdleSegments * Work.Segment(problem.Field);
 
     public void Spend(Worth worth, double work) => spent[(int)worth] += work;
+
+    /// <summary>Unstable work that has led to a stable stretch was worth as much as that.</summary>
+    public void Promote(double work)
+    {
+        work = Math.Min(work, spent[(int)Worth.Unstable]);
+        Spend(Worth.Unstable, -work);
+        Spend(Worth.Stable, work);
+    }
 
     /// <summary>Whether a family that has been begun may go on.</summary>
     public bool Continues(Worth worth) => spent[(int)worth] < Limit(worth) * (worth == Worth.Stable ? Overdraft : 1);

@@ -182,6 +182,8 @@ internal sealed class FamilyQueue(
             double gain = (Covered(trail) - covered) / (NewRange * (problem.High - problem.Low));
             double weight = trail.Origin is { Type: PointType.H } || budget.IsPatient ? 1 : JoinWeight;
             bool stable = Test.IsStable(trail.Tip(side).Growth) ?? front.Idle == 0;
+            if (stable && worth == Worth.Unstable)
+                budget.Promote(front.Idle / weight);
             front.Idle = stable && worth != Worth.Unreachable ? 0 : front.Idle * Math.Pow(0.5, gain) + weight * (curve.Work - work);
 
             if (Explorer.TR == "3" && trail.Tip(side) is var t)
@@ -211,14 +213,15 @@ internal sealed class FamilyQueue(
         if (point.Type is not (PointType.PD or PointType.BPC) || !queued.Add(point))
             return;
         bool doubles = point.Type == PointType.PD, reachable = equilibria.Reachability.Includes(point.Position);
-        bool stable = point.Cycle.Multipliers.OrderBy(multiplier => Math.Abs(multiplier.Log)).Skip(1).All(other => other.Log < 0);
+        var stretch = family.Trail.StableStretches().Find(each => each[0].Event == point || each[^1].Event == point);
+        bool stable = stretch is not null || (!doubles && point.Cycle.Multipliers.Skip(1).All(other => other.Log < 0));
         if (doubles && family.Generation >= budget.Doublings)
             return;
         if (doubles && budget.Doublings is null && !(budget.IsThorough && family.Generation < UsualDoublings))
         {
             if (!stable)
                 unfollowed.Add(point);
-            if (!stable || IsBeyondSight(family, point))
+            if (!stable || IsBeyondSight(stretch!))
                 return;
         }
 
@@ -234,11 +237,9 @@ internal sealed class FamilyQueue(
     private const int UsualDoublings = 2;
 
     /// <summary>Each stretch of a cascade is about a fifth of the last, so one that is too narrow to see has no wider successor.</summary>
-    private bool IsBeyondSight(Family family, CycleBifurcation doubling) =>
-        family.Trail.StableStretches().Find(stretch => stretch[0].Event == doubling || stretch[^1].Event == doubling) is { } stable
-        && stable[0].Event is not null && stable[^1].Event is not null
-        && stable.Max(station => station.Parameter) - stable.Min(station => station.Parameter)
-            < NarrowestCascade * problem.ParameterScale(doubling.Parameter);
+    private bool IsBeyondSight(List<Station<CyclePoint>> stretch) => stretch[0].Event is not null && stretch[^1].Event is not null
+        && stretch.Max(station => station.Parameter) - stretch.Min(station => station.Parameter)
+            < NarrowestCascade * problem.ParameterScale(stretch[0].Parameter);
 
     /// <summary>Queues the family on which a side has ended. It starts a short way off, so as not to hide the bifurcation.</summary>
     private void Await(CyclePoint tip, Side<CyclePoint> side, Meeting meeting)

@@ -9,6 +9,9 @@ internal static class Likeness
     // Against its size, a family is located this well on a step.
     private const double Precision = 1e-7;
 
+    // The two sides of a sharp fold are alike in shape, so period and parameter must agree to about the error of a mesh.
+    private const double SamePeriod = 2e-6, SameParameter = 2e-7;
+
     public static bool HasPeriod(CyclePoint a, CyclePoint b, double period) => Between(period, a.Period, b.Period, Slack * period);
 
     /// <summary>Whether a period and extremes are those of a cycle between two samples.</summary>
@@ -48,7 +51,9 @@ internal static class Likeness
         var found = a.Period == cycle.Period ? a : b.Period == cycle.Period ? b
             : IsLedByPeriod(leg) ? leg.Arc.Locate(point => point.Period - cycle.Period, a, b, Precision)
             : leg.Arc.AtParameter(cycle.Parameter, a, b);
-        return found is not null && OrbitGeometry.Same(found, cycle) ? found : null;
+        return found is not null && Math.Abs(found.Period / cycle.Period - 1) < SamePeriod
+            && Math.Abs(found.Parameter - cycle.Parameter) < SameParameter * cycle.ParameterScale
+            && OrbitGeometry.Same(found, cycle) ? found : null;
     }
 
     /// <summary>The first of some legs that holds a cycle, and the cycle as a point of it.</summary>

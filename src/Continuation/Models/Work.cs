@@ -14,12 +14,10 @@ internal static class Work
 
     /// <summary>One linearisation of one explicit segment of a cycle, with its share of the solve.</summary>
     public static double Segment(VectorField field) =>
-        Nanosecond * (300 + 2.5 * field.Operations + 22 * Math.Pow(field.Size, 2) + 1.2 * Math.Pow(field.Size, 3));
+        Nanosecond * (400 + 2.5 * field.Operations + 25 * Math.Pow(field.Size, 2) + 1.2 * Math.Pow(field.Size, 3));
 
-    /// <summary>One step of collocation with so many stages.</summary>
-    public static double Collocation(VectorField field, int stages) =>
-        Nanosecond * (500 + 3.0 * stages * field.Operations + 4 * Math.Pow(stages * field.Size, 2)
-            + 0.05 * Math.Pow(stages * field.Size, 3));
+    /// <summary>The same for a segment of collocation.</summary>
+    public static double Collocation(VectorField field) => 1.6 * Segment(field);
 
     /// <summary>One step of a simulation in all lanes.</summary>
     public static double Step(VectorField field, bool stiff, bool tangent)

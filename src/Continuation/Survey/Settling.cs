@@ -183,6 +183,8 @@ internal sealed class Settling(CycleCurve curve, EquilibriumSearch search, Func<
 
         // The tangent swings widely within each turn, so its least late value is held against its greatest early one.
         int quarter = growth.Count / 4;
+        if (quarter == 0)
+            return null;
         double rise = growth[^quarter..].Min(each => each.Log) - growth[..quarter].Max(each => each.Log);
         double exponent = MathNet.Numerics.Fit.Line([.. growth.Select(each => each.Time)], [.. growth.Select(each => each.Log)]).B;
         if (rise > Chaotic || (last && rise > Bounded))
