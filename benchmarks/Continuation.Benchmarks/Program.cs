@@ -3,5 +3,7 @@ using Continuation.Benchmarks;
 
 if (args is ["peers", .. var groups])
     return Comparison.Run(groups);
+if (args is ["published", .. var arguments])
+    return PublishedBenchmark.Run(arguments);
 BenchmarkSwitcher.FromAssembly(typeof(Program).Assembly).Run(args);
 return 0;
