@@ -73,13 +73,13 @@ internal sealed class Audit(Problem problem, EquilibriumBranches equilibria, Set
         .OrderByDescending(each => (each.Blank, each.High - each.Low))
         .Select(each => (Inside(each.Low, each.High), problem.Start));
 
-    /// <summary>What takes over where a stable stretch ends.</summary>
+    /// <summary>What takes over where a stable stretch ends, and no other is born.</summary>
     private IEnumerable<(double Value, double[] From)> BesideEnds(StableSet stable) =>
         from span in stable.Spans
         where span.High[^1] - span.Low[^1] > Beside * problem.ParameterScale(span.Low[^1])
         from end in new[] { (State: span.Low, Way: -1), (State: span.High, Way: 1) }
         let p = end.State[^1] + end.Way * Beside * problem.ParameterScale(end.State[^1])
-        where problem.Low < p && p < problem.High
+        where problem.Low < p && p < problem.High && !stable.GoesOn(end.State[^1], end.Way)
         orderby stable.Covers(p)
         select (p, end.State);
 

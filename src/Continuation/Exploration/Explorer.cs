@@ -10,7 +10,7 @@ internal sealed class Explorer
     private const int Rounds = 10, RoundSize = 2 * Rows.LaneMultiple;
 
     // One simulation may take the first share of the survey's budget; once that budget is spent, the second.
-    private const double Patience = 0.2, Haste = 0.05;
+    private const double Patience = 0.1, Longest = 0.7, Haste = 0.05;
 
     private readonly Problem problem;
     private readonly EquilibriumBranches equilibria;
@@ -63,7 +63,7 @@ internal sealed class Explorer
         bool HasBudget() => surveyor.Work + curve.Work < budget.Survey && !cancellation.IsCancellationRequested;
         List<Sighting> Simulate(List<Start> starts)
         {
-            var seen = surveyor.Run(starts, budget.Survey * (HasBudget() ? Patience : Haste));
+            var seen = surveyor.Run(starts, budget.Survey * (HasBudget() ? Patience : Haste), budget.Survey * (HasBudget() ? Longest : Haste));
             seen.RemoveAll(each => each is { Start.Natural: false, Kind: not ObservationKind.Unbounded } && !equilibria.Reachability.Includes(each.End));
             sightings.AddRange(seen);
             return seen;
@@ -98,6 +98,7 @@ internal sealed class Explorer
     private void Follow(Worth least)
     {
         Queue.Run(least);
+        sightings.RemoveAll(Queue.Refuted.Contains);
         stable = new(equilibria, families);
     }
 

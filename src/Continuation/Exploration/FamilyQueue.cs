@@ -33,6 +33,9 @@ internal sealed class FamilyQueue(
     /// <summary>The cycles that the solver made of what simulations saw.</summary>
     public Dictionary<Sighting, CyclePoint> Solved { get; } = new(ReferenceEqualityComparer.Instance);
 
+    /// <summary>The simulations that only lingered on an unstable cycle.</summary>
+    public HashSet<Sighting> Refuted { get; } = new(ReferenceEqualityComparer.Instance);
+
     /// <summary>The points whose families were not begun, for want of budget or because nothing about them is stable.</summary>
     public IEnumerable<Bifurcation> Left => unfollowed
         .Concat(beginnings.Select(beginning => beginning.Origin).OfType<Bifurcation>()).Where(point => !families.Reaches(point));
@@ -40,9 +43,14 @@ internal sealed class FamilyQueue(
     /// <summary>Queues the family of a cycle that a simulation settled on.</summary>
     public void Add(Sighting seen, bool required)
     {
-        List<CyclePoint> Solve() => (seen.Cycle ?? seen.Loop?.Solve(curve)) is { } cycle && Test.AllNegative(cycle.Growth)
-            ? [Solved[seen] = cycle]
-            : [];
+        List<CyclePoint> Solve()
+        {
+            if ((seen.Cycle ?? seen.Loop?.Solve(curve)) is not { } cycle)
+                return [];
+            if (Test.IsStable(cycle.Growth) == false)
+                Refuted.Add(seen);
+            return Test.AllNegative(cycle.Growth) ? [Solved[seen] = cycle] : [];
+        }
 
         // Segments are of a higher order than the simulation's steps, and more accurate.
         int segments = seen.Cycle?.Orbit.Segments ?? seen.Loop?.Length ?? 0;

@@ -20,6 +20,17 @@ internal sealed class Emitter
     // The compiler stops optimising a method that is much longer, and takes quadratic time well before that.
     private const int LongestWhole = 1900, PieceLength = 400;
 
+    // The methods of these names only wrap the operators, and in a long kernel the compiler gives up inlining them.
+    private static readonly Dictionary<string, string> Operators = new()
+    {
+        ["Add"] = "op_Addition",
+        ["Subtract"] = "op_Subtraction",
+        ["Multiply"] = "op_Multiply",
+        ["Divide"] = "op_Division",
+        ["Negate"] = "op_UnaryNegation",
+        ["BitwiseAnd"] = "op_BitwiseAnd",
+    };
+
     [ThreadStatic]
     private static double[]? scratch;
 
@@ -255,6 +266,8 @@ internal sealed class Emitter
 
     private void Call(string name, int operands)
     {
+        if (Operators.TryGetValue(name, out string? symbol) && !methods.ContainsKey(name))
+            methods[name] = vector.GetMethod(symbol, Vectors.Of(operands, _ => vector))!;
         if (!methods.TryGetValue(name, out var method))
         {
             methods[name] = method = helpers!.GetMember(name).Cast<MethodInfo>()

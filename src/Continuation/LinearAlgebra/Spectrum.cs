@@ -1,7 +1,5 @@
 using System.Numerics;
-using MathNet.Numerics;
 using MathNet.Numerics.LinearAlgebra;
-using MathNet.Numerics.LinearAlgebra.Double;
 
 namespace Continuation;
 
@@ -18,18 +16,12 @@ internal static class Spectrum
 
         double[] balanced = matrix[..(n * n)].ToArray();
         Balance(balanced, n);
-        try
-        {
-            // The libraries store by columns, so they see the transpose, whose eigenvalues are the same.
-            Complex[] values = Lapack.For(n)?.Eigenvalues([.. balanced], n)
-                ?? new DenseMatrix(n, n, balanced).Evd(Symmetricity.Asymmetric).EigenValues.AsArray();
-            Array.Sort(values, static (a, b) => a.Real != b.Real ? b.Real.CompareTo(a.Real) : b.Imaginary.CompareTo(a.Imaginary));
-            return Array.TrueForAll(values, Complex.IsFinite) ? values : null;
-        }
-        catch (NonConvergenceException)
-        {
+
+        // LAPACK stores by columns, so it sees the transpose, whose eigenvalues are the same.
+        if ((Lapack.For(n)?.Eigenvalues([.. balanced], n) ?? FrancisQr.Eigenvalues(balanced, n)) is not { } values)
             return null;
-        }
+        Array.Sort(values, static (a, b) => a.Real != b.Real ? b.Real.CompareTo(a.Real) : b.Imaginary.CompareTo(a.Imaginary));
+        return Array.TrueForAll(values, Complex.IsFinite) ? values : null;
     }
 
     /// <summary>The singular values, falling, with the left and right singular vectors in the same order.</summary>

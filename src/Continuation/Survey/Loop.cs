@@ -12,6 +12,9 @@ internal sealed record Loop(Track Track, Range Steps, double Start, double End)
     /// <summary>Whether the turns before it were the same.</summary>
     public bool IsClosed { get; init; }
 
+    /// <summary>How many turns in a row were like it.</summary>
+    public int Turns { get; init; }
+
     /// <summary>How far from its end the track was one turn earlier, and two, against the track's size.</summary>
     public (double Near, double Far) Gaps { get; init; }
 

@@ -42,12 +42,17 @@ internal sealed class Probe(Start start, Chart chart)
     /// <summary>A stable cycle that the solver found from one of its turns, although it was not yet bound for it.</summary>
     public CyclePoint? Passed { get; set; }
 
+    public Outline? Outline { get; set; }
+
+    /// <summary>The work after which it is called unsettled.</summary>
+    public double Patience { get; set; }
+
     public Sighting? Result { get; set; }
 
     public double Elapsed => Earlier + Track.Times[^1];
 
     /// <summary>Lets go of its track, which may be large.</summary>
-    public void Release() => Track = new(chart, Track.Parameter);
+    public void Release() => (Track, Outline) = (new(chart, Track.Parameter), null);
 
     /// <summary>Begins a new track, from the end of this one or from the given point of the problem.</summary>
     public void Restart(double[]? point = null)
@@ -55,5 +60,6 @@ internal sealed class Probe(Start start, Chart chart)
         Resume = point is null ? Track[^1].ToArray() : Vectors.Of(chart.Size, i => chart.FromState(i, point[i]));
         (Earlier, Track, Moved) = (point is null ? Elapsed : 0, new(chart, Track.Parameter), true);
         Growth?.Clear();
+        Outline = point is null ? Outline : null;
     }
 }

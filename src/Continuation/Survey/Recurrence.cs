@@ -9,44 +9,48 @@ internal static class Recurrence
     // A state that moves by less than this share of the widest, each in its natural size, is measured against that share.
     private const double LeastUnit = 1e-2;
 
-    /// <summary>
-    /// The shortest loop that has closed three times in a row, or else the shortest that nearly has twice. Distances are measured
-    /// against the given extremes.
-    /// </summary>
-    public static Loop? Find(Track track, double[] min, double[] max)
+    /// <summary>A loop is closed once it has repeated so many times in a row.</summary>
+    public const int ClosedTurns = 3;
+
+    /// <summary>Turns are counted up to so many.</summary>
+    public const int ManyTurns = 12;
+
+    /// <summary>The shortest loop that is closed, or else the shortest that has nearly closed twice.</summary>
+    /// <param name="track">A trajectory.</param>
+    /// <param name="min">With the next, the extremes against which distances are measured.</param>
+    /// <param name="max">See above.</param>
+    /// <param name="home">The step at which the loop ends.</param>
+    /// <param name="closed">How well a closed loop repeats.</param>
+    public static Loop? Find(Track track, double[] min, double[] max, int? home = null, double closed = Closed)
     {
-        int home = Home(track);
-        var returns = Returns(track, home, Unit(track.Chart.Problem, min, max));
-        double end = track.Times[home];
+        int last = home ?? Home(track);
+        var returns = Returns(track, last, Unit(track.Chart.Problem, min, max));
+        double end = track.Times[last];
         double[] ages = [.. returns.Select(each => end - each.Time)];
-        Return? Repeat(Return first, int times, double tolerance)
+
+        // The returns at whole multiples of one's age, for as long as each is there and near.
+        List<Return> Repeats(Return first, double timing, double gap)
         {
-            double period = end - first.Time;
-            int at = ~Array.BinarySearch(ages, period * times * (1 - tolerance));
-            for (; at >= 0 && at < ages.Length && ages[at] < period * times * (1 + tolerance); at++)
+            List<Return> chain = [first];
+            for (double period = end - first.Time; chain.Count < ManyTurns;)
             {
-                if (returns[at].Gap < tolerance * (tolerance == Closed ? 1 : times))
-                    return returns[at];
+                double due = end - chain[^1].Time + period;
+                int at = Array.BinarySearch(ages, due - timing * period) is var found && found < 0 ? ~found : found;
+                while (at < ages.Length && ages[at] < due + timing * period && returns[at].Gap >= gap)
+                    at++;
+                if (at == ages.Length || ages[at] >= due + timing * period)
+                    break;
+                chain.Add(returns[at]);
             }
 
-            return null;
+            return chain;
         }
 
-        Loop Of(Return first, Return second, bool closed) =>
-            new(track, first.Step..(home + 1), first.Time, end) { IsClosed = closed, Gaps = (first.Gap, second.Gap) };
-        foreach (var first in returns.Where(each => each.Gap < Closed))
-        {
-            if (Repeat(first, 2, Closed) is { } second && Repeat(first, 3, Closed) is not null)
-                return Of(first, second, closed: true);
-        }
-
-        foreach (var first in returns.Where(each => each.Gap < Rough))
-        {
-            if (Repeat(first, 2, Rough) is { } second)
-                return Of(first, second, closed: false);
-        }
-
-        return null;
+        Loop? First(double tolerance, double gap, int turns) => returns.Where(each => each.Gap < tolerance)
+            .Select(first => Repeats(first, tolerance, gap)).FirstOrDefault(chain => chain.Count >= turns) is { } chain
+            ? new(track, chain[0].Step..(last + 1), chain[0].Time, end) { Turns = chain.Count, Gaps = (chain[0].Gap, chain[1].Gap) }
+            : null;
+        return First(closed, closed, ClosedTurns) is { } loop ? loop with { IsClosed = true } : First(Rough, 2 * Rough, 2);
     }
 
     /// <summary>What each state of a track with these extremes is measured against.</summary>

@@ -22,6 +22,9 @@ internal sealed class Settling(CycleCurve curve, EquilibriumSearch search, Func<
     // A loop of more steps than this is not solved for here, since only some such will be followed.
     private const int LongLoop = 1000;
 
+    // Solving for a loop costs about as much as so many steps in one lane.
+    private const int SolveAfter = 4096;
+
     // Nothing is called irregular, or a cycle that the solver cannot find, before so many steps and slowest time scales.
     private const int FewestSteps = 8192;
     private const double Horizon = 10;
@@ -37,6 +40,9 @@ internal sealed class Settling(CycleCurve curve, EquilibriumSearch search, Func<
             && Graph.Quotient(curve.Problem.Field.Rates[i], curve.Problem.Field.Variables[i]) is not null),
         new bool[curve.Problem.Size]);
 
+    /// <summary>The most steps between two looks, and those that a track keeps after one.</summary>
+    private int Stride => 1 << int.Log2(Math.Max(Memory / (problem.Size + 1) / 2, FewestSteps));
+
     /// <summary>Gives the probe its result, or says how it goes on.</summary>
     /// <param name="probe">A simulation.</param>
     /// <param name="last">Whether its budget is used up.</param>
@@ -47,10 +53,9 @@ internal sealed class Settling(CycleCurve curve, EquilibriumSearch search, Func<
         probe.Result = track.Count < Fewest ? Sight(probe, HasGone(track.Point(^1)) ? ObservationKind.Unbounded : ObservationKind.Unsettled)
             : Judge(probe, new(track), last) ?? (last ? Sight(probe, ObservationKind.Unsettled) : null);
 
-        int stride = 1 << int.Log2(Math.Max(Memory / (problem.Size + 1) / 2, FewestSteps));
-        probe.NextLook = probe.Steps + Math.Min(probe.Pushes > 0 && probe.Moved ? 2 * Surveyor.Burst : probe.Steps, stride);
+        probe.NextLook = probe.Steps + Math.Min(probe.Pushes > 0 && probe.Moved ? 2 * Surveyor.Burst : probe.Steps, Stride);
         if (probe.Result is null)
-            probe.Track.KeepLast(stride);
+            probe.Track.KeepLast(Stride);
         else
             probe.Release();
     }
@@ -70,6 +75,8 @@ internal sealed class Settling(CycleCurve curve, EquilibriumSearch search, Func<
         var loop = glance.Size > 10 * Stillness ? Recurrence.Find(probe.Track, glance.Min, glance.Max) : null;
         if (loop is not null && Cycle(probe, glance, loop) is { } cycle)
             return cycle;
+        if (probe.Steps >= Stride && Seizure(probe) is { } burst)
+            return burst;
         if (!last && !probe.Stiff && probe.Steps >= StiffAfter && problem.Size <= Rosenbrock.LargestSize && glance.Crawls)
         {
             probe.Stiff = true;
@@ -129,11 +136,15 @@ internal sealed class Settling(CycleCurve curve, EquilibriumSearch search, Func<
 
     private Sighting? Cycle(Probe probe, Glance glance, Loop loop)
     {
+        // A loop that repeats to the integrator's error is taken on trust, since waiting for that is cheaper than solving.
+        const double Exact = 5e-5;
         var seen = Sighting.Of(probe.Start, loop);
-        if ((loop.IsClosed || loop.Converges) && isKnown(seen))
+        if (isKnown(seen))
             return seen;
-        if (loop.Length > LongLoop)
-            return loop.IsClosed ? seen with { Loop = loop.Alone() } : null;
+        if (loop.IsClosed && (loop.Length > LongLoop || loop.Gaps.Far < Exact))
+            return seen with { Loop = loop.Alone() };
+        if (loop.Length > LongLoop || loop.Turns < Recurrence.ManyTurns || probe.Steps < SolveAfter)
+            return null;
 
         // Where a slow state still drifts, this is the fixed point of the return map, for which waiting would take long.
         if (loop.Solve(curve) is not { } cycle)
@@ -143,6 +154,18 @@ internal sealed class Settling(CycleCurve curve, EquilibriumSearch search, Func<
         bool bound = IsBoundFor(loop, cycle);
         probe.Passed = bound ? null : cycle;
         return bound ? Sighting.Of(probe.Start, cycle) : null;
+    }
+
+    /// <summary>A burst that is too long for its track. Its spikes cannot be counted, nor can it be solved for.</summary>
+    private Sighting? Seizure(Probe probe)
+    {
+        probe.Outline ??= new(Chart, probe.Track.Parameter);
+        probe.Outline.Extend(probe.Track, probe.Earlier);
+        if (probe.Outline.Find(probe.Track) is not { } loop)
+            return null;
+        var seen = Sighting.Of(probe.Start, loop);
+        var (min, max) = probe.Track.FullExtent(..);
+        return seen with { Spikes = null, Extent = ([.. min.Zip(seen.Extent.Min, Math.Min)], [.. max.Zip(seen.Extent.Max, Math.Max)]) };
     }
 
     /// <summary>Whether a loop is near a cycle, or drifts towards it as fast as the slowest multiplier says.</summary>
@@ -162,6 +185,10 @@ internal sealed class Settling(CycleCurve curve, EquilibriumSearch search, Func<
     // Against their range: extremes that move by less than the first have settled; those of chaos agree only to the second.
     private const double Settled = 1e-3, Alike = 0.25;
 
+    /// <summary>Whether a natural start is still short of the horizon that the model's slowest time scale sets.</summary>
+    public static bool IsEarly(Probe probe) =>
+        probe.Start.Natural && probe.Track.Count > FewestSteps && probe.Elapsed < Horizon * new Glance(probe.Track).SlowestTime;
+
     private bool IsMature(Probe probe, Glance glance) =>
         probe.Steps >= FewestSteps && glance.Size > 10 * Stillness && glance.IsSteady(Alike)
         && probe.Elapsed > Horizon * glance.SlowestTime;
@@ -170,7 +197,7 @@ internal sealed class Settling(CycleCurve curve, EquilibriumSearch search, Func<
     private Sighting? Irregular(Probe probe, Glance glance, Loop? loop, bool last)
     {
         // A tangent that has grown by e to the first power does so exponentially. On a torus it stays below the second.
-        const double Chaotic = 8, Bounded = 1;
+        const double Chaotic = 8, Bounded = 2;
         if (problem.Size < 3)
             return null;
         if (probe.Growth is not { } growth)
@@ -187,14 +214,15 @@ internal sealed class Settling(CycleCurve curve, EquilibriumSearch search, Func<
             return null;
         double rise = growth[^quarter..].Min(each => each.Log) - growth[..quarter].Max(each => each.Log);
         double exponent = MathNet.Numerics.Fit.Line([.. growth.Select(each => each.Time)], [.. growth.Select(each => each.Log)]).B;
-        if (rise > Chaotic || (last && rise > Bounded))
+        double fitted = exponent * (growth[^1].Time - growth[0].Time);
+        if (rise > Chaotic || (last && rise > 0 && fitted > Chaotic))
             return Sight(probe, ObservationKind.Chaos) with { Exponent = exponent };
-        if (rise > Bounded || (!last && growth.Count * Surveyor.Burst < 4 * FewestSteps) || glance.Drifts(Settled))
+        if (Math.Abs(fitted) > Bounded || (!last && growth.Count * Surveyor.Burst < 2 * FewestSteps) || loop is null || glance.Drifts(Settled))
             return null;
 
-        // Rounding keeps a sensitive burst from closing, and a thin torus all but closes. The solver tells them apart.
-        if (loop is not null && loop.Solve(curve) is var cycle && (cycle is null || Test.AllNegative(cycle.Growth)) && loop.Length > LongLoop)
-            return cycle is null ? Sighting.Of(probe.Start, loop) : Sighting.Of(probe.Start, cycle);
-        return Sight(probe, ObservationKind.Torus) with { Exponent = exponent };
+        // A torus turns rigidly, so two turns miss by twice as much as one. Rounding keeps a sensitive burst from closing.
+        if (loop.Gaps.Far / loop.Gaps.Near is > 1.6 and < 2.4)
+            return Sight(probe, ObservationKind.Torus) with { Exponent = exponent };
+        return loop.Length > LongLoop && loop.Turns >= Recurrence.ClosedTurns ? Sighting.Of(probe.Start, loop) with { Loop = loop.Alone() } : null;
     }
 }

@@ -25,15 +25,16 @@ internal sealed class Surveyor(Problem problem, Settling settling, CancellationT
     public double Work { get; private set; }
 
     /// <param name="starts">Where to start.</param>
-    /// <param name="patience">The most work on each. One that has not settled by then is called unsettled.</param>
-    public List<Sighting> Run(IEnumerable<Start> starts, double patience)
+    /// <param name="patience">The work after which one is called unsettled.</param>
+    /// <param name="longest">The same for one that has not yet run for the model's slowest time scale.</param>
+    public List<Sighting> Run(IEnumerable<Start> starts, double patience, double longest)
     {
-        List<Probe> probes = [.. starts.Select(start => new Probe(start, chart) { NextLook = 2 * Burst })];
+        List<Probe> probes = [.. starts.Select(start => new Probe(start, chart) { NextLook = 2 * Burst, Patience = patience })];
         while (probes.Find(probe => probe.Result is null) is { } first && !cancellation.IsCancellationRequested)
         {
             var method = (first.Stiff, Tangent: first.Growth is not null);
             Run(method, new(probes.Where(probe => probe.Result is null && (probe.Stiff, probe.Growth is not null) == method)),
-                patience);
+                longest);
         }
 
         var passed = probes.Where(probe => probe.Passed is not null)
@@ -41,7 +42,7 @@ internal sealed class Surveyor(Problem problem, Settling settling, CancellationT
         return [.. probes.Select(probe => probe.Result).OfType<Sighting>(), .. passed];
     }
 
-    private void Run((bool Stiff, bool Tangent) method, Queue<Probe> waiting, double patience)
+    private void Run((bool Stiff, bool Tangent) method, Queue<Probe> waiting, double longest)
     {
         var lanes = methods.TryGetValue(method, out var known) ? known : methods[method] = Build(method.Stiff, method.Tangent);
         double cost = Burst * Continuation.Work.Step(chart.Field, method.Stiff, method.Tangent);
@@ -62,8 +63,10 @@ internal sealed class Surveyor(Problem problem, Settling settling, CancellationT
                     continue;
                 (probe.Steps, probe.Cost) = (probe.Steps + Burst, probe.Cost + cost);
                 probe.Growth?.Add((lanes.Time[lane], lanes.Method.Rows[2 * n, lane]));
-                if (probe.Steps >= probe.NextLook || probe.Cost >= patience)
-                    settling.Look(probe, last: probe.Cost >= patience);
+                if (probe.Cost >= probe.Patience && probe.Patience < longest && Settling.IsEarly(probe))
+                    probe.Patience = longest;
+                if (probe.Steps >= probe.NextLook || probe.Cost >= probe.Patience)
+                    settling.Look(probe, last: probe.Cost >= probe.Patience);
                 probes[lane] = probe.Result is null && !probe.Moved ? probe : null;
             }
         }
