@@ -4,7 +4,7 @@ namespace Continuation;
 /// Each segment is one step of Gauss collocation. Its length is limited by how smooth the orbit is, and not by how fast
 /// neighbours are attracted or repelled, which suits stiff cycles, canards and long waits at a saddle.
 /// </summary>
-internal sealed class GaussPropagator(Chart chart) : Propagator(chart)
+internal sealed class GaussPropagator(Chart chart) : Propagator(chart, Gauss.Nodes)
 {
     // The size allowed for the polynomial's last Legendre term. What it leaves out is smaller, and far smaller at the nodes.
     private const double Tolerance = 1e-7;
@@ -24,19 +24,15 @@ internal sealed class GaussPropagator(Chart chart) : Propagator(chart)
     private readonly CollocationStep step = new(chart.Field, Gauss), dampedStep = new(chart.Field, Radau);
     private double[] responses = [];
 
-    public override double[] Nodes => Gauss.Nodes;
-
     public override void Complete(Orbit change, bool withResidual)
     {
-        for (int k = 0; k < change.Segments; k++)
+        Span<double> causes = stackalloc double[n + 3];
+        (causes[n + 1], causes[n + 2]) = (change.Parameter, withResidual ? 1 : 0);
+        for (int k = 0, at = 0; k < change.Segments; k++)
         {
-            Span<double> interior = change.Interior(k), causes = change.Unknowns.AsSpan(k * (n + 1), n + 1);
-            for (int at = 0; at < interior.Length; at++)
-            {
-                var response = Response(k, at);
-                interior[at] = Vectors.Dot(causes, response)
-                    + response[n + 1] * change.Parameter + (withResidual ? response[n + 2] : 0);
-            }
+            change.Unknowns.AsSpan(k * (n + 1), n + 1).CopyTo(causes);
+            foreach (ref double state in change.Interior(k))
+                (state, at) = (Vectors.Dot(causes, responses.AsSpan(at, causes.Length)), at + causes.Length);
         }
     }
 
@@ -66,11 +62,21 @@ internal sealed class GaussPropagator(Chart chart) : Propagator(chart)
         Velocity(orbit, 0, 0, velocity);
         floquet.Begin(velocity, scale.Unit);
         floquet.Approximate(resolved: pieces.Sum() <= MostPieces + orbit.Segments);
-        var all = from k in Enumerable.Range(0, orbit.Segments)
-                  let count = floquet.Resolved ? (int)pieces[k] : 1
-                  from piece in Enumerable.Range(0, count)
-                  select (Segment: k, Piece: piece, Count: count);
-        foreach (var batch in all.Chunk(dampedStep.Count))
+        int next = 0;
+        void AddWholeSegments(int until)
+        {
+            for (; next < until; next++)
+            {
+                Velocity(orbit, (next + 1) % orbit.Segments, 0, velocity);
+                floquet.Add(Map(next), n + 3, velocity);
+            }
+        }
+
+        var stiff = from k in Enumerable.Range(0, orbit.Segments)
+                    where floquet.Resolved || pieces[k] <= 1
+                    from piece in Enumerable.Range(0, (int)pieces[k])
+                    select (Segment: k, Piece: piece, Count: (int)pieces[k]);
+        foreach (var batch in stiff.Chunk(dampedStep.Count))
         {
             foreach (var (lane, (k, piece, count)) in batch.Index())
             {
@@ -82,12 +88,16 @@ internal sealed class GaussPropagator(Chart chart) : Propagator(chart)
             dampedStep.Solve(batch.Length, orbit.Parameter, scale.Unit);
             foreach (var (lane, (k, piece, count)) in batch.Index())
             {
+                AddWholeSegments(until: k);
+                next = k + 1;
                 dampedStep.Responses(lane, damped);
                 dampedStep.EndResponse(damped, map);
                 Velocity(orbit, piece + 1 < count ? k : (k + 1) % orbit.Segments, (piece + 1.0) / count % 1, velocity);
-                floquet.Add(count >= pieces[k] && Math.Abs(dampedStep.Orientation[lane]) == 1 ? map : Map(k), n + 3, velocity);
+                floquet.Add(Math.Abs(dampedStep.Orientation[lane]) == 1 ? map : Map(k), n + 3, velocity);
             }
         }
+
+        AddWholeSegments(until: orbit.Segments);
     }
 
     protected override bool Propagate(Orbit orbit, OrbitScale scale)
@@ -137,8 +147,6 @@ internal sealed class GaussPropagator(Chart chart) : Propagator(chart)
         Demand(k) = Math.Pow(error, 1.0 / Stages);
     }
 
-    private Span<double> Response(int k, int at) => responses.AsSpan((k * Stages * n + at) * (n + 3), n + 3);
-
     private void Value(Orbit orbit, int k, double theta, Span<double> state)
     {
         Span<double> weights = stackalloc double[Stages + 1];
@@ -158,11 +166,12 @@ internal sealed class GaussPropagator(Chart chart) : Propagator(chart)
     private void Rise(Orbit orbit, int k, ReadOnlySpan<double> weights, Span<double> result)
     {
         Span<double> x = orbit.Node(k), stages = orbit.Interior(k);
-        for (int i = 0; i < n; i++)
+        for (int i = 0; i < x.Length; i++)
         {
-            result[i] = 0;
-            for (int s = 0; s < Stages; s++)
-                result[i] += weights[s + 1] * (stages[s * n + i] - x[i]);
+            double sum = 0;
+            for (int s = 1, at = i; s < weights.Length; s++, at += x.Length)
+                sum += weights[s] * (stages[at] - x[i]);
+            result[i] = sum;
         }
     }
 }

@@ -4,14 +4,14 @@ namespace Continuation;
 /// Carries each node of an orbit to the end of its segment, with derivatives. Only <see cref="Sample"/> is for two threads at
 /// once.
 /// </summary>
-internal abstract class Propagator(Chart chart)
+internal abstract class Propagator(Chart chart, double[] nodes)
 {
     private double[] maps = [], demand = [];
 
     public Chart Chart => chart;
 
     /// <summary>Where in a segment the orbit holds further states, as shares of its duration.</summary>
-    public abstract double[] Nodes { get; }
+    public double[] Nodes => nodes;
 
     public int Stages => Nodes.Length;
 

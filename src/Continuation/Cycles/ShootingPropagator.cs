@@ -21,7 +21,7 @@ internal sealed class ShootingPropagator : Propagator
     private double[] velocities = [];
 
     public ShootingPropagator(Chart chart)
-        : base(chart)
+        : base(chart, [])
     {
         // The states, then the n × (n + 1) matrix V with V′ = f_x V + [0 f_p], then the integral of the trace.
         (n, perTolerance) = (chart.Size, new double[chart.Size * (chart.Size + 2)]);
@@ -39,8 +39,6 @@ internal sealed class ShootingPropagator : Propagator
             chart.Field.Variables[n..]);
         variational = new(system, Tableau.DormandPrince8, Lanes);
     }
-
-    public override double[] Nodes { get; } = [];
 
     public override double[] Sample(Orbit orbit, double[] places)
     {

@@ -13,12 +13,17 @@ internal static class StiffPieces
     // Radau's method follows a mode to four digits for this many time constants, and damps a faster one at least as much.
     private const double LongestPiece = 3;
 
+    // Gauss's method is as good for this many, so such a segment's own linearisation serves.
+    private const double LongestWhole = 5;
+
+    /// <summary>The pieces of each segment, and 0 where it is not stiff.</summary>
     /// <param name="orbit">An orbit with states inside its segments.</param>
     /// <param name="unit">The scale of its coordinates.</param>
     public static double[] Of(Orbit orbit, double[] unit)
     {
         int n = orbit.Size;
         double[] pieces = new double[orbit.Segments], decay = new double[orbit.Segments * n], totalDecay = new double[n];
+        var fastest = new double[orbit.Segments];
         double totalGrowth = 0;
         for (int node = 0; node < orbit.Segments; node++)
         {
@@ -36,7 +41,8 @@ internal static class StiffPieces
                     totalGrowth += mode == 0 ? Math.Max(z.Real, 0) / 2 : 0;
                     totalDecay[mode] += Math.Max(-z.Real, 0) / 2;
                     ref double most = ref z.Real > 0 ? ref pieces[k] : ref decay[k * n + mode];
-                    most = Math.Max(most, z.Magnitude);
+                    double size = Math.Sqrt(z.Real * z.Real + z.Imaginary * z.Imaginary);
+                    (most, fastest[k]) = (Math.Max(most, size), Math.Max(fastest[k], size));
                 }
             }
         }
@@ -49,7 +55,7 @@ internal static class StiffPieces
                     Math.Max(pieces[k], decay[k * n + mode] * Math.Min(1, 1.5 * (totalGrowth - Negligible) / totalDecay[mode]));
             }
 
-            pieces[k] = Math.Max(1, Math.Ceiling(pieces[k] / LongestPiece));
+            pieces[k] = fastest[k] < LongestWhole ? 0 : Math.Max(1, Math.Ceiling(pieces[k] / LongestPiece));
         }
 
         return pieces;

@@ -15,6 +15,9 @@ internal sealed class Audit(Problem problem, EquilibriumBranches equilibria, Set
     // A start is moved by this share, so that no symmetry or invariant face holds it on something unstable.
     private const double Nudge = 1e-4;
 
+    // Beside the end of a stable stretch what is left of it repels only slowly, so a start there is moved further.
+    private const double Shove = 1e-2;
+
     private readonly HashSet<(double Value, double From)> tried = [];
 
     /// <summary>The initial state on a grid, and other states on a coarser one.</summary>
@@ -81,7 +84,7 @@ internal sealed class Audit(Problem problem, EquilibriumBranches equilibria, Set
         let p = end.State[^1] + end.Way * Beside * problem.ParameterScale(end.State[^1])
         where problem.Low < p && p < problem.High && !stable.GoesOn(end.State[^1], end.Way)
         orderby stable.Covers(p)
-        select (p, end.State);
+        select (p, settling.Beside(end.State, Shove));
 
     /// <summary>The wide gaps between simulations where nothing known is stable, widest first.</summary>
     private IEnumerable<(double Value, double[] From)> Gaps(Coverage coverage) =>

@@ -9,7 +9,11 @@ internal enum Worth
     /// <summary>A stable stretch, or the start of a family at a point of a stable solution.</summary>
     Stable,
 
+    /// <summary>An unstable stretch of a family from a Hopf point or a branch point.</summary>
     Unstable,
+
+    /// <summary>An unstable stretch of any other family: a join between spike counts, or the rest of a doubled family.</summary>
+    Join,
 
     Unreachable,
 }
@@ -17,10 +21,10 @@ internal enum Worth
 /// <summary>What may be spent on a diagram's cycles, in the units of <see cref="Work"/>, and what has been.</summary>
 internal sealed class Budget(Problem problem, bool thorough, int? doublings)
 {
-    private const double ForStable = 1.5, ForUnstable = 0.6, ForUnreachable = 0.1, ForSurvey = 2, Thorough = 40;
+    private const double ForStable = 1.2, ForUnstable = 0.6, ForJoins = 0.15, ForUnreachable = 0.1, ForSurvey = 2, Thorough = 40;
 
     // A stable stretch takes about so many steps, and once begun it may overdraw the budget by this factor.
-    private const double StretchSteps = 30, Overdraft = 1.8;
+    private const double StretchSteps = 30, Overdraft = 2;
 
     // An unstable side is left after so many explicit segments' worth of work that has covered no new range.
     private const double IdleSegments = 250_000;
@@ -66,6 +70,7 @@ internal sealed class Budget(Problem problem, bool thorough, int? doublings)
     {
         Worth.Stable => ForStable * (IsPatient ? Thorough / 4 : 1),
         Worth.Unstable => ForUnstable * (IsPatient ? Thorough : 1),
+        Worth.Join => IsPatient ? Limit(Worth.Unstable) / size : ForJoins,
         Worth.Unreachable => ForUnreachable * (IsPatient ? Thorough * ForUnstable / ForUnreachable : 1),
         _ => double.PositiveInfinity,
     };

@@ -104,8 +104,6 @@ internal sealed class Explorer
 
     private void Pursue(Sighting seen, bool required)
     {
-        if (Environment.GetEnvironmentVariable("TR") == "2")
-            Diagnose($"  seen {seen.Parameter:G7} {seen.Start.Natural} {seen.Kind} T={seen.Period:G6} s={seen.Spikes} ex={seen.Exponent:G3} loop={seen.Loop?.Length} seg={seen.Cycle?.Orbit.Segments}");
         if (seen.Kind is null)
             equilibria.Grow([.. seen.End]);
         else if (seen.Kind == ObservationKind.Cycle && !stable.Resembles(seen) && !IsUnwantedDoubling(seen))

@@ -10,9 +10,6 @@ internal sealed class FamilyQueue(
     // A slice has so many steps, and a step takes about so many linearisations.
     private const int SliceSteps = 12, Linearisations = 8;
 
-    // The joins between stable stretches, and the doubled families, sink this much faster than a family from a Hopf point.
-    private const double JoinWeight = 4;
-
     // Covering this share of the range anew halves a side's idle work.
     private const double NewRange = 0.01;
 
@@ -84,14 +81,14 @@ internal sealed class FamilyQueue(
                 var tip = trail.Tip(side);
                 string place = FormattableString.Invariant($"{problem.Describe(tip.Parameter)} (period {tip.Period:G6})");
                 side.End = cancellation.IsCancellationRequested ? new(EndReason.Interrupted, $"was interrupted at {place}")
-                    : budget.IsThorough || WorthOf(side.Front!) == Worth.Stable
+                    : budget.IsThorough || WorthOf(trail, side.Front!) == Worth.Stable
                         ? new(EndReason.Budget, $"stops at {place}, where the budget for cycles is used up. Try a narrower range")
-                        : new(EndReason.Deferred, $"is left at {place}, where it is {Unworthy(side.Front!)}");
+                        : new(EndReason.Deferred, $"is left at {place}, where it is {Unworthy(trail, side.Front!)}");
             }
         }
     }
 
-    private string Unworthy(Front<CyclePoint> front) => WorthOf(front) == Worth.Unreachable ? "unreachable" : "unstable";
+    private string Unworthy(Trail<CyclePoint> trail, Front<CyclePoint> front) => WorthOf(trail, front) == Worth.Unreachable ? "unreachable" : "unstable";
 
     private IEnumerable<QueuedTask> Tasks()
     {
@@ -107,17 +104,18 @@ internal sealed class FamilyQueue(
         {
             foreach (var side in family.Trail.Sides.Where(side => side.End is null))
             {
-                var (worth, idle) = (WorthOf(side.Front!), side.Front!.Idle);
+                var (worth, idle) = (WorthOf(family.Trail, side.Front!), side.Front!.Idle);
                 if (budget.Continues(worth) && idle < budget.MostIdle)
                     yield return new(worth, idle, () => Slice(family, side, SliceSteps));
             }
         }
     }
 
-    private Worth WorthOf(Front<CyclePoint> front) =>
+    private Worth WorthOf(Trail<CyclePoint> trail, Front<CyclePoint> front) =>
         !equilibria.Reachability.Includes(front.Point.Orbit.Point(0)) ? Worth.Unreachable
         : Test.IsStable(front.Point.Growth) ?? front.Idle == 0 ? Worth.Stable
-        : Worth.Unstable;
+        : trail.Origin is { Type: PointType.H or PointType.BPC } ? Worth.Unstable
+        : Worth.Join;
 
     private Beginning FromHopf(EquilibriumBifurcation hopf)
     {
@@ -182,17 +180,16 @@ internal sealed class FamilyQueue(
     {
         var (trail, front) = (family.Trail, side.Front!);
         var walker = new FamilyWalker(curve, trail, equilibria, cancellation);
-        var worth = WorthOf(front);
-        for (int step = 0; step < steps && side.End is null && WorthOf(front) == worth; step++)
+        var worth = WorthOf(trail, front);
+        for (int step = 0; step < steps && side.End is null && WorthOf(trail, front) == worth; step++)
         {
             var (legs, work, covered) = (side.Legs.Count, curve.Work, Covered(trail));
             walker.Step(side);
             double gain = (Covered(trail) - covered) / (NewRange * (problem.High - problem.Low));
-            double weight = trail.Origin is { Type: PointType.H } || budget.IsPatient ? 1 : JoinWeight;
             bool stable = Test.IsStable(trail.Tip(side).Growth) ?? front.Idle == 0;
             if (stable && worth == Worth.Unstable)
-                budget.Promote(front.Idle / weight);
-            front.Idle = stable && worth != Worth.Unreachable ? 0 : front.Idle * Math.Pow(0.5, gain) + weight * (curve.Work - work);
+                budget.Promote(front.Idle);
+            front.Idle = stable && worth != Worth.Unreachable ? 0 : front.Idle * Math.Pow(0.5, gain) + curve.Work - work;
 
             if (Explorer.TR == "3" && trail.Tip(side) is var t)
                 Explorer.Diagnose($"   f{families.All.IndexOf(family)} {worth} p={t.Parameter:G10} T={t.Period:G7} seg={t.Orbit.Segments}/{t.Propagator.Stages} step={front.Step:G2} lin={(curve.Work - work) / t.Orbit.Segments / t.Propagator.SegmentWork:F0} w={curve.Work - work:F3} idle={front.Idle:F3} mu={t.Multipliers[0].Log:G4}/{t.Multipliers[0].Angle:F1} nz={t.Noise:G2} fold={t.Fold.Value:G2} {string.Join(' ', side.Legs[legs..].Select(l => l.To.Event?.Type))} {side.End?.Message}");

@@ -42,6 +42,9 @@ internal sealed class Rosenbrock : RungeKutta
             target);
     }
 
+    public override int Operations =>
+        factor.Operations + couplings.Length * stage.Operations + SumOperations(Stages) + SumOperations(couplings);
+
     public override void Step()
     {
         int n = System.Size;

@@ -35,6 +35,9 @@ internal class RungeKutta : Lanes
     /// <summary>The first of the rows that the caller asked for.</summary>
     public int FirstExtraRow => ErrorRow(errors.Length);
 
+    /// <summary>The operations of one step, as in <see cref="Kernel.Operations"/>.</summary>
+    public virtual int Operations => stages.Length * rates.Operations + SumOperations(stages) + SumOperations(errors);
+
     protected Term[][] Stages => stages;
 
     /// <summary>The first row of the rates at a stage. The one after the last stage is for the rates at the solution.</summary>
@@ -83,6 +86,8 @@ internal class RungeKutta : Lanes
                 state[i] += StepSize[lane] * weight * Rows[StageRow(s) + i, lane];
         }
     }
+
+    protected int SumOperations(Term[][] sums) => n * sums.Sum(terms => 2 * terms.Length + 4);
 
     protected Term[] Terms(double[] weights) =>
         Array.ConvertAll(Array.FindAll(Vectors.Indices(0, weights.Length), s => weights[s] != 0), s =>

@@ -58,6 +58,15 @@ internal sealed class Kernel
         : Vector256.IsHardwareAccelerated ? KernelTarget.Vector256
         : KernelTarget.Vector128;
 
+    /// <summary>The operations of one run: a measure of work that does not depend on how it runs.</summary>
+    public int Operations => program.Steps.Sum(step => step.Operation switch
+    {
+        Operation.Constant => 0,
+        Operation.Divide or Operation.Sqrt => 5,
+        >= Operation.Power and < Operation.Abs or Operation.Exprel or Operation.Sinc => 60,
+        _ => 1,
+    }) + program.OutputRows.Length;
+
     /// <summary>Runs the kernel, with every output row moved on by <paramref name="shift"/>.</summary>
     public unsafe void Run(Rows rows, int shift = 0)
     {

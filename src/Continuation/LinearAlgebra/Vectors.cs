@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
 namespace Continuation;
@@ -9,6 +10,7 @@ internal static class Vectors
     /// <summary>The distance from 1 to the next number.</summary>
     public const double Epsilon = 2.220446049250313e-16;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
         double sum = 0;

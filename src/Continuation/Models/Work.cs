@@ -19,10 +19,6 @@ internal static class Work
     /// <summary>The same for a segment of collocation.</summary>
     public static double Collocation(VectorField field) => 1.6 * Segment(field);
 
-    /// <summary>One step of a simulation in all lanes.</summary>
-    public static double Step(VectorField field, bool stiff, bool tangent)
-    {
-        double size = field.Size * (tangent ? 2 : 1), operations = field.Operations * (tangent ? 2 : 1);
-        return Nanosecond * (400 + 60 * size + 3 * operations + (stiff ? 2 * operations + 6 * size * size : 0));
-    }
+    /// <summary>One step of a simulation in all lanes, given the operations of its kernels.</summary>
+    public static double Step(int size, int operations) => Nanosecond * (200 + 40 * size + 0.6 * operations);
 }

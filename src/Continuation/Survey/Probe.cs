@@ -18,8 +18,16 @@ internal sealed class Probe(Start start, Chart chart)
 
     public int NextLook { get; set; }
 
-    /// <summary>The time on its track at the last look.</summary>
-    public double LastTime { get; set; }
+    public (double Elapsed, double Cost) AtLastLook { get; set; }
+
+    /// <summary>While the implicit method is on trial, the time that the explicit one covered for a unit of work.</summary>
+    public double ExplicitPace { get; set; }
+
+    /// <summary>The steps after which the implicit method may be tried again.</summary>
+    public int StiffAgain { get; set; }
+
+    /// <summary>The extremes of the user's states since its transient ended.</summary>
+    public (double[] Min, double[] Max)? Envelope { get; set; }
 
     /// <summary>What its steps have cost, in the units of <see cref="Work"/>.</summary>
     public double Cost { get; set; }
@@ -59,6 +67,7 @@ internal sealed class Probe(Start start, Chart chart)
     {
         Resume = point is null ? Track[^1].ToArray() : Vectors.Of(chart.Size, i => chart.FromState(i, point[i]));
         (Earlier, Track, Moved) = (point is null ? Elapsed : 0, new(chart, Track.Parameter), true);
+        AtLastLook = (Earlier, Cost);
         Growth?.Clear();
         Outline = point is null ? Outline : null;
     }

@@ -54,6 +54,8 @@ internal sealed class Settling(CycleCurve curve, EquilibriumSearch search, Func<
             : Judge(probe, new(track), last) ?? (last ? Sight(probe, ObservationKind.Unsettled) : null);
 
         probe.NextLook = probe.Steps + Math.Min(probe.Pushes > 0 && probe.Moved ? 2 * Surveyor.Burst : probe.Steps, Stride);
+        if (Explorer.TR == "2" && probe.Result is { } r && probe.Cost > 0.04)
+            Explorer.Diagnose($"  slow {r.Parameter:G7} nat={r.Start.Natural} {r.Kind} T={r.Period:G6} s={r.Spikes} ex={r.Exponent:G3} steps={probe.Steps} cost={probe.Cost:F2} stiff={probe.Stiff} tan={probe.Growth is not null} t={probe.Elapsed:G3} " + (track.Count > 16 && new Glance(track) is var g ? $"size={g.Size:G2} slow={g.SlowestTime:G3} steady={g.IsSteady(.25)} loop={(Recurrence.Find(track, g.Min, g.Max) is { } l ? $"{l.Period:G4} {l.Length} {l.Turns} {l.Gaps.Near:G2} {l.Gaps.Far:G2}" : "")}" : ""));
         if (probe.Result is null)
             probe.Track.KeepLast(Stride);
         else
@@ -77,18 +79,38 @@ internal sealed class Settling(CycleCurve curve, EquilibriumSearch search, Func<
             return cycle;
         if (probe.Steps >= Stride && Seizure(probe) is { } burst)
             return burst;
-        if (!last && !probe.Stiff && probe.Steps >= StiffAfter && problem.Size <= Rosenbrock.LargestSize && glance.Crawls)
-        {
-            probe.Stiff = true;
-            probe.Restart();
-            return null;
-        }
 
         // No step has succeeded since the last look, or time has run out.
-        if (probe.Track.Times[^1] == probe.LastTime)
+        if (probe.Elapsed == probe.AtLastLook.Elapsed)
             return Sight(probe, ObservationKind.Unsettled);
-        probe.LastTime = probe.Track.Times[^1];
-        return IsMature(probe, glance) ? Irregular(probe, glance, loop, last) : null;
+        if (!last && SwitchesMethod(probe, glance))
+            return null;
+
+        return probe.Growth is not null || IsMature(probe, glance) ? Irregular(probe, glance, loop, last) : null;
+    }
+
+    /// <summary>
+    /// Tries the implicit method where the explicit one crawls, and goes back if it then covers less time for the same work.
+    /// </summary>
+    private bool SwitchesMethod(Probe probe, Glance glance)
+    {
+        // It is tried again once the steps have grown by this factor, since the trajectory may have come somewhere else.
+        const int Retry = 16;
+        var (elapsed, cost) = (probe.Elapsed - probe.AtLastLook.Elapsed, probe.Cost - probe.AtLastLook.Cost);
+        double pace = elapsed / cost;
+        probe.AtLastLook = (probe.Elapsed, probe.Cost);
+        bool switches = probe.Stiff
+            ? pace < probe.ExplicitPace
+            : probe.Steps >= Math.Max(StiffAfter, probe.StiffAgain) && problem.Size <= Rosenbrock.LargestSize && glance.Crawls;
+        if (!switches)
+        {
+            probe.ExplicitPace = 0;
+            return false;
+        }
+
+        (probe.Stiff, probe.ExplicitPace, probe.StiffAgain) = (!probe.Stiff, pace, Retry * probe.Steps);
+        probe.Restart();
+        return true;
     }
 
     private bool HasGone(double[] z) => !Enumerable.Range(0, problem.Size).All(i => Math.Abs(z[i]) < Gone * problem.Scale[i]);
@@ -151,7 +173,7 @@ internal sealed class Settling(CycleCurve curve, EquilibriumSearch search, Func<
             return loop.IsClosed && IsMature(probe, glance) && !glance.Drifts(Settled) ? seen : null;
         if (Test.IsStable(cycle.Growth) == false)
             return null;
-        bool bound = IsBoundFor(loop, cycle);
+        bool bound = !probe.Start.Natural || IsBoundFor(loop, cycle);
         probe.Passed = bound ? null : cycle;
         return bound ? Sighting.Of(probe.Start, cycle) : null;
     }
@@ -164,9 +186,11 @@ internal sealed class Settling(CycleCurve curve, EquilibriumSearch search, Func<
         if (probe.Outline.Find(probe.Track) is not { } loop)
             return null;
         var seen = Sighting.Of(probe.Start, loop);
-        var (min, max) = probe.Track.FullExtent(..);
-        return seen with { Spikes = null, Extent = ([.. min.Zip(seen.Extent.Min, Math.Min)], [.. max.Zip(seen.Extent.Max, Math.Max)]) };
+        return seen with { Spikes = null, Extent = Hull(probe.Track.FullExtent(..), seen.Extent) };
     }
+
+    private static (double[] Min, double[] Max) Hull((double[] Min, double[] Max) one, (double[] Min, double[] Max)? other) =>
+        other is var (min, max) ? ([.. one.Min.Zip(min, Math.Min)], [.. one.Max.Zip(max, Math.Max)]) : one;
 
     /// <summary>Whether a loop is near a cycle, or drifts towards it as fast as the slowest multiplier says.</summary>
     private bool IsBoundFor(Loop loop, CyclePoint cycle)
@@ -183,11 +207,16 @@ internal sealed class Settling(CycleCurve curve, EquilibriumSearch search, Func<
     }
 
     // Against their range: extremes that move by less than the first have settled; those of chaos agree only to the second.
-    private const double Settled = 1e-3, Alike = 0.25;
+    private const double Settled = 1e-3, Explored = 0.08, Alike = 0.25;
 
     /// <summary>Whether a natural start is still short of the horizon that the model's slowest time scale sets.</summary>
-    public static bool IsEarly(Probe probe) =>
-        probe.Start.Natural && probe.Track.Count > FewestSteps && probe.Elapsed < Horizon * new Glance(probe.Track).SlowestTime;
+    public static bool IsEarly(Probe probe)
+    {
+        // One whose extremes still change gets this many horizons.
+        const double Changing = 4;
+        return probe.Start.Natural && probe.Track.Count > FewestSteps && new Glance(probe.Track) is var glance
+            && probe.Elapsed < Horizon * glance.SlowestTime * (probe.Growth is null && !glance.IsSteady(Alike) ? Changing : 1);
+    }
 
     private bool IsMature(Probe probe, Glance glance) =>
         probe.Steps >= FewestSteps && glance.Size > 10 * Stillness && glance.IsSteady(Alike)
@@ -200,6 +229,7 @@ internal sealed class Settling(CycleCurve curve, EquilibriumSearch search, Func<
         const double Chaotic = 8, Bounded = 2;
         if (problem.Size < 3)
             return null;
+        probe.Envelope = Hull(probe.Track.FullExtent((probe.Track.Count / 2)..), probe.Envelope);
         if (probe.Growth is not { } growth)
         {
             probe.Growth = [];
@@ -215,8 +245,8 @@ internal sealed class Settling(CycleCurve curve, EquilibriumSearch search, Func<
         double rise = growth[^quarter..].Min(each => each.Log) - growth[..quarter].Max(each => each.Log);
         double exponent = MathNet.Numerics.Fit.Line([.. growth.Select(each => each.Time)], [.. growth.Select(each => each.Log)]).B;
         double fitted = exponent * (growth[^1].Time - growth[0].Time);
-        if (rise > Chaotic || (last && rise > 0 && fitted > Chaotic))
-            return Sight(probe, ObservationKind.Chaos) with { Exponent = exponent };
+        if ((rise > Chaotic && glance.IsSteady(Explored)) || (last && fitted > (rise > 0 ? 1 : 2) * Chaotic))
+            return Sight(probe, ObservationKind.Chaos) with { Exponent = exponent, Extent = Hull(probe.Track.FullExtent(..), probe.Envelope) };
         if (Math.Abs(fitted) > Bounded || (!last && growth.Count * Surveyor.Burst < 2 * FewestSteps) || loop is null || glance.Drifts(Settled))
             return null;
 

@@ -29,7 +29,7 @@ internal sealed class Surveyor(Problem problem, Settling settling, CancellationT
     /// <param name="longest">The same for one that has not yet run for the model's slowest time scale.</param>
     public List<Sighting> Run(IEnumerable<Start> starts, double patience, double longest)
     {
-        List<Probe> probes = [.. starts.Select(start => new Probe(start, chart) { NextLook = 2 * Burst, Patience = patience })];
+        List<Probe> probes = [.. starts.Select(start => new Probe(start, chart) { NextLook = 2 * Burst, Patience = start.Natural ? patience : patience / 2 })];
         while (probes.Find(probe => probe.Result is null) is { } first && !cancellation.IsCancellationRequested)
         {
             var method = (first.Stiff, Tangent: first.Growth is not null);
@@ -45,7 +45,7 @@ internal sealed class Surveyor(Problem problem, Settling settling, CancellationT
     private void Run((bool Stiff, bool Tangent) method, Queue<Probe> waiting, double longest)
     {
         var lanes = methods.TryGetValue(method, out var known) ? known : methods[method] = Build(method.Stiff, method.Tangent);
-        double cost = Burst * Continuation.Work.Step(chart.Field, method.Stiff, method.Tangent);
+        double cost = Burst * Continuation.Work.Step(n, lanes.Method.Operations);
         var probes = new Probe?[Lanes];
         while ((waiting.Count > 0 || Array.Exists(probes, probe => probe is not null)) && !cancellation.IsCancellationRequested)
         {
