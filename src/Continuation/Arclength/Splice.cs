@@ -8,7 +8,7 @@ internal static class Splice
         where TPoint : CurvePoint
     {
         var first = last == trail.Forward ? trail.Backward : trail.Forward;
-        var back = first.Legs.Select((leg, k) => 
+        var back = first.Legs.Select((leg, k) =>
             new Leg<TPoint>(leg.Arc, leg.To.Point, new(leg.From, k == 0 ? null : first.Legs[k - 1].To.Event)));
         return Make(trail.Tip(first), trail.Origin, first, [.. back.Reverse(), .. last.Legs], last, trail.Unconfirmed);
     }
@@ -23,7 +23,8 @@ internal static class Splice
     {
         var legs = head.Forward.Legs;
         return Make(
-            head.Start, head.Origin ?? tail.Origin, head.Backward, [.. legs[..leg], legs[leg] with { To = new(cut) }, .. tail.Forward.Legs],
+            head.Start, head.Origin ?? tail.Origin, head.Backward,
+                [.. legs[..leg], legs[leg] with { To = new(cut) }, .. tail.Forward.Legs],
             tail.Forward, [.. head.Unconfirmed, .. tail.Unconfirmed]);
     }
 
@@ -37,7 +38,8 @@ internal static class Splice
     }
 
     private static Trail<TPoint> Make<TPoint>(
-        TPoint start, Bifurcation? origin, Side<TPoint> first, List<Leg<TPoint>> legs, Side<TPoint> last, List<double> unconfirmed)
+        TPoint start, Bifurcation? origin, Side<TPoint> first, List<Leg<TPoint>> legs,
+            Side<TPoint> last, List<double> unconfirmed)
         where TPoint : CurvePoint
     {
         Trail<TPoint> trail = new(start, origin);

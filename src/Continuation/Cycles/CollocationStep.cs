@@ -5,8 +5,8 @@ using Lanes8 = System.Runtime.Intrinsics.Vector512<double>;
 namespace Continuation;
 
 /// <summary>
-/// The linearised collocation equations of one step in each lane, Σⱼ Dᵢⱼ (Yⱼ − x) = h f(Yᵢ), solved for the change of the stages Y
-/// with that of x, log h and p, and for the change that removes the residual.
+/// The linearised collocation equations of one step in each lane, Σⱼ Dᵢⱼ (Yⱼ − x) = h f(Yᵢ), solved for the change of the stages
+/// Y with that of x, log h and p, and for the change that removes the residual.
 /// </summary>
 internal sealed class CollocationStep : Lanes
 {
@@ -39,7 +39,8 @@ internal sealed class CollocationStep : Lanes
             .Select(each => (each.Item.Column, n + each.Index)).ToArray());
 
         // A state that touches few others goes first. Gates then fill in nothing, where the voltage would fill in everything.
-        int[] order = [.. Enumerable.Range(0, n).OrderBy(i => linearized.Entries.Count(entry => entry.Row == i || entry.Column == i))];
+        int[] order =
+            [.. Enumerable.Range(0, n).OrderBy(i => linearized.Entries.Count(entry => entry.Row == i || entry.Column == i))];
         rank = Vectors.Of(n, i => Array.IndexOf(order, i));
         linearization = new(
             [.. System.States, .. System.Coefficients],
@@ -53,7 +54,9 @@ internal sealed class CollocationStep : Lanes
     /// <summary>∫ trace f_x dt over each lane's step.</summary>
     public ReadOnlySpan<double> Divergence => results[0];
 
-    /// <summary>The sign of the determinant of each lane's equations. It is not ±1 where they are singular or undefined.</summary>
+    /// <summary>
+    /// The sign of the determinant of each lane's equations. It is not ±1 where they are singular or undefined.
+    /// </summary>
     public ReadOnlySpan<double> Orientation => results[1];
 
     /// <summary>Puts a step in a lane: its first state, its stages one after another, and its duration.</summary>
@@ -78,11 +81,14 @@ internal sealed class CollocationStep : Lanes
         for (int first = 0; first < count; first += Width)
         {
             Assemble(first, unit).CopyTo(results[0][first..]);
-            LaneElimination.Solve(matrices[first / Width], size, columns, Math.Min(Width, count - first)).CopyTo(results[1][first..]);
+            LaneElimination.Solve(matrices[first / Width], size, columns, Math.Min(Width, count - first))
+                .CopyTo(results[1][first..]);
         }
     }
 
-    /// <summary>How each state of each stage changes, one after another, in the columns of <see cref="Propagator.Map"/>.</summary>
+    /// <summary>
+    /// How each state of each stage changes, one after another, in the columns of <see cref="Propagator.Map"/>.
+    /// </summary>
     public void Responses(int lane, Span<double> responses)
     {
         ReadOnlySpan<double> matrix = matrices[lane / Width].Range(0, size * columns);
@@ -105,7 +111,8 @@ internal sealed class CollocationStep : Lanes
     }
 
     private static (LaneSystem, List<Partial>) Linearized(VectorField field) =>
-        (new(field.Variables[..^1], [.. field.Rates, .. field.Entries.Select(entry => entry.Slope)], field.Variables[^1..]), field.Entries);
+        (new(field.Variables[..^1], [.. field.Rates, .. field.Entries.Select(entry => entry.Slope)], field.Variables[^1..]),
+            field.Entries);
 
     private int StageRow(int stage) => FirstOwnRow + n * (1 + stage);
 
@@ -134,7 +141,10 @@ internal sealed class CollocationStep : Lanes
                 foreach (var (j, at) in entries[i])
                 {
                     if (j < n)
-                        largest = Vector512.MaxNative(largest, Vector512.Abs(h * Vector512.Load(rates + at * Rows.LaneMultiple)) * unit[j]);
+                    {
+                        largest = Vector512.MaxNative(
+                            largest, Vector512.Abs(h * Vector512.Load(rates + at * Rows.LaneMultiple)) * unit[j]);
+                    }
                 }
 
                 Lanes8 factor = Lanes8.One / largest, x = Vector512.Load(rows + i * Rows.LaneMultiple);

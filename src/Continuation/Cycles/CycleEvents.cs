@@ -42,8 +42,12 @@ internal sealed class CycleEvents(CycleCurve curve, Arc<CyclePoint> arc)
         Func<CyclePoint, double> Test(double target) => single ? point =>
             point.Growth[crossing[0]].Value : point => point.Passing(target).Value;
         bool branches = start.Orientation != end.Orientation;
-        if (plus && minus && !branches && start.Fold.Opposes(end.Fold) && Math.Min(start.Growth[0].Value, end.Growth[0].Value) > Racing)
+        if (plus && minus && !branches && start.Fold.Opposes(end.Fold)
+            && Math.Min(start.Growth[0].Value, end.Growth[0].Value) > Racing)
+        {
             return AddRace() || arc.Length < 10 * curve.Limits.Resolution;
+        }
+
         if (plus && branches)
             AddBranchPoint(Test(1));
         else if (plus)
@@ -58,8 +62,9 @@ internal sealed class CycleEvents(CycleCurve curve, Arc<CyclePoint> arc)
             Add(PointType.NS, point => point.Growth[k].Value, multiplier => !multiplier.IsReal);
         }
 
-        // The corrector may need a better guess than a long step gives.
-        return !lost || arc.Length < 10 * curve.Limits.Resolution;
+        // The corrector may need a better guess than a long step gives, and several crossings on it may look like one.
+        bool retry = lost || (Doubtful && !branches && Math.Max(start.Noise, end.Noise) < Confirmed);
+        return !retry || arc.Length < 10 * curve.Limits.Resolution;
     }
 
     /// <summary>
@@ -155,8 +160,11 @@ internal sealed class CycleEvents(CycleCurve curve, Arc<CyclePoint> arc)
         return true;
     }
 
-    /// <summary>What halving the mesh changes bounds the error before it, and the method's order says how little of that is left.</summary>
-    private (CyclePoint Cycle, double Error) Refine(CyclePoint located, Func<CyclePoint, double> test, Func<CyclePoint, bool> holds) =>
+    /// <summary>
+    /// What halving the mesh changes bounds the error before it, and the method's order says how little of that is left.
+    /// </summary>
+    private (CyclePoint Cycle, double Error) Refine(
+        CyclePoint located, Func<CyclePoint, double> test, Func<CyclePoint, bool> holds) =>
         Polish(located, test) is { } fine && holds(fine)
             ? (fine, Math.Abs(fine.Parameter - located.Parameter) / 30 + 1e-13 * located.ParameterScale)
             : (located, 1e-7 * located.ParameterScale);

@@ -37,6 +37,26 @@ internal static class CycleSwitching
         return fallback;
     }
 
+    /// <summary>
+    /// A cycle of the family on which another ends. It lies a short way off, so as not to hide the bifurcation.
+    /// </summary>
+    public static CyclePoint? Parent(CycleCurve curve, CyclePoint tip, Meeting meeting)
+    {
+        const double Longest = 0.015, Shortest = 1e-5, HardlyMoved = 0.5;
+        var parent = Shorten(curve, tip, meeting.Share, meeting.Absent);
+        for (double step = Longest; parent is not null && step > Shortest; step /= 4)
+        {
+            if (curve.Beside(parent, step) is { } beside
+                && Array.Exists(beside.Multipliers, multiplier => multiplier.IsReal && Math.Abs(multiplier.Log) < HardlyMoved)
+                && OrbitGeometry.Turns(beside) == 1)
+            {
+                return Mesh.Adapt(curve, beside);
+            }
+        }
+
+        return null;
+    }
+
     /// <summary>The same cycle in the chart and on the mesh that suit it.</summary>
     public static CyclePoint? Tidy(CycleCurve curve, CyclePoint cycle)
     {
@@ -53,8 +73,12 @@ internal static class CycleSwitching
             z[state] = 0;
         var guess = Rechart(
             cycle.Orbit, curve.Atlas.At(z), [.. times.Where(time => time < (share - 1e-6) * cycle.Period), share * cycle.Period]);
-        return curve.Settle(guess) is { } rough ? Mesh.Adapt(curve, rough) : null;
+        return curve.Settle(guess) is { } rough && Mesh.Adapt(curve, rough) is { } shorter ? OnceRound(curve, shorter) : null;
     }
+
+    /// <summary>A cycle taken several times round solves the equations too, and Newton's method may have found that.</summary>
+    public static CyclePoint? OnceRound(CycleCurve curve, CyclePoint cycle) =>
+        OrbitGeometry.Turns(cycle) is > 1 and var turns ? Shorten(curve, cycle, 1.0 / turns, null) : cycle;
 
     /// <summary>An orbit in another chart, with segments that end at the given times.</summary>
     private static Orbit Rechart(Orbit orbit, Chart chart, double[] times) =>

@@ -2,7 +2,9 @@ using static System.FormattableString;
 
 namespace Continuation;
 
-/// <summary>Follows one family of cycles, a step at a time. It reads the equilibria, and changes nothing but its own trail.</summary>
+/// <summary>
+/// Follows one family of cycles, a step at a time. It reads the equilibria, and changes nothing but its own trail.
+/// </summary>
 internal sealed class FamilyWalker(
     CycleCurve curve, Trail<CyclePoint> trail, EquilibriumBranches equilibria, CancellationToken cancellation)
     : Walker<CyclePoint>(curve.Problem, curve, trail, cancellation)
@@ -52,6 +54,8 @@ internal sealed class FamilyWalker(
             return Reach(cycle, hopf, "shrinks into the Hopf point");
         }
 
+        if (Problem.Size > 2 && Trail.Origin is not { Type: PointType.H } && OrbitGeometry.Turns(cycle) > 2)
+            return new(EndReason.Closed, $"joins a family of a shorter period at {Describe(cycle)}");
         if (FallsOntoFace(cycle) is { } state)
             return Meet(cycle, Meeting.OnFace(state));
         if (cycle.Period > leg.From.Period && EndsInHomoclinic(cycle, stalled: false) is { } end)

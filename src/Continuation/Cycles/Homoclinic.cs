@@ -70,12 +70,13 @@ internal static class Homoclinic
     }
 
     /// <summary>
-    /// The longest step that leaps over no turn of a spiral. Beside a saddle-focus whose spiral is slower than its other modes, the
-    /// family folds each time that the period grows by π/ω (Shilnikov), and two folds on one step would hide each other.
+    /// The longest step that leaps over no turn of a spiral. Beside a saddle-focus whose spiral is not much faster than its
+    /// slowest mode, the family may fold each time that the period grows by π/ω (Shilnikov), and two folds on one step hide each
+    /// other.
     /// </summary>
     public static double SpiralStep(CyclePoint cycle)
     {
-        const double StepsPerFold = 4, Beside = 0.2;
+        const double StepsPerFold = 4, Beside = 0.2, Comparable = 2;
         var (orbit, n) = (cycle.Orbit, cycle.Orbit.Size);
         if (n < 3)
             return double.PositiveInfinity;
@@ -91,7 +92,8 @@ internal static class Homoclinic
         double[] jacobian = orbit.Chart.Field.StateJacobian([.. orbit.Node(slowest), cycle.Parameter], cycle.Scale.Unit);
         if (Spectrum.Eigenvalues(jacobian, n) is not { } values || Speed(slowest) > Beside * values.Min(value => value.Magnitude))
             return double.PositiveInfinity;
-        double omega = Math.Abs(values.MinBy(value => Math.Abs(value.Real)).Imaginary);
+        double leading = values.Min(value => Math.Abs(value.Real));
+        double omega = values.Where(value => Math.Abs(value.Real) <= Comparable * leading).Max(value => value.Imaginary);
         return Math.PI / omega / StepsPerFold / Math.Abs(cycle.PeriodGrowth * cycle.Period);
     }
 

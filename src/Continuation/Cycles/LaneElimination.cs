@@ -5,15 +5,17 @@ using Lanes8 = System.Runtime.Intrinsics.Vector512<double>;
 namespace Continuation;
 
 /// <summary>
-/// Gaussian elimination on eight systems at once, one in each lane. An entry that is zero in all of them costs nothing. Pivoting is
-/// pairwise and by a threshold, so that lanes seldom have to exchange rows.
+/// Gaussian elimination on eight systems at once, one in each lane. An entry that is zero in all of them costs nothing. Pivoting
+/// is pairwise and by a threshold, so that lanes seldom have to exchange rows.
 /// </summary>
 internal static class LaneElimination
 {
     // Two rows are exchanged in the lanes where the multiplier would be larger than this.
     private const double LargestMultiplier = 8;
 
-    /// <summary>Turns [A | B] into [· | A⁻¹B] in so many lanes. Returns the sign of det A, or NaN where the result is not finite.</summary>
+    /// <summary>
+    /// Turns [A | B] into [· | A⁻¹B] in so many lanes. Returns the sign of det A, or NaN where the result is not finite.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static unsafe Lanes8 Solve(Rows matrix, int rows, int columns, int lanes)
     {
@@ -34,7 +36,8 @@ internal static class LaneElimination
                     for (int j = k; j < columns; j++)
                     {
                         (pivot[j], row[j]) =
-                            (Vector512.ConditionalSelect(exchanged, row[j], pivot[j]), Vector512.ConditionalSelect(exchanged, pivot[j], row[j]));
+                            (Vector512.ConditionalSelect(exchanged, row[j], pivot[j]),
+                                Vector512.ConditionalSelect(exchanged, pivot[j], row[j]));
                     }
 
                     (sign, inverse) = (sign ^ (exchanged & signBit), Lanes8.One / pivot[k]);

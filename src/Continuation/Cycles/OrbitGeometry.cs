@@ -93,11 +93,21 @@ internal static class OrbitGeometry
     /// </summary>
     public static int Turns(CyclePoint point)
     {
+        const double Repeated = 2e-4;
         var orbit = point.Orbit;
         double[] states = orbit.At(Vectors.Of(orbit.Segments / 4, k => point.Period / (k + 1)));
-        double[] unit = Sizes(point), start = orbit.Point(0);
-        return Enumerable.Range(1, orbit.Segments / 4)
-            .LastOrDefault(k => Gap(orbit.Chart.ToPoint(states.AsSpan((k - 1) * orbit.Size), 0), start, unit) < 1e-5, 1);
+        double[] unit = Sizes(point), start = orbit.Point(0), times = orbit.Times();
+        bool Near(double[] u, int at, double[] z) => Gap(orbit.Chart.ToPoint(u.AsSpan(at * orbit.Size), 0), z, unit) < Repeated;
+
+        // Two different bursts can share their quiet stretch to any accuracy, so nodes all round must repeat.
+        bool Repeats(int turns)
+        {
+            int[] nodes = Vectors.Of(Rows.LaneMultiple, k => k * orbit.Segments / Rows.LaneMultiple);
+            double[] later = orbit.At(Array.ConvertAll(nodes, node => times[node] + point.Period / turns));
+            return nodes.Index().All(each => Near(later, each.Index, orbit.Point(each.Item)));
+        }
+
+        return Enumerable.Range(1, orbit.Segments / 4).LastOrDefault(k => Near(states, k - 1, start) && Repeats(k), 1);
     }
 
     /// <summary>

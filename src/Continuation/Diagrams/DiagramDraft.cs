@@ -22,11 +22,9 @@ internal sealed class DiagramDraft(Problem problem, EquilibriumBranches equilibr
             Thorough = options.Thorough,
         };
         equilibria.Explore(options.At);
-        Explorer.Diagnose($"equilibria {equilibria.Trails.Count}");
         var cycles = new Explorer(equilibria, new(problem, options.Thorough, options.GivenDoublings), cancellation);
         if (options.Cycles)
             cycles.Explore(options.At);
-        Explorer.Diagnose("explored");
 
         if (cancellation.IsCancellationRequested)
             warnings.Insert(0, "The computation was interrupted, so branches and points may be missing.");
@@ -35,7 +33,6 @@ internal sealed class DiagramDraft(Problem problem, EquilibriumBranches equilibr
         var diagram = new DiagramDraft(problem, equilibria, cycles, options.Slopes).Finish(model, options, warnings);
         if (options.Certify)
             Certification.Certify(model, options, problem, diagram.Points, warnings, cancellation);
-        Explorer.Diagnose("drafted");
         return diagram;
     }
 
@@ -52,7 +49,8 @@ internal sealed class DiagramDraft(Problem problem, EquilibriumBranches equilibr
         foreach (var (index, trail) in equilibria.Trails.Index())
         {
             branches.Add(Finish(
-                $"eq{index + 1}", trail, trail == equilibria.Initial, options, solutions.Of, point => point.Position, station => station));
+                $"eq{index + 1}", trail, trail == equilibria.Initial, options, solutions.Of, point =>
+                    point.Position, station => station));
         }
 
         foreach (var (index, trail) in cycles.Trails.Index())
@@ -63,9 +61,9 @@ internal sealed class DiagramDraft(Problem problem, EquilibriumBranches equilibr
                     : station));
         }
 
-        foreach (var point in cycles.Queue.Failed.Intersect(points))
+        foreach (var point in cycles.Beginnings.Failed.Intersect(points))
             doubts.NotStarted(labels.Id(point)!, point);
-        foreach (var point in cycles.Queue.Left.Intersect(points))
+        foreach (var point in cycles.Beginnings.Left.Intersect(points))
             doubts.NotFollowed($"the family from {labels.Id(point)}", point.Parameter);
         if (equilibria.Skipped is { } skipped)
             doubts.NotFollowed("a branch of equilibria", skipped[^1]);
@@ -130,7 +128,8 @@ internal sealed class DiagramDraft(Problem problem, EquilibriumBranches equilibr
 
         doubts.Inspect(id, trail, IsReachable);
         var (stations, stable) = (trail.Stations, trail.Stability());
-        var samples = stations.Select((station, k) => Sample(station, Math.Clamp(station.Parameter, problem.Low, problem.High), stable[k])).ToList();
+        var samples = stations.Select((station, k) =>
+            Sample(station, Math.Clamp(station.Parameter, problem.Low, problem.High), stable[k])).ToList();
         foreach (var stretch in trail.StableRuns())
             regimes.Add(stretch.ConvertAll(k => samples[k]));
         return new()

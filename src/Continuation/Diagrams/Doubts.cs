@@ -31,7 +31,8 @@ internal sealed class Doubts(Problem problem)
     }
 
     /// <summary>Whether the equations switch anywhere.</summary>
-    private bool HasCorners => Graph.Sort(problem.Field.Rates).Exists(node => node.Operation is >= Operation.Abs and <= Operation.Select);
+    private bool HasCorners =>
+        Graph.Sort(problem.Field.Rates).Exists(node => node.Operation is >= Operation.Abs and <= Operation.Select);
 
     /// <summary>Says where a branch stopped early, and where its stability is not explained by its special points.</summary>
     public void Inspect<TPoint>(string id, Trail<TPoint> trail, Func<TPoint, bool> isReachable)
@@ -39,25 +40,27 @@ internal sealed class Doubts(Problem problem)
     {
         foreach (var side in trail.Sides.Where(side => side.End!.Reason is >= EndReason.Undefined and not EndReason.Interrupted))
         {
-            var cause = !isReachable(trail.Tip(side)) ? Cause.Deferred : side.End!.Reason switch
-            {
-                EndReason.Undefined => Cause.Undefined,
-                EndReason.Stalled => Cause.Stalled,
-                EndReason.Budget => Cause.Budget,
-                _ => Cause.Deferred,
-            };
-            if (cause != Cause.Deferred || side.End!.Reason == EndReason.Deferred)
-                found.Add((cause, cause == Cause.Deferred ? $"{id} at {problem.Describe(trail.Tip(side).Parameter)}" : $"Branch {id} {side.End!.Message}"));
+            var (tip, end) = (trail.Tip(side), side.End!);
+            var cause = end.Reason == EndReason.Undefined ? Cause.Undefined : end.Reason == EndReason.Stalled
+                ? Cause.Stalled
+                : Cause.Budget;
+            if (end.Reason == EndReason.Deferred)
+                NotFollowed(id, tip.Parameter);
+            else if (isReachable(tip))
+                found.Add((cause, $"Branch {id} {end.Message}"));
         }
 
         // What happens right at a corner that ends the branch has just been said.
         bool IsNews(double p) => !Array.Exists(trail.Sides, side => side.End!.Reason == EndReason.Undefined
             && Math.Abs(trail.Tip(side).Parameter - p) < AtEnd * problem.ParameterScale(p));
-        var changes = trail.Unconfirmed.Union(trail.UnexplainedChanges().Select(change => change.After).Where(isReachable).Select(point => point.Parameter)).Where(IsNews).ToList();
+        var unexplained = trail.UnexplainedChanges().Where(change => isReachable(change.After));
+        var changes = trail.Unconfirmed.Union(unexplained.Select(change => change.After.Parameter)).Where(IsNews).ToList();
         found.AddRange(changes.Select(p => (Cause.Unconfirmed, $"On branch {id}, stability changes near {problem.Describe(p)}")));
 
-        var explained = trail.Stations.Where(station => station.Event is not null).Select(station => station.Parameter).Concat(changes).ToList();
-        foreach (double p in trail.Touches.Where(p => IsNews(p) && explained.TrueForAll(other => Math.Abs(p - other) > AtPoint * problem.ParameterScale(p))))
+        var explained = trail.Stations.Where(station => station.Event is not null)
+            .Select(station => station.Parameter).Concat(changes).ToList();
+        foreach (double p in trail.Touches.Where(p =>
+            IsNews(p) && explained.TrueForAll(other => Math.Abs(p - other) > AtPoint * problem.ParameterScale(p))))
         {
             explained.Add(p);
             found.Add((Cause.Touch, $"On branch {id}, an eigenvalue touches the imaginary axis at {problem.Describe(p)}"));
@@ -93,7 +96,8 @@ internal sealed class Doubts(Problem problem)
     /// <summary>After the given warnings, one for each cause.</summary>
     public List<string> Warnings(IEnumerable<string> given)
     {
-        List<string> all = [.. given, .. found.GroupBy(each => each.Cause, each => each.Where).OrderBy(group => group.Key).Select(Say)];
+        List<string> all =
+            [.. given, .. found.GroupBy(each => each.Cause, each => each.Where).OrderBy(group => group.Key).Select(Say)];
         return all.Count <= MostWarnings ? all : [.. all[..(MostWarnings - 1)], string.Join(' ', all[(MostWarnings - 1)..])];
     }
 
@@ -105,7 +109,8 @@ internal sealed class Doubts(Problem problem)
         {
             Cause.Unsettled => $"{where}{others}, and nothing that was followed is stable there. "
                 + "Try simulate or sweep with a long --time, or --thorough.",
-            Cause.NoDerivative => $"{where}{others}, so its stability is unknown and it is shown as unstable. Simulate from near it.",
+            Cause.NoDerivative =>
+                $"{where}{others}, so its stability is unknown and it is shown as unstable. Simulate from near it.",
             Cause.NoStart => $"{where}{others}. Try a narrow range around it.",
             Cause.NoSolution => $"{where}{others}. Try a value beside it.",
             Cause.Unconfirmed => $"{where}{others}, but no bifurcation could be confirmed there. "
@@ -113,7 +118,8 @@ internal sealed class Doubts(Problem problem)
                 + " change is too abrupt to resolve. Try a narrow range around it, or simulate on both sides.",
             Cause.Touch => $"{where}{others} and does not cross it. No bifurcation is reported, but the least change of another "
                 + "parameter may bring two. Try a narrow range around it.",
-            Cause.Deferred => $"Unstable or unreachable branches were left unfinished: {where}{others}. --thorough follows them.",
+            Cause.Deferred =>
+                $"Branches that are unstable, unreachable or costly were left: {where}{others}. --thorough follows them.",
             _ => more == 0 ? $"{where}." : $"{where}. The same holds in {more} more {(more == 1 ? "place" : "places")}.",
         };
     }

@@ -13,7 +13,9 @@ public sealed class Observation
     /// <summary>The value of the varied parameter at which it was simulated.</summary>
     public NamedValues Parameters { get; internal init; } = NamedValues.Empty;
 
-    /// <summary>The lower end of the interval that it stands for. An end that is no special point lies between two simulations.</summary>
+    /// <summary>
+    /// The lower end of the interval that it stands for. An end that is no special point lies between two simulations.
+    /// </summary>
     public double Low { get; internal init; }
 
     /// <summary>The upper end of that interval.</summary>

@@ -8,7 +8,8 @@ internal sealed class RegimeFinder(Problem problem)
     private readonly List<List<(Patch Patch, Observation Observation)>> behaviours = [];
 
     public void Add(List<Solution> stretch) => stretches.Add(
-        (stretch.Min(sample => sample.Parameters[0]), stretch.Max(sample => sample.Parameters[0]), stretch.FindAll(sample => sample.Stable)));
+        (stretch.Min(sample => sample.Parameters[0]), stretch.Max(sample => sample.Parameters[0]),
+            stretch.FindAll(sample => sample.Stable)));
 
     /// <summary>Observations are added by rising parameter.</summary>
     public void Add(Patch patch, Observation observation)
@@ -39,6 +40,7 @@ internal sealed class RegimeFinder(Problem problem)
 
     private List<Observation> Observed(double p) =>
     [
-        .. behaviours.Select(run => run.Find(each => each.Patch.Low <= p && p < each.Patch.High).Observation).OfType<Observation>(),
+        .. behaviours.Select(run => run.Find(each => each.Patch.Low <= p && p < each.Patch.High).Observation)
+        .OfType<Observation>(),
     ];
 }

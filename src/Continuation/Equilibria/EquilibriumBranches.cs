@@ -89,11 +89,15 @@ internal sealed class EquilibriumBranches(Problem problem, List<string> warnings
 
         foreach (double[] z in Search.Anywhere(FreeStarts).TakeWhile(_ => !cancellation.IsCancellationRequested))
             Grow(z);
+        foreach (var trail in Trails.ToList())
+            problem.Symmetries.ForEach(symmetry => Grow(symmetry.Apply(trail.Start.Position)));
         Initial ??= Trails.MinBy(trail => trail.Stations.Min(station => problem.Distance(problem.Start, station.Point.Position)));
         warnings.AddRange(Search.Doubts(continuum));
     }
 
-    /// <summary>Counts the work of a step to z on one side. Says whether z is unreachable, and that side has had its share.</summary>
+    /// <summary>
+    /// Counts the work of a step to z on one side. Says whether z is unreachable, and that side has had its share.
+    /// </summary>
     public bool Defers(Front<EquilibriumPoint> front, double[] z, double work)
     {
         if (Thorough || Reachability.Includes(z))

@@ -14,7 +14,7 @@ internal static class InitialEquilibrium
         if (problem.Size > LargestIntegrated || (direct is not null && problem.Distance(direct, problem.Start) < 0.02))
             return direct;
 
-        var (end, atRest) = RoughFlow.Timed(problem, problem.Start, Tolerance, MostSteps).LastOrDefault((problem.Start, false));
+        var (end, atRest) = RoughFlow.From(problem, problem.Start, Tolerance, MostSteps).LastOrDefault((problem.Start, false));
         return atRest ? search.From(end) ?? direct : direct ?? search.From(end);
     }
 }

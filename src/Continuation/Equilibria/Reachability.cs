@@ -47,12 +47,15 @@ internal sealed class Reachability(Problem problem)
         return !(rate >= -Rounding * terms[i]);
     }
 
-    /// <summary>The largest set of states, none of which can fall through zero while all lie between zero and where they were.</summary>
+    /// <summary>
+    /// The largest set of states, none of which can fall through zero while all lie between zero and where they were.
+    /// </summary>
     private bool[] FindKept()
     {
         const int Samples = 256;
         var visited = Visited();
-        bool[] kept = Vectors.Of(start.Length, i => start[i] >= 0 && !visited.Exists(point => point[i] < -Tolerance * problem.FullScale[i]));
+        bool[] kept = Vectors.Of(start.Length, i =>
+            start[i] >= 0 && !visited.Exists(point => point[i] < -Tolerance * problem.FullScale[i]));
         bool[] idle = Vectors.Of(start.Length, i => visited.TrueForAll(point => point[i] == 0));
         var random = new Random(1);
         for (bool changed = true; changed;)
@@ -88,7 +91,7 @@ internal sealed class Reachability(Problem problem)
         for (int k = 0; k < Trajectories && problem.Size <= LargestIntegrated; k++)
         {
             double p = double.Lerp(problem.Low, problem.High, k / (Trajectories - 1.0));
-            foreach (double[] z in RoughFlow.From(problem, [.. problem.Start.AsSpan(..^1), p], Tolerance, Steps))
+            foreach (var (z, _) in RoughFlow.From(problem, [.. problem.Start.AsSpan(..^1), p], Tolerance, Steps))
                 visited.Add([.. problem.Reduction.State(z), p]);
         }
 

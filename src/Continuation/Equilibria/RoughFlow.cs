@@ -7,17 +7,17 @@ internal static class RoughFlow
     private const double Forever = 1e9;
 
     /// <summary>The point after each step. There are fewer than asked for if it comes to rest or cannot go on.</summary>
-    public static IEnumerable<double[]> From(Problem problem, double[] z, double tolerance, int steps) =>
-        Timed(problem, z, tolerance, steps).Select(each => each.Point);
-
-    /// <summary>The same, with whether it has come to rest.</summary>
-    public static IEnumerable<(double[] Point, bool AtRest)> Timed(Problem problem, double[] z, double tolerance, int steps)
+    public static IEnumerable<(double[] Point, bool AtRest)> From(Problem problem, double[] z, double tolerance, int steps)
     {
         double[] rates = problem.Field.Evaluate(z), scale = problem.ScaleAt(z);
         double time = 1 / Vectors.MaxNorm(Vectors.Of(problem.Size, i => rates[i] / scale[i]));
         double[] floor = Array.ConvertAll(problem.Scale, size => StepControl.UsualFloor * size);
         var flow = new RadauIntegrator(problem.Field, z, tolerance, floor, time / 100);
-        for (int step = 0; step < steps && double.IsNormal(time) && flow.Time <= Forever * time && flow.Step(double.MaxValue); step++)
+        for (int step = 0; step < steps && double.IsNormal(time) && flow.Time <= Forever * time; step++)
+        {
+            if (!flow.Step(double.MaxValue))
+                yield break;
             yield return ([.. flow.Position], flow.Time > Forever * time);
+        }
     }
 }

@@ -1,7 +1,9 @@
 namespace Continuation;
 
-/// <summary>Chooses where to simulate: first all over the range, and then wherever the diagram has not yet been put to the test.</summary>
-internal sealed class Audit(Problem problem, EquilibriumBranches equilibria, Settling settling)
+/// <summary>
+/// Chooses where to simulate: first all over the range, and then wherever the diagram has not yet been put to the test.
+/// </summary>
+internal sealed class Audit(EquilibriumBranches equilibria, Chart chart)
 {
     /// <summary>A simulation beside the end of a stable stretch is this share of the parameter's scale away from it.</summary>
     public const double Beside = 4e-3;
@@ -9,7 +11,8 @@ internal sealed class Audit(Problem problem, EquilibriumBranches equilibria, Set
     // The values simulated from the initial state, and those simulated from other states too.
     private const int GridValues = 30, SearchValues = 8;
 
-    // As shares of the parameter's scale: the widest gap between simulations where nothing known is stable, and between two that differ.
+    // As shares of the parameter's scale: the widest gap between simulations where nothing known is stable, and between two that
+    // differ.
     private const double BlankGap = 0.08, ChangeGap = 0.04;
 
     // A start is moved by this share, so that no symmetry or invariant face holds it on something unstable.
@@ -18,6 +21,7 @@ internal sealed class Audit(Problem problem, EquilibriumBranches equilibria, Set
     // Beside the end of a stable stretch what is left of it repels only slowly, so a start there is moved further.
     private const double Shove = 1e-2;
 
+    private readonly Problem problem = chart.Problem;
     private readonly HashSet<(double Value, double From)> tried = [];
 
     /// <summary>The initial state on a grid, and other states on a coarser one.</summary>
@@ -33,7 +37,8 @@ internal sealed class Audit(Problem problem, EquilibriumBranches equilibria, Set
     public List<Start> Next(StableSet stable, Coverage coverage, int most)
     {
         var wanted = Unvisited(coverage).Concat(BesideEnds(stable)).Concat(Gaps(coverage)).Concat(Changes(coverage));
-        return [.. wanted.Where(each => tried.Add((each.Value, each.From[^1]))).Take(most).Select(each => From(each.From, each.Value))];
+        return [.. wanted.Where(each => tried.Add((each.Value, each.From[^1]))).Take(most)
+            .Select(each => From(each.From, each.Value))];
     }
 
     /// <summary>A start in each interval in which nothing known is stable and nothing has been seen.</summary>
@@ -46,7 +51,7 @@ internal sealed class Audit(Problem problem, EquilibriumBranches equilibria, Set
     // Not the middle, at which a symmetric model is often special.
     private static double Inside(double low, double high) => double.Lerp(low, high, 0.4763932);
 
-    private Start From(double[] state, double p) => new(settling.Beside([.. state.AsSpan(..^1), p], Nudge));
+    private Start From(double[] state, double p) => new(Start.Beside(chart, [.. state.AsSpan(..^1), p], Nudge));
 
     /// <summary>
     /// Two random states of about the natural size, and some near equilibria, since a cycle seldom lies far from one: just beside
@@ -70,9 +75,12 @@ internal sealed class Audit(Problem problem, EquilibriumBranches equilibria, Set
         return states.Select(state => From(state, p) with { Natural = false });
     }
 
-    /// <summary>The intervals that have had no simulation: the blank ones, and the others if they are wide enough to see.</summary>
+    /// <summary>
+    /// The intervals that have had no simulation: the blank ones, and the others if they are wide enough to see.
+    /// </summary>
     private IEnumerable<(double Value, double[] From)> Unvisited(Coverage coverage) => coverage.Intervals
-        .Where(each => each.Values.Count == 0 && (each.Blank || each.High - each.Low > 2 * Beside * problem.ParameterScale(each.Low)))
+        .Where(each =>
+            each.Values.Count == 0 && (each.Blank || each.High - each.Low > 2 * Beside * problem.ParameterScale(each.Low)))
         .OrderByDescending(each => (each.Blank, each.High - each.Low))
         .Select(each => (Inside(each.Low, each.High), problem.Start));
 
@@ -84,7 +92,7 @@ internal sealed class Audit(Problem problem, EquilibriumBranches equilibria, Set
         let p = end.State[^1] + end.Way * Beside * problem.ParameterScale(end.State[^1])
         where problem.Low < p && p < problem.High && !stable.GoesOn(end.State[^1], end.Way)
         orderby stable.Covers(p)
-        select (p, settling.Beside(end.State, Shove));
+        select (p, Start.Beside(chart, end.State, Shove));
 
     /// <summary>The wide gaps between simulations where nothing known is stable, widest first.</summary>
     private IEnumerable<(double Value, double[] From)> Gaps(Coverage coverage) =>
@@ -98,16 +106,29 @@ internal sealed class Audit(Problem problem, EquilibriumBranches equilibria, Set
         select (Inside(gap.First, gap.Second), problem.Start);
 
     /// <summary>Carries what was seen at one value towards a neighbour at which it was not, upwards and downwards.</summary>
-    private IEnumerable<(double Value, double[] From)> Changes(Coverage coverage) =>
-        from interval in coverage.Intervals
-        from pair in interval.Values.Zip(interval.Values.Skip(1))
-        from way in new[] { pair, (pair.Second, pair.First) }
-        from seen in way.Item1.News
-        where !way.Item2.News.Exists(other => other.Kind == seen.Kind)
-        let width = Math.Abs(way.Item2.Value - seen.Parameter) / problem.ParameterScale(seen.Parameter)
-        let attracts = seen.Kind is not (ObservationKind.Unbounded or ObservationKind.Unsettled)
-        from p in new[] { way.Item2.Value, Inside(pair.First.Value, pair.Second.Value) }
-        where p == way.Item2.Value ? attracts && !interval.Blank : width > ChangeGap && (attracts != (seen.Kind == ObservationKind.Unbounded))
-        orderby width descending
-        select (p, attracts && !interval.Blank ? seen.End : problem.Start);
+    private IEnumerable<(double Value, double[] From)> Changes(Coverage coverage)
+    {
+        var changes =
+            from interval in coverage.Intervals
+            from pair in interval.Values.Zip(interval.Values.Skip(1))
+            from way in new[] { (From: pair.First, To: pair.Second), (From: pair.Second, To: pair.First) }
+            from seen in way.From.News
+            where seen.Kind != ObservationKind.Unsettled && !way.To.News.Exists(other => other.Kind == seen.Kind)
+            let width = Math.Abs(way.To.Value - seen.Parameter) / problem.ParameterScale(seen.Parameter)
+            orderby width descending
+            select (Seen: seen, Neighbour: way.To.Value, Width: width, interval.Blank);
+        foreach (var (seen, neighbour, width, blank) in changes)
+        {
+            // Where something else is stable too, only a start on the attractor can tell how far it reaches.
+            bool carried = !blank && seen.Kind != ObservationKind.Unbounded;
+            if (carried)
+                yield return (neighbour, seen.End);
+            if (width > ChangeGap)
+            {
+                yield return (Inside(Math.Min(neighbour, seen.Parameter), Math.Max(neighbour, seen.Parameter)), carried
+                    ? seen.End
+                    : problem.Start);
+            }
+        }
+    }
 }

@@ -11,7 +11,4 @@ internal sealed record Beginning(Worth Worth, int Segments, Func<List<CyclePoint
 
     /// <summary>See <see cref="Family.Generation"/>.</summary>
     public int Generation { get; init; }
-
-    /// <summary>What a simulation saw of it, if that is how it was found.</summary>
-    public Sighting? Sighting { get; init; }
 }

@@ -35,6 +35,9 @@ internal sealed class Budget(Problem problem, bool thorough, int? doublings)
     private readonly double[] spent = new double[Enum.GetValues<Worth>().Length];
     private readonly double size = Math.Max(1, Work.Segment(problem.Field) / DearSegment);
 
+    /// <summary>Before the survey, only this share of each budget is open, so that what it sees is sure of its turn.</summary>
+    public double Share { get; set; } = 1;
+
     /// <summary>The budget of families.</summary>
     public int MostFamilies => thorough ? 400 : 100;
 
@@ -48,7 +51,7 @@ internal sealed class Budget(Problem problem, bool thorough, int? doublings)
 
     public double Survey => ForSurvey * (thorough ? Math.Sqrt(Thorough) : 1);
 
-    public double MostIdle => IsPatient ? Limit(Worth.Unstable) / 4 : IdleSegments * Work.Segment(problem.Field);
+    public double MostIdle => IsPatient ? size * ForUnstable * Thorough / 4 : IdleSegments * Work.Segment(problem.Field);
 
     public void Spend(Worth worth, double work) => spent[(int)worth] += work;
 
@@ -66,11 +69,11 @@ internal sealed class Budget(Problem problem, bool thorough, int? doublings)
     /// <summary>Whether a family with steps of this cost may be begun. The dear ones are refused first.</summary>
     public bool Begins(Worth worth, double step) => spent[(int)worth] + StretchSteps * step < Limit(worth);
 
-    private double Limit(Worth worth) => size * worth switch
+    private double Limit(Worth worth) => Share * size * worth switch
     {
         Worth.Stable => ForStable * (IsPatient ? Thorough / 4 : 1),
         Worth.Unstable => ForUnstable * (IsPatient ? Thorough : 1),
-        Worth.Join => IsPatient ? Limit(Worth.Unstable) / size : ForJoins,
+        Worth.Join => IsPatient ? ForUnstable * Thorough : ForJoins,
         Worth.Unreachable => ForUnreachable * (IsPatient ? Thorough * ForUnstable / ForUnreachable : 1),
         _ => double.PositiveInfinity,
     };

@@ -3,7 +3,9 @@ namespace Continuation;
 /// <summary>A simulation that no branch accounts for, and the interval of the parameter that it stands for.</summary>
 internal sealed record Patch(Sighting Seen, double Low, double High);
 
-/// <summary>Lays the simulations over the intervals of what is stable. Each stands for the values to which it is the nearest.</summary>
+/// <summary>
+/// Lays the simulations over the intervals of what is stable. Each stands for the values to which it is the nearest.
+/// </summary>
 /// <param name="stable">What has been followed.</param>
 /// <param name="sightings">Every simulation so far.</param>
 /// <param name="isAccountedFor">Whether a stable branch holds what one settled on.</param>
@@ -36,7 +38,8 @@ internal sealed class Coverage(StableSet stable, List<Sighting> sightings, Func<
     public static bool Alike(Sighting a, Sighting b) => a.Kind == b.Kind
         && (a.Kind != ObservationKind.Cycle || Math.Abs(Math.Log(a.Period!.Value / b.Period!.Value)) < Math.Log(OtherPeriod));
 
-    private static bool IsAttractor(Sighting seen) => seen.Kind is ObservationKind.Cycle or ObservationKind.Torus or ObservationKind.Chaos;
+    private static bool IsAttractor(Sighting seen) =>
+        seen.Kind is ObservationKind.Cycle or ObservationKind.Torus or ObservationKind.Chaos;
 
     private static bool Same(Sighting a, Sighting b)
     {
@@ -53,9 +56,15 @@ internal sealed class Coverage(StableSet stable, List<Sighting> sightings, Func<
     private List<(double Value, List<Sighting> News)> Values(double low, double high, bool blank)
     {
         var values = sightings.Where(seen => low <= seen.Parameter && seen.Parameter <= high)
-            .GroupBy(seen => seen.Parameter, (p, all) => (Value: p, News: News([.. all], blank))).OrderBy(each => each.Value).ToList();
+            .GroupBy(seen => seen.Parameter, (p, all) => (Value: p, News: News([.. all], blank)))
+            .OrderBy(each => each.Value).ToList();
+
+        // Right at a bifurcation, the approach to a known attractor is too slow to be recognised.
         if (!blank)
-            return values;
+        {
+            return values.FindAll(each => each.Value == problem.Low || each.Value == problem.High
+                || Math.Min(each.Value - low, high - each.Value) > StableSet.Sliver * problem.ParameterScale(each.Value));
+        }
 
         // Beside a bifurcation everything is slow, so a simulation that has not settled counts only where it stands for more.
         values.RemoveAll(each => each.News.Count == 0);
@@ -65,8 +74,8 @@ internal sealed class Coverage(StableSet stable, List<Sighting> sightings, Func<
     }
 
     /// <summary>
-    /// The attractors that no branch holds. An escape counts if a user would meet it or nothing else was seen, and so does leaving
-    /// the domain where nothing is stable. Failing all that, nothing has settled.
+    /// The attractors that no branch holds. An escape counts if a user would meet it or nothing else was seen, and so does
+    /// leaving the domain where nothing is stable. Failing all that, nothing has settled.
     /// </summary>
     private List<Sighting> News(List<Sighting> all, bool blank)
     {
@@ -79,7 +88,9 @@ internal sealed class Coverage(StableSet stable, List<Sighting> sightings, Func<
         }
 
         bool nothing = blank && news.Count == 0;
-        if (all.Find(seen => seen.Kind == ObservationKind.Unbounded ? seen.Start.Natural || nothing : nothing && !IsInside(seen)) is { } gone)
+        bool Escapes(Sighting seen) =>
+            seen.Kind == ObservationKind.Unbounded ? seen.Start.Natural || nothing : nothing && !IsInside(seen);
+        if (all.Find(Escapes) is { } gone)
             news.Add(gone with { Kind = ObservationKind.Unbounded, Period = null, Spikes = null, Exponent = null });
         else if (nothing && all.Find(seen => !IsAttractor(seen)) is { } restless)
             news.Add(restless with { Kind = ObservationKind.Unsettled });

@@ -10,14 +10,19 @@ internal sealed class Family(Trail<CyclePoint> trail, int generation)
     public int Generation { get; set; } = generation;
 }
 
-/// <summary>Every family of cycles and its special points: the one place that merges them, and knows when two are the same.</summary>
+/// <summary>
+/// Every family of cycles and its special points: the one place that merges them, and knows when two are the same.
+/// </summary>
 internal sealed class Families(CycleCurve curve, EquilibriumBranches equilibria)
 {
     // Two points are one if they agree this well. A branch point is only interpolated.
     private const double SamePoint = 1e-5, SameBranchPoint = 1e-3;
 
-    // The latest legs of a side lie beside its tip in any case, so they do not show that it has come back.
-    private const int Neighbours = 2;
+    // The legs within this arclength of a tip lie beside it in any case, so they do not show that it has come back.
+    private const double Neighbourhood = 0.1;
+
+    // An overlap is looked for among so many samples.
+    private const int Witnesses = 8;
 
     private readonly Problem problem = curve.Problem;
     private readonly List<CycleBifurcation> points = [];
@@ -42,30 +47,33 @@ internal sealed class Families(CycleCurve curve, EquilibriumBranches equilibria)
         return same ?? point;
     }
 
-    /// <summary>Notes that a side has ended on another family. It gets its point once that family has passed there.</summary>
-    public void Await(Side<CyclePoint> side, Meeting meeting) => meetings[side.End!] = meeting;
+    /// <summary>Notes that a side has ended on another family, and returns whether the point there is known yet.</summary>
+    public bool Meet(Trail<CyclePoint> trail, Side<CyclePoint> side, Meeting meeting)
+    {
+        var tip = trail.Tip(side);
+        if (Known(meeting.Type, tip, meeting.Share, Meeting.Gap, meeting.Absent) is not { } point)
+        {
+            meetings[side.End!] = meeting;
+            return false;
+        }
 
-    /// <summary>Gives each side that has ended on another family the point there, if that is known by now.</summary>
+        (side.Limit, side.End) = (new(tip, point), new(EndReason.Point, $"{meeting.How} at {problem.Describe(point.Parameter)}"));
+        return true;
+    }
+
+    /// <summary>Gives each side that has ended on another family the point there, if that has been found since.</summary>
     public void ResolveMeetings()
     {
         foreach (var trail in All.Select(family => family.Trail))
         {
-            foreach (var side in trail.Sides)
-            {
-                if (side.End is null || !meetings.TryGetValue(side.End, out var meeting)
-                    || Known(meeting.Type, trail.Tip(side), meeting.Share, Meeting.Gap) is not { } point)
-                {
-                    continue;
-                }
-
-                side.Limit = new(trail.Tip(side), point);
-                side.End = new(EndReason.Point, $"{meeting.How} at {problem.Describe(point.Parameter)}");
-            }
+            foreach (var side in trail.Sides.Where(side => side.End is not null && meetings.ContainsKey(side.End)))
+                Meet(trail, side, meetings[side.End!]);
         }
     }
 
     /// <summary>
-    /// After a step of so many legs: if it has led onto a family, joins the two, or closes or ends this one. Returns whether it has.
+    /// After a step of so many legs: if it has led onto a family, joins the two, or closes or ends this one. Returns whether it
+    /// has.
     /// </summary>
     public bool Merge(Family family, Side<CyclePoint> side, int legs)
     {
@@ -80,21 +88,28 @@ internal sealed class Families(CycleCurve curve, EquilibriumBranches equilibria)
             else if (found.Mirror is not null)
                 continue;
             if (!Join(family, mine, other))
-                Retreat(side, legs, new(EndReason.Closed, $"joins a family that is already traced, at {problem.Describe(tip.Parameter)}"));
+            {
+                Retreat(side, legs,
+                    new(EndReason.Closed, $"joins a family that is already traced, at {problem.Describe(tip.Parameter)}"));
+            }
+
             return true;
         }
 
         return ComesBack(family, side, legs);
     }
 
-    /// <summary>The trails of all families and of their mirror images, each once, and each from the point where it is born.</summary>
+    /// <summary>
+    /// The trails of all families and of their mirror images, each once, and each from the point where it is born.
+    /// </summary>
     public List<Trail<CyclePoint>> Finish()
     {
         // A short family may have been overtaken within one step.
         foreach (var family in All.OrderBy(family => family.Trail.Legs.Count()).ToList())
         {
             var trail = family.Trail;
-            if (All.Exists(other => other != family && Array.TrueForAll(trail.Sides, side => Find(other.Trail, trail.Tip(side)) is not null)
+            if (All.Exists(other =>
+                other != family && Array.TrueForAll(trail.Sides, side => Find(other.Trail, trail.Tip(side)) is not null)
                 && Find(other.Trail, Middle(trail)) is not null))
             {
                 All.Remove(family);
@@ -105,7 +120,8 @@ internal sealed class Families(CycleCurve curve, EquilibriumBranches equilibria)
         foreach (var trail in All.Select(family => Born(family.Trail)))
         {
             trails.Add(trail);
-            foreach (var symmetry in problem.Symmetries.Where(each => trail.Stations.TrueForAll(station => Mirror.Fits(each, station.Point))))
+            foreach (var symmetry in problem.Symmetries.Where(each =>
+                trail.Stations.TrueForAll(station => Mirror.Fits(each, station.Point))))
             {
                 var mirror = new Mirror(curve, symmetry);
                 var middle = mirror.Of(Middle(trail));
@@ -120,16 +136,21 @@ internal sealed class Families(CycleCurve curve, EquilibriumBranches equilibria)
         return trails;
     }
 
-    /// <summary>A cycle inside the leg along which the parameter changes most, where families are easiest to tell apart.</summary>
+    /// <summary>
+    /// A cycle inside the leg along which the parameter changes most, where families are easiest to tell apart.
+    /// </summary>
     private static CyclePoint Middle(Trail<CyclePoint> trail) =>
         trail.Legs.MaxBy(leg => Math.Abs(leg.To.Point.Parameter - leg.From.Parameter)) is { } leg
             ? leg.Arc.AtParameter((leg.From.Parameter + leg.To.Point.Parameter) / 2, leg.From, leg.To.Point) ?? leg.From
             : trail.Start;
 
-    /// <summary>A family starts at its origin. One that a simulation found is born at a point at which it ends, if there is one.</summary>
+    /// <summary>
+    /// A family starts at its origin. One that a simulation found is born at a point at which it ends, if there is one.
+    /// </summary>
     private static Trail<CyclePoint> Born(Trail<CyclePoint> trail)
     {
-        var ends = trail.Sides.Select(side => side.Limit?.Event).OfType<Bifurcation>().Where(point => point.Type != PointType.HOM);
+        var ends = trail.Sides.Select(side => side.Limit?.Event).OfType<Bifurcation>()
+            .Where(point => point.Type != PointType.HOM);
         if ((trail.Origin ?? ends.MinBy(point => point.Type != PointType.H)) is not { } origin)
             return trail;
         bool backwards = trail.Forward.Limit?.Event == origin && trail.Backward.Limit?.Event != origin;
@@ -144,31 +165,24 @@ internal sealed class Families(CycleCurve curve, EquilibriumBranches equilibria)
     }
 
     /// <summary>
-    /// A family can enter another only through one of its tips, and then the two overlap from there. Returns false if they do not.
+    /// A family can enter another only through one of its tips, and then the two overlap from there. Returns false if they do
+    /// not.
     /// </summary>
     /// <param name="family">The one that has just stepped.</param>
     /// <param name="mine">Its trail, laid out towards that step, and mirrored if it is the image that has met the other.</param>
     /// <param name="other">The one that it has met.</param>
     private bool Join(Family family, Trail<CyclePoint> mine, Family other)
     {
-        var tip = mine.Tip(mine.Forward);
-        var passed = Array.FindAll(other.Trail.Sides, side => Likeness.On(mine.Legs, other.Trail.Tip(side)) is not null);
-        if (passed is [var entered])
+        if (Array.TrueForAll(other.Trail.Sides, side => Passes(mine, other.Trail.Tip(side))) && Passes(mine, Middle(other.Trail)))
         {
-            var theirs = other.Trail.Towards(entered);
-            if (Likeness.On(theirs.Legs, tip) is not var (leg, cut))
-                return false;
-            other.Trail = Splice.Join(theirs, leg, cut, mine.Towards(mine.Backward));
-        }
-        else if (passed.Length > 0)
-        {
-            // It has gone round from one tip of the other to the other tip, or over all of it.
-            var theirs = other.Trail.Towards(other.Trail.Forward);
-            if (Likeness.On(mine.Legs, Middle(theirs)) is null)
-                return false;
             other.Trail = mine;
         }
-        else if (Likeness.On(other.Trail.Legs, mine.Start) is null)
+        else if (other.Trail.Sides.Select(side => Entry(other.Trail.Towards(side), mine)).FirstOrDefault(each => each is not null)
+            is var (theirs, leg, cut))
+        {
+            other.Trail = Splice.Join(theirs, leg, cut, mine.Towards(mine.Backward));
+        }
+        else if (!Passes(other.Trail, mine.Start))
         {
             return false;
         }
@@ -178,20 +192,40 @@ internal sealed class Families(CycleCurve curve, EquilibriumBranches equilibria)
         return true;
     }
 
+    private static bool Passes(Trail<CyclePoint> trail, CyclePoint cycle) => Likeness.On(trail.Legs, cycle) is not null;
+
+    /// <summary>Where one trail's tip lies on another, if it has come in through the other's tip. Both are laid out.</summary>
+    private static (Trail<CyclePoint> Theirs, int Leg, CyclePoint Cut)? Entry(Trail<CyclePoint> theirs, Trail<CyclePoint> mine)
+    {
+        if (Likeness.On(theirs.Legs, mine.Tip(mine.Forward)) is not var (leg, cut))
+            return null;
+
+        // A tip that is unfinished may lie just where cycles are hard to recognise, so the samples before it count too.
+        bool unfinished = theirs.Forward.End is null or { Reason: >= EndReason.Undefined };
+        var beyond = theirs.Forward.Legs[leg..];
+        return beyond.TakeLast(unfinished ? Witnesses : 1).Any(each => Passes(mine, each.To.Point)) ? (theirs, leg, cut) : null;
+    }
+
     /// <summary>Closes a family that has come round to its other tip, and ends one that has turned back along itself.</summary>
     private bool ComesBack(Family family, Side<CyclePoint> side, int legs)
     {
         var laid = family.Trail.Towards(side);
         var (all, tip) = (laid.Forward.Legs, laid.Tip(laid.Forward));
-        if (Likeness.On(all.SkipLast(legs + Neighbours), tip) is not var (leg, cut))
+        int recent = legs + 1;
+        for (double length = 0; recent < all.Count && length < Neighbourhood; recent++)
+            length += all[^recent].From.Distance(all[^recent].From.Position, all[^recent].To.Point.Position);
+        if (Likeness.On(all.SkipLast(recent), tip) is not var (leg, cut))
             return false;
-        if (laid.Backward.Limit is null && Likeness.On(all.TakeLast(Math.Min(all.Count - leg - 1, legs + 4 * Neighbours)), laid.Start) is not null)
+        var latest = all[Math.Max(leg + 1, all.Count - legs - Witnesses)..];
+        if (laid.Backward.Limit is null && laid.Stations.Take(Math.Min(leg + 1, Witnesses))
+            .Any(first => Likeness.On(latest, first.Point) is not null))
         {
             family.Trail = Splice.Close(laid, leg, cut);
             return true;
         }
 
-        Retreat(side, legs, new(EndReason.Stalled, $"stops near {problem.Describe(tip.Parameter)}, where a step led back along it"));
+        Retreat(side, legs,
+            new(EndReason.Stalled, $"stops near {problem.Describe(tip.Parameter)}, where a step led back along it"));
         return true;
     }
 
@@ -220,17 +254,29 @@ internal sealed class Families(CycleCurve curve, EquilibriumBranches equilibria)
         {
             CycleBifurcation { Cycle: var cycle } =>
                 Register(CycleBifurcation.At(point.Type, mirror.Of(cycle), point.Error, point.Coefficients)),
-            EquilibriumBifurcation => equilibria.Points.Where(other => other.Type == point.Type)
-                .MinBy(other => problem.Distance(z, other.Position))!,
+            EquilibriumBifurcation => HopfPointAt(z),
             _ => new() { Type = point.Type, Kind = point.Kind, Error = point.Error, Position = z },
         };
     }
 
+    /// <summary>The image of a Hopf point, whose branch the search may have missed.</summary>
+    private EquilibriumBifurcation HopfPointAt(double[] z)
+    {
+        equilibria.Grow([.. z]);
+        return equilibria.Points.Where(point => point.Type == PointType.H).MinBy(point => problem.Distance(z, point.Position))!;
+    }
+
     /// <summary>The known point of a type at a cycle whose period is a share of this one's, if any.</summary>
-    private CycleBifurcation? Known(PointType type, CyclePoint cycle, double share, double tolerance) => points
-        .Where(point => point.Type == type
-            && Math.Abs(point.Parameter - cycle.Parameter) < tolerance * problem.ParameterScale(point.Parameter)
-            && Math.Abs(point.Cycle.Period / (share * cycle.Period) - 1) < 10 * tolerance
-            && OrbitGeometry.Distance(point.Cycle, cycle.Orbit.Point(0)) < 10 * tolerance)
-        .MinBy(point => Math.Abs(point.Parameter - cycle.Parameter));
+    private CycleBifurcation? Known(PointType type, CyclePoint cycle, double share, double tolerance, int? absent = null)
+    {
+        double[] z = cycle.Orbit.Point(0);
+        if (absent is { } state)
+            z[state] = 0;
+        return points
+            .Where(point => point.Type == type
+                && Math.Abs(point.Parameter - cycle.Parameter) < tolerance * problem.ParameterScale(point.Parameter)
+                && Math.Abs(point.Cycle.Period / (share * cycle.Period) - 1) < 10 * tolerance
+                && OrbitGeometry.Distance(point.Cycle, z) < 10 * tolerance)
+            .MinBy(point => Math.Abs(point.Parameter - cycle.Parameter));
+    }
 }

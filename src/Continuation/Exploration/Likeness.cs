@@ -9,10 +9,15 @@ internal static class Likeness
     // Against its size, a family is located this well on a step.
     private const double Precision = 1e-7;
 
-    // The two sides of a sharp fold are alike in shape, so period and parameter must agree to about the error of a mesh.
-    private const double SamePeriod = 2e-6, SameParameter = 2e-7;
+    // Two cycles are one if they agree to this share. In a canard, a mesh's error moves the parameter by nearly as much.
+    private const double Same = 1e-5;
 
-    public static bool HasPeriod(CyclePoint a, CyclePoint b, double period) => Between(period, a.Period, b.Period, Slack * period);
+    // The two sides of a sharp fold are alike in all that, but the logarithms of their largest multipliers differ by more than
+    // this.
+    private const double SameGrowth = 0.01;
+
+    public static bool HasPeriod(CyclePoint a, CyclePoint b, double period) =>
+        Between(period, a.Period, b.Period, Slack * period);
 
     /// <summary>Whether a period and extremes are those of a cycle between two samples.</summary>
     public static bool Resembles(
@@ -31,14 +36,16 @@ internal static class Likeness
         });
     }
 
-    /// <summary>Whether a leg has cycles of about this one's parameter and period, as it must to hold it or a mirror image.</summary>
+    /// <summary>
+    /// Whether a leg has cycles of about this one's parameter and period, as it must to hold it or a mirror image.
+    /// </summary>
     public static bool MayHold(Leg<CyclePoint> leg, CyclePoint cycle)
     {
-        const double Rounding = 1e-7, Bulge = 0.5;
+        const double Bulge = 0.5;
         var (a, b) = (leg.From, leg.To.Point);
         return IsLedByPeriod(leg)
             ? Between(cycle.Period, a.Period, b.Period, 0) && Between(
-                cycle.Parameter, a.Parameter, b.Parameter, Bulge * Math.Abs(a.Parameter - b.Parameter) + Rounding * a.ParameterScale)
+                cycle.Parameter, a.Parameter, b.Parameter, Bulge * Math.Abs(a.Parameter - b.Parameter) + Same * a.ParameterScale)
             : leg.Spans(cycle.Parameter) && HasPeriod(a, b, cycle.Period);
     }
 
@@ -51,9 +58,19 @@ internal static class Likeness
         var found = a.Period == cycle.Period ? a : b.Period == cycle.Period ? b
             : IsLedByPeriod(leg) ? leg.Arc.Locate(point => point.Period - cycle.Period, a, b, Precision)
             : leg.Arc.AtParameter(cycle.Parameter, a, b);
-        return found is not null && Math.Abs(found.Period / cycle.Period - 1) < SamePeriod
-            && Math.Abs(found.Parameter - cycle.Parameter) < SameParameter * cycle.ParameterScale
-            && OrbitGeometry.Same(found, cycle) ? found : null;
+        return found is not null && Math.Abs(found.Period / cycle.Period - 1) < Same
+            && Math.Abs(found.Parameter - cycle.Parameter) < Same * cycle.ParameterScale
+            && found.Spikes == cycle.Spikes && GrowAlike(found, cycle) && OrbitGeometry.Same(found, cycle) ? found : null;
+    }
+
+    private static bool GrowAlike(CyclePoint a, CyclePoint b)
+    {
+        // Multipliers that are small, or lost in noise, say nothing.
+        const double Small = -5;
+        var (one, other) = (a.Multipliers[0], b.Multipliers[0]);
+        return Math.Max(one.Log, other.Log) < Small || a.Noise + b.Noise > 1
+            || (Math.Abs(one.Log - other.Log) < SameGrowth * (1 + Math.Abs(one.Log)) + 10 * (a.Noise + b.Noise)
+                && Math.Abs(Math.Abs(one.Angle) - Math.Abs(other.Angle)) < Math.PI);
     }
 
     /// <summary>The first of some legs that holds a cycle, and the cycle as a point of it.</summary>

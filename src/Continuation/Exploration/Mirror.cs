@@ -28,7 +28,9 @@ internal sealed class Mirror(CycleCurve curve, Symmetry symmetry)
         {
             to.Legs.AddRange(from.Legs.Select(leg => new Leg<CyclePoint>(Of(leg.Arc), Of(leg.From), Station(leg.To))));
             (to.End, to.Limit) = (from.End, from.Limit is null ? null : Station(from.Limit));
-            to.Front = from.Front is { } front ? new(Of(front.Point), front.Step) { Steps = front.Steps, Idle = front.Idle } : null;
+            to.Front = from.Front is { } front
+                ? new(Of(front.Point), front.Step) { Steps = front.Steps, Idle = front.Idle }
+                : null;
         }
 
         image.Unconfirmed.AddRange(trail.Unconfirmed);
@@ -45,7 +47,8 @@ internal sealed class Mirror(CycleCurve curve, Symmetry symmetry)
         var propagator = cycle.Propagator.Stages > 0 ? chart.Collocation : chart.Shooting;
 
         // A logarithm is of a state over its natural size, and two states that are exchanged may have different ones.
-        double[] shift = symmetry.Permute(Vectors.Of(n, i => from.Logarithmic[i] ? Math.Log(scale[i] / scale[symmetry.To[i]]) : 0));
+        double[] shift =
+            symmetry.Permute(Vectors.Of(n, i => from.Logarithmic[i] ? Math.Log(scale[i] / scale[symmetry.To[i]]) : 0));
         void MapStates(Span<double> states, double shifted)
         {
             for (int at = 0; at < states.Length; at += n)

@@ -3,8 +3,8 @@ namespace Continuation;
 /// <summary>What is known to be stable and reachable at one moment of the exploration.</summary>
 internal sealed class StableSet
 {
-    // An interval narrower than this share of the parameter's scale cannot be told from the error of its ends by simulation.
-    private const double Sliver = 1e-6;
+    /// <summary>Simulation cannot tell an interval narrower than this share of the parameter's scale from its ends.</summary>
+    public const double Sliver = 1e-6;
 
     private readonly Problem problem;
     private readonly List<(Station<CyclePoint> From, Station<CyclePoint> To)> cycles = [];
@@ -64,7 +64,8 @@ internal sealed class StableSet
         CyclesAt(p).Any(pair => Likeness.HasPeriod(pair.From, pair.To, period));
 
     private IEnumerable<(CyclePoint From, CyclePoint To)> CyclesAt(double p) => cycles
-        .Where(pair => Math.Min(pair.From.Parameter, pair.To.Parameter) <= p && p <= Math.Max(pair.From.Parameter, pair.To.Parameter))
+        .Where(pair =>
+            Math.Min(pair.From.Parameter, pair.To.Parameter) <= p && p <= Math.Max(pair.From.Parameter, pair.To.Parameter))
         .Select(pair => (pair.From.Point, pair.To.Point));
 
     private void Add<TPoint>(List<Station<TPoint>> stretch, Func<TPoint, double[]> state, Reachability reachability)

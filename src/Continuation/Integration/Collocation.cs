@@ -92,7 +92,8 @@ internal sealed class Collocation
         (product, slope) = (1, 0);
         for (int j = knots.Length - 1; j >= 0; j--)
         {
-            (values[j], slopes[j]) = (values[j] * product * barycentric[j], (slopes[j] * product + values[j] * slope) * barycentric[j]);
+            (values[j], slopes[j]) =
+                (values[j] * product * barycentric[j], (slopes[j] * product + values[j] * slope) * barycentric[j]);
             (product, slope) = (product * (theta - knots[j]), slope * (theta - knots[j]) + product);
         }
     }

@@ -68,7 +68,9 @@ internal static class FrancisQr
         {
             // Small eigenvalues keep their digits if an entry is held against its neighbours. Where that stalls, the norm serves.
             double beside = Math.Abs(a[k * n + k]) + Math.Abs(a[(k - 1) * (n + 1)]);
-            if (Math.Abs(a[k * n + k - 1]) <= Vectors.Epsilon * (beside == 0 || steps > 3 * UnusualShift ? Math.Max(beside, 1) : beside))
+            if (Math.Abs(a[k * n + k - 1]) <= Vectors.Epsilon * (beside == 0 || steps > 3 * UnusualShift
+                ? Math.Max(beside, 1)
+                : beside))
             {
                 a[k * n + k - 1] = 0;
                 return k;

@@ -1,6 +1,8 @@
 namespace Continuation;
 
-/// <summary>A relabelling of the states that leaves the equations as they are: state i becomes Sign[i] times state To[i].</summary>
+/// <summary>
+/// A relabelling of the states that leaves the equations as they are: state i becomes Sign[i] times state To[i].
+/// </summary>
 internal sealed record Symmetry(int[] To, int[] Sign)
 {
     // A group with more elements is cut short. Its other images are then computed like any solution.

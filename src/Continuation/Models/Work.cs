@@ -1,8 +1,8 @@
 namespace Continuation;
 
 /// <summary>
-/// What things cost. Work is counted and never timed, so that results repeat. The formulas are fitted to measurements, and the unit
-/// is about a second of one core with AVX-512.
+/// What things cost. Work is counted and never timed, so that results repeat. The formulas are fitted to measurements, and the
+/// unit is about a second of one core with AVX-512.
 /// </summary>
 internal static class Work
 {

@@ -3,6 +3,14 @@ namespace Continuation;
 /// <summary>What can be measured on the latter half of a track, which is taken to be past its transient.</summary>
 internal sealed class Glance
 {
+    /// <summary>
+    /// In natural sizes: motion below the first is none, and motion below the second may be the integrator's jitter.
+    /// </summary>
+    public const double Stillness = 1e-4, LeastMotion = 1e-3;
+
+    // An extreme that moves by less than this share of its range has settled.
+    private const double Settled = 1e-3;
+
     // Rates are sampled at so many steps.
     private const int Samples = 16;
 
@@ -31,6 +39,22 @@ internal sealed class Glance
     /// <summary>How far it has moved, in natural sizes.</summary>
     public double Size { get; }
 
+    public bool Moves => Size > LeastMotion;
+
+    /// <summary>Whether an extreme moves the same way from each quarter to the next, and has not settled.</summary>
+    public bool Drifts
+    {
+        get
+        {
+            double[] unit = Recurrence.Unit(problem, Min, Max);
+            bool Trends(double[] values, int i) => Math.Abs(values[^1] - values[0]) > Settled * unit[i]
+                && values.Zip(values.Skip(1), (a, b) => Math.Sign(b - a)).Distinct().Count() == 1;
+            return Enumerable.Range(0, problem.Size).Any(i =>
+                Trends(Array.ConvertAll(Parts, part => part.Min[i]), i)
+                    || Trends(Array.ConvertAll(Parts, part => part.Max[i]), i));
+        }
+    }
+
     /// <summary>Whether nearly all its steps are held back by the explicit method's stability, and not by accuracy.</summary>
     public bool Crawls
     {
@@ -44,7 +68,9 @@ internal sealed class Glance
         }
     }
 
-    /// <summary>The model's slowest time scale: the median, along the track, of that of the Jacobian's smallest eigenvalue.</summary>
+    /// <summary>
+    /// The model's slowest time scale: the median, along the track, of that of the Jacobian's smallest eigenvalue.
+    /// </summary>
     public double SlowestTime => 1 / Sampled.Select(k =>
     {
         double[] z = track.Point(k);
@@ -63,18 +89,9 @@ internal sealed class Glance
     public bool IsSteady(double share)
     {
         double[] unit = Recurrence.Unit(problem, Min, Max);
-        return Enumerable.Range(0, problem.Size).All(i =>
-            Math.Abs(Math.Min(Parts[0].Min[i], Parts[1].Min[i]) - Math.Min(Parts[2].Min[i], Parts[3].Min[i])) < share * unit[i]
-            && Math.Abs(Math.Max(Parts[0].Max[i], Parts[1].Max[i]) - Math.Max(Parts[2].Max[i], Parts[3].Max[i])) < share * unit[i]);
-    }
-
-    /// <summary>Whether an extreme moves the same way from each quarter to the next, by a share of its range in all.</summary>
-    public bool Drifts(double share)
-    {
-        double[] unit = Recurrence.Unit(problem, Min, Max);
-        bool Moves(double[] values, double by) => Math.Abs(values[^1] - values[0]) > by
-            && values.Zip(values.Skip(1), (a, b) => Math.Sign(b - a)).Distinct().Count() == 1;
-        return Enumerable.Range(0, problem.Size).Any(i => Moves(Array.ConvertAll(Parts, part => part.Min[i]), share * unit[i])
-            || Moves(Array.ConvertAll(Parts, part => part.Max[i]), share * unit[i]));
+        double Least(int half, int i) => Math.Min(Parts[2 * half].Min[i], Parts[2 * half + 1].Min[i]);
+        double Most(int half, int i) => Math.Max(Parts[2 * half].Max[i], Parts[2 * half + 1].Max[i]);
+        return Enumerable.Range(0, problem.Size)
+            .All(i => Math.Max(Math.Abs(Least(0, i) - Least(1, i)), Math.Abs(Most(0, i) - Most(1, i))) < share * unit[i]);
     }
 }

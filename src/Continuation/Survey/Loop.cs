@@ -3,8 +3,8 @@ namespace Continuation;
 /// <summary>One turn of a track round a cycle: its steps, and the times at which it starts and ends.</summary>
 internal sealed record Loop(Track Track, Range Steps, double Start, double End)
 {
-    // A state that stays below this share of its natural size has died out, and is taken to be absent.
-    private const double Extinct = 1e-7;
+    // A state that stays below the first share of its natural size has died out. One that falls below the second may be dying.
+    private const double Extinct = 1e-7, Rare = 0.1;
 
     // Against the loop's size: a gap that is the integrator's error, and the most drift that may be still to come.
     private const double Noise = 2e-4, Remaining = 0.05;
@@ -57,8 +57,19 @@ internal sealed record Loop(Track Track, Range Steps, double Start, double End)
     public CyclePoint? Solve(CycleCurve curve, bool backwards = false)
     {
         var (min, max) = Extent;
-        double[] Cleared(double[] extreme) =>
-            Vectors.Of(extreme.Length, i => Math.Max(max[i], -min[i]) < Extinct * curve.Problem.Scale[i] ? 0 : extreme[i]);
+        double[] drift = Drift, scale = curve.Problem.Scale;
+        bool[] extinct = Vectors.Of(min.Length, i => Math.Max(max[i], -min[i]) < Extinct * scale[i]);
+        bool[] dying =
+            Vectors.Of(min.Length, i => extinct[i] || (Track.Chart.Logarithmic[i] && max[i] < Rare * scale[i] && drift[i] < 0));
+        return !dying.SequenceEqual(extinct) && Solve(curve, backwards, dying) is { } without && Test.AllNegative(without.Growth)
+            ? without
+            : Solve(curve, backwards, extinct);
+    }
+
+    private CyclePoint? Solve(CycleCurve curve, bool backwards, bool[] absent)
+    {
+        var (min, max) = Extent;
+        double[] Cleared(double[] extreme) => Vectors.Of(extreme.Length, i => absent[i] ? 0 : extreme[i]);
         var chart = curve.Atlas.Around(Cleared(min), Cleared(max), Track.Parameter);
         double[] steps = Track.Steps(Start, End, Mesh.FewestSegments);
         var guess = Mesh.Guess(
@@ -67,8 +78,8 @@ internal sealed record Loop(Track Track, Range Steps, double Start, double End)
             Track.Parameter,
             times => chart.Convert(
                 Track.Chart, Track.At(Array.ConvertAll(times, time => backwards ? End - time : Start + time))));
-        if (curve.Settle(guess) is not { } rough || CycleSwitching.Tidy(curve, rough) is not { } cycle)
-            return null;
-        return OrbitGeometry.Turns(cycle) is > 1 and var turns ? CycleSwitching.Shorten(curve, cycle, 1.0 / turns, null) : cycle;
+        return curve.Settle(guess) is { } rough && CycleSwitching.Tidy(curve, rough) is { } cycle
+            ? CycleSwitching.OnceRound(curve, cycle)
+            : null;
     }
 }

@@ -36,9 +36,12 @@ internal sealed class Outline(Chart chart, double parameter)
             return null;
         var (min, max) = track.Extent((track.Count / 2)..);
         double[] unit = Recurrence.Unit(chart.Problem, min, max);
-        double Speed(int k) => OrbitGeometry.Gap(track.Point(k - 1), track.Point(k), unit) + OrbitGeometry.Gap(track.Point(k), track.Point(k + 1), unit);
+        double Speed(int k) => OrbitGeometry.Gap(track.Point(k - 1), track.Point(k), unit)
+            + OrbitGeometry.Gap(track.Point(k), track.Point(k + 1), unit);
         int home = Enumerable.Range(track.Count * 3 / 4, track.Count / 4 - 2).MinBy(Speed);
         return Recurrence.Find(track, min, max, home, Jitter) is { IsClosed: true } loop
-            && Recurrence.ClosedTurns * loop.Period > (steps.Times[^1] - steps.Times[0]) / 2 && loop.Length > Samples / 64 ? loop : null;
+            && Recurrence.ClosedTurns * loop.Period > (steps.Times[^1] - steps.Times[0]) / 2 && loop.Length > Samples / 64
+            ? loop
+            : null;
     }
 }

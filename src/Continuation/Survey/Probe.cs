@@ -16,7 +16,7 @@ internal sealed class Probe(Start start, Chart chart)
     /// <summary>The steps tried so far.</summary>
     public int Steps { get; set; }
 
-    public int NextLook { get; set; }
+    public int NextLook { get; set; } = Settling.FirstLook;
 
     public (double Elapsed, double Cost) AtLastLook { get; set; }
 
@@ -35,8 +35,8 @@ internal sealed class Probe(Start start, Chart chart)
     /// <summary>Whether it needs the implicit method.</summary>
     public bool Stiff { get; set; }
 
-    /// <summary>The logarithm of a tangent's growth at intervals, once it carries one.</summary>
-    public List<(double Time, double Log)>? Growth { get; set; }
+    /// <summary>Null until it carries a tangent.</summary>
+    public Growth? Growth { get; set; }
 
     /// <summary>Whether it must be given a lane anew, because it has been moved or needs other equations.</summary>
     public bool Moved { get; set; }
@@ -57,7 +57,12 @@ internal sealed class Probe(Start start, Chart chart)
 
     public Sighting? Result { get; set; }
 
+    public (bool Stiff, bool Tangent) Method => (Stiff, Growth is not null);
+
     public double Elapsed => Earlier + Track.Times[^1];
+
+    /// <summary>The latter half of its track, as behaviour of a kind.</summary>
+    public Sighting Sight(ObservationKind kind) => new(start, kind, Track.Point(^1), Track.FullExtent((Track.Count / 2)..));
 
     /// <summary>Lets go of its track, which may be large.</summary>
     public void Release() => (Track, Outline) = (new(chart, Track.Parameter), null);
@@ -68,7 +73,7 @@ internal sealed class Probe(Start start, Chart chart)
         Resume = point is null ? Track[^1].ToArray() : Vectors.Of(chart.Size, i => chart.FromState(i, point[i]));
         (Earlier, Track, Moved) = (point is null ? Elapsed : 0, new(chart, Track.Parameter), true);
         AtLastLook = (Earlier, Cost);
-        Growth?.Clear();
+        Growth = Growth is null ? null : new();
         Outline = point is null ? Outline : null;
     }
 }

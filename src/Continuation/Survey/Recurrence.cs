@@ -46,11 +46,14 @@ internal static class Recurrence
             return chain;
         }
 
-        Loop? First(double tolerance, double gap, int turns) => returns.Where(each => each.Gap < tolerance)
-            .Select(first => Repeats(first, tolerance, gap)).FirstOrDefault(chain => chain.Count >= turns) is { } chain
-            ? new(track, chain[0].Step..(last + 1), chain[0].Time, end) { Turns = chain.Count, Gaps = (chain[0].Gap, chain[1].Gap) }
-            : null;
-        return First(closed, closed, ClosedTurns) is { } loop ? loop with { IsClosed = true } : First(Rough, 2 * Rough, 2);
+        Loop? First(double tolerance, double gap, Func<List<Return>, bool> repeats) =>
+            returns.Where(each => each.Gap < tolerance).Select(first => Repeats(first, tolerance, gap)).FirstOrDefault(repeats)
+                is [var once, var twice, ..] chain
+                ? new(track, once.Step..(last + 1), once.Time, end) { Turns = chain.Count, Gaps = (once.Gap, twice.Gap) }
+                : null;
+        return First(closed, closed, chain => chain.Count >= ClosedTurns && !Alternates(chain, end)) is { } loop
+            ? loop with { IsClosed = true }
+            : First(Rough, 2 * Rough, chain => chain.Count >= 2);
     }
 
     /// <summary>What each state of a track with these extremes is measured against.</summary>
@@ -58,6 +61,16 @@ internal static class Recurrence
     {
         double widest = Math.Min(Enumerable.Range(0, problem.Size).Max(i => (max[i] - min[i]) / problem.Scale[i]), 1);
         return Vectors.Of(problem.Size, i => Math.Max(max[i] - min[i], LeastUnit * widest * problem.Scale[i]));
+    }
+
+    /// <summary>Whether every other turn repeats far better, as just after a period doubling.</summary>
+    private static bool Alternates(List<Return> chain, double end)
+    {
+        const double Noise = 2e-5, Better = 8;
+        double first = end - chain[0].Time, second = chain[0].Time - chain[1].Time, third = chain[1].Time - chain[2].Time;
+        double once = Math.Max(chain[0].Gap, Math.Abs(second / first - 1)),
+            twice = Math.Max(chain[1].Gap, Math.Abs(third / first - 1));
+        return once > Math.Max(Noise, Better * twice);
     }
 
     /// <summary>The latest of the longest steps: between bursts, where one spike cannot be taken for the next.</summary>
@@ -77,7 +90,8 @@ internal static class Recurrence
         // The section is normal to the flow, in the coordinates that are not dying out.
         var (chart, n) = (track.Chart, unit.Length);
         double[] origin = track.Point(home), before = track.Point(home - 1), after = track.Point(home + 1);
-        double[] normal = Vectors.Of(n, i => (after[i] - before[i]) / (unit[i] * unit[i]) * (chart.Logarithmic[i] ? origin[i] : 1));
+        double[] normal =
+            Vectors.Of(n, i => (after[i] - before[i]) / (unit[i] * unit[i]) * (chart.Logarithmic[i] ? origin[i] : 1));
         double level = Vectors.Dot(normal, track[home]);
         double Height(ReadOnlySpan<double> u) => Vectors.Dot(normal, u) - level;
 

@@ -1,10 +1,5 @@
 namespace Continuation;
 
-/// <summary>Where a simulation of the survey starts.</summary>
-/// <param name="Point">A point of the problem.</param>
-/// <param name="Natural">Whether a user would start there too: at the initial state, or at an attractor nearby.</param>
-internal sealed record Start(double[] Point, bool Natural = true);
-
 /// <summary>What one simulation settled on.</summary>
 /// <param name="Start">Where it started.</param>
 /// <param name="Kind">Null if it came to rest at an equilibrium.</param>
@@ -25,6 +20,10 @@ internal sealed record Sighting(Start Start, ObservationKind? Kind, double[] End
 
     /// <summary>Otherwise one turn round it, if the solver may yet be asked.</summary>
     public Loop? Loop { get; init; }
+
+    /// <summary>The same, with an envelope that holds another too.</summary>
+    public Sighting Including((double[] Min, double[] Max) other) =>
+        this with { Extent = ([.. Extent.Min.Zip(other.Min, Math.Min)], [.. Extent.Max.Zip(other.Max, Math.Max)]) };
 
     public static Sighting Of(Start start, Loop loop) =>
         new(start, ObservationKind.Cycle, loop.Track.Point(loop.Steps.End.Value - 1), loop.Track.FullExtent(loop.Steps))

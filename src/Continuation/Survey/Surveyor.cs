@@ -4,7 +4,7 @@ namespace Continuation;
 /// Simulates from many starts at once, one in each lane, until each has settled. No lane affects another, so a result does not
 /// depend on which starts ran together.
 /// </summary>
-internal sealed class Surveyor(Problem problem, Settling settling, CancellationToken cancellation)
+internal sealed class Surveyor
 {
     /// <summary>The steps between two chances to look at a lane, or to give it to another start.</summary>
     public const int Burst = 64;
@@ -17,35 +17,63 @@ internal sealed class Surveyor(Problem problem, Settling settling, CancellationT
     // A trajectory at rest takes ever longer steps, and stops here.
     private const double Eternity = 1e100;
 
-    private readonly int n = problem.Size;
-    private readonly Chart chart = settling.Chart;
+    // As shares of the budget: the work on one start, on one that is short of its horizon, and on any once the budget is spent.
+    private const double Patience = 0.1, Longest = 0.7, Haste = 0.05;
+
+    private readonly Problem problem;
+    private readonly int n;
+    private readonly CycleCurve curve;
+    private readonly Settling settling;
+    private readonly Reachability reachability;
+    private readonly double budget;
+    private readonly CancellationToken cancellation;
     private readonly Dictionary<(bool Stiff, bool Tangent), AdaptiveLanes> methods = [];
+    private double work;
 
-    /// <summary>In the units of <see cref="Continuation.Work"/>.</summary>
-    public double Work { get; private set; }
-
-    /// <param name="starts">Where to start.</param>
-    /// <param name="patience">The work after which one is called unsettled.</param>
-    /// <param name="longest">The same for one that has not yet run for the model's slowest time scale.</param>
-    public List<Sighting> Run(IEnumerable<Start> starts, double patience, double longest)
+    /// <param name="atlas">The charts of the problem.</param>
+    /// <param name="equilibria">Its equilibria.</param>
+    /// <param name="isKnown">Whether a family that has been followed has such a stable cycle.</param>
+    /// <param name="budget">In the units of <see cref="Work"/>.</param>
+    /// <param name="cancellation">Stops all simulations, which then have no result.</param>
+    public Surveyor(
+        Atlas atlas, EquilibriumBranches equilibria, Func<Sighting, bool> isKnown, double budget, CancellationToken cancellation)
     {
-        List<Probe> probes = [.. starts.Select(start => new Probe(start, chart) { NextLook = 2 * Burst, Patience = start.Natural ? patience : patience / 2 })];
+        (problem, n, reachability) = (equilibria.Problem, equilibria.Problem.Size, equilibria.Reachability);
+        (curve, this.budget, this.cancellation) = (new(problem, atlas), budget, cancellation);
+        settling = new(problem, new(problem, equilibria.Search), new(curve, isKnown));
+
+        // A state that is a factor of its own rate is simulated by its logarithm, so that it can come back from 1e-100.
+        bool StaysPositive(int i) => problem.Start[i] >= 0 && problem.Domain.High[problem.Reduction.Kept[i]] > 0
+            && Graph.Quotient(problem.Field.Rates[i], problem.Field.Variables[i]) is not null;
+        Chart = atlas.Of(Vectors.Of(n, StaysPositive), new bool[n]);
+    }
+
+    public Chart Chart { get; }
+
+    public bool HasBudget => work + curve.Work < budget && !cancellation.IsCancellationRequested;
+
+    /// <summary>What each start settles on, and the stable cycles that some pass. What no user could reach is left out.</summary>
+    public List<Sighting> Run(IEnumerable<Start> starts)
+    {
+        var (patience, longest) = HasBudget ? (Patience * budget, Longest * budget) : (Haste * budget, 0);
+        var probes = starts.Select(start => new Probe(start, Chart) { Patience = start.Natural ? patience : patience / 2 })
+            .ToList();
         while (probes.Find(probe => probe.Result is null) is { } first && !cancellation.IsCancellationRequested)
-        {
-            var method = (first.Stiff, Tangent: first.Growth is not null);
-            Run(method, new(probes.Where(probe => probe.Result is null && (probe.Stiff, probe.Growth is not null) == method)),
-                longest);
-        }
+            Run(first.Method, new(probes.Where(probe => probe.Result is null && probe.Method == first.Method)), longest);
 
         var passed = probes.Where(probe => probe.Passed is not null)
             .Select(probe => Sighting.Of(probe.Start with { Natural = false }, probe.Passed!));
-        return [.. probes.Select(probe => probe.Result).OfType<Sighting>(), .. passed];
+        return
+        [
+            .. probes.Select(probe => probe.Result).OfType<Sighting>().Concat(passed)
+                .Where(seen => seen.Start.Natural || seen.Kind == ObservationKind.Unbounded || reachability.Includes(seen.End)),
+        ];
     }
 
     private void Run((bool Stiff, bool Tangent) method, Queue<Probe> waiting, double longest)
     {
         var lanes = methods.TryGetValue(method, out var known) ? known : methods[method] = Build(method.Stiff, method.Tangent);
-        double cost = Burst * Continuation.Work.Step(n, lanes.Method.Operations);
+        double cost = Burst * Work.Step(n, lanes.Method.Operations);
         var probes = new Probe?[Lanes];
         while ((waiting.Count > 0 || Array.Exists(probes, probe => probe is not null)) && !cancellation.IsCancellationRequested)
         {
@@ -56,14 +84,14 @@ internal sealed class Surveyor(Problem problem, Settling settling, CancellationT
             }
 
             Advance(lanes, probes);
-            Work += cost;
+            work += cost;
             for (int lane = 0; lane < Lanes; lane++)
             {
                 if (probes[lane] is not { } probe)
                     continue;
                 (probe.Steps, probe.Cost) = (probe.Steps + Burst, probe.Cost + cost);
-                probe.Growth?.Add((lanes.Time[lane], lanes.Method.Rows[2 * n, lane]));
-                if (probe.Cost >= probe.Patience && probe.Patience < longest && Settling.IsEarly(probe))
+                probe.Growth?.Add(lanes.Time[lane], lanes.Method.Rows[2 * n, lane]);
+                if (probe.Cost >= probe.Patience && probe.Patience < longest && Horizon.IsAhead(probe))
                     probe.Patience = longest;
                 if (probe.Steps >= probe.NextLook || probe.Cost >= probe.Patience)
                     settling.Look(probe, last: probe.Cost >= probe.Patience);
@@ -96,9 +124,9 @@ internal sealed class Surveyor(Problem problem, Settling settling, CancellationT
     {
         // The tangent's error need only be small against its length, which is 1.
         const double TangentFloor = 100;
-        var (states, rates) = (chart.Field.Variables[..n], chart.Field.Rates);
-        double[] unit = Vectors.Of(n, i => chart.Logarithmic[i] ? 1 : problem.Scale[i]);
-        double[] floor = Vectors.Of(n, i => chart.Logarithmic[i] ? 1 : StepControl.UsualFloor * unit[i]);
+        var (states, rates) = (Chart.Field.Variables[..n], Chart.Field.Rates);
+        double[] unit = Vectors.Of(n, i => Chart.Logarithmic[i] ? 1 : problem.Scale[i]);
+        double[] floor = Vectors.Of(n, i => Chart.Logarithmic[i] ? 1 : StepControl.UsualFloor * unit[i]);
         if (tangent)
         {
             var more = Lyapunov.Equations(states, rates, unit);
@@ -107,7 +135,7 @@ internal sealed class Surveyor(Problem problem, Settling settling, CancellationT
         }
 
         return new(
-            new(states, rates, chart.Field.Variables[n..]), stiff ? Tableau.Rodas : Tableau.DormandPrince5,
+            new(states, rates, Chart.Field.Variables[n..]), stiff ? Tableau.Rodas : Tableau.DormandPrince5,
             new(Tolerance, floor), Lanes);
     }
 }

@@ -31,7 +31,7 @@ public class CollocationStepTests
 
         var step = new CollocationStep(SolvedSpiral.Field(), method);
         Step(step, method, arguments[..Size], 0.3, 1);
-        step.EndResponse(map);
+        step.EndResponse(Responses(step, method), map);
         for (int j = 0; j < arguments.Length; j++)
         {
             double[] unit = Vectors.Unit(arguments.Length, j);
@@ -49,15 +49,25 @@ public class CollocationStepTests
         return SolvedSpiral.Error(x, 2, 1);
     }
 
+    private static double[] Responses(CollocationStep step, Collocation method)
+    {
+        var responses = new double[method.Stages * Size * Columns];
+        step.Responses(0, responses);
+        return responses;
+    }
+
     /// <summary>Newton's method on the stages, and then the state at the end.</summary>
     private static double[] Step(CollocationStep step, Collocation method, double[] x, double h, double p)
     {
         double[] stages = Vectors.Of(method.Stages * Size, at => x[at % Size]);
         for (int iteration = 0; iteration < 8; iteration++)
         {
-            Assert.True(step.Solve(x, stages, h, p, [1, 1]));
+            step.Load(0, x, stages, h);
+            step.Solve(1, p, [1, 1]);
+            Assert.Equal(1, Math.Abs(step.Orientation[0]));
+            double[] responses = Responses(step, method);
             for (int at = 0; at < stages.Length; at++)
-                stages[at] += step.Response(at / Size, at % Size)[Columns - 1];
+                stages[at] += responses[at * Columns + Columns - 1];
         }
 
         double[] values = [.. x, .. stages];

@@ -1,3 +1,4 @@
+using System.Runtime.Intrinsics;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace Continuation.Tests;
@@ -21,13 +22,18 @@ public class SolverTests
     });
 
     [Fact]
-    public void GaussJordan_solves_for_several_right_hand_sides() => Property.Holds(Cases, draw =>
+    public void Each_lane_solves_its_own_system_for_several_right_hand_sides() => Property.Holds(Cases, draw =>
     {
-        int n = draw.Integer(1, Largest), sides = draw.Integer(1, 6), stride = Householder.Stride(n + sides);
-        var (a, b) = (NeedingPivots(draw, n), draw.Matrix(n, sides));
-        double[] matrix = Padded(a.Append(b));
-        Assert.Equal(Math.Sign(a.Determinant()), GaussJordan.Solve(matrix, n, stride));
-        Near.Equal(a.Solve(b).ToRowMajorArray(), [.. matrix.Chunk(stride).SelectMany(row => row[n..(n + sides)])], 0, 1e-12);
+        int n = draw.Integer(1, Largest), sides = draw.Integer(1, 6), lanes = draw.Integer(1, 8);
+        var systems = Vectors.Of(lanes, _ => (A: NeedingPivots(draw, n), B: draw.Matrix(n, sides)));
+        var matrix = InLanes([.. systems.Select(system => system.A.Append(system.B).ToRowMajorArray())]);
+        var signs = LaneElimination.Solve(matrix, n, n + sides, lanes);
+        foreach (var (lane, (a, b)) in systems.Index())
+        {
+            Assert.Equal(Math.Sign(a.Determinant()), signs[lane]);
+            double[] solution = Vectors.Of(n * sides, at => matrix[at / sides * (n + sides) + n + at % sides, lane]);
+            Near.Equal(a.Solve(b).ToRowMajorArray(), solution, 0, 1e-10);
+        }
     });
 
     [Fact]
@@ -47,7 +53,15 @@ public class SolverTests
         var lu = new Lu(2);
         new[] { 1, 2, 2, corner }.CopyTo(lu.Matrix, 0);
         Assert.False(lu.Factor());
-        Assert.Equal(0, GaussJordan.Solve([1, 2, 1, 0, 2, corner, 1, 0], 2, 4));
+        Assert.Equal(double.NaN, LaneElimination.Solve(InLanes([[1, 2, 1, 2, corner, 1]]), 2, 3, 1)[0]);
+    }
+
+    private static Rows InLanes(double[][] matrices)
+    {
+        Rows rows = new(matrices[0].Length, 8);
+        for (int at = 0; at < matrices.Length * matrices[0].Length; at++)
+            rows[at / matrices.Length, at % matrices.Length] = matrices[at % matrices.Length][at / matrices.Length];
+        return rows;
     }
 
     /// <summary>Well conditioned, and half of the time with zeros wherever a solver without pivoting would look.</summary>

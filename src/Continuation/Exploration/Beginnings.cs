@@ -1,0 +1,144 @@
+namespace Continuation;
+
+/// <summary>The families that are yet to be begun: which points and simulations give one, and what each is worth.</summary>
+internal sealed class Beginnings(CycleCurve curve, Families families, EquilibriumBranches equilibria, Budget budget)
+{
+    // A cascade is followed until a stable stretch is narrower than this share of the parameter's scale.
+    private const double NarrowestCascade = 1e-2;
+
+    // A thorough run follows so many doublings of unstable families.
+    private const int ThoroughDoublings = 2;
+
+    // A segment is of a higher order than a step of the survey, and does for about so many.
+    private const int StepsPerSegment = 2;
+
+    private readonly Problem problem = curve.Problem;
+    private readonly HashSet<Bifurcation> noticed = [];
+    private readonly List<Bifurcation> unwanted = [];
+
+    public List<Beginning> Pending { get; } = [];
+
+    /// <summary>The points whose families could not be computed.</summary>
+    public List<Bifurcation> Failed { get; } = [];
+
+    /// <summary>The cycles that the solver made of what simulations saw. An unstable one was only lingered on.</summary>
+    public Dictionary<Sighting, CyclePoint> Solved { get; } = new(ReferenceEqualityComparer.Instance);
+
+    /// <summary>The points whose families were not begun, for want of budget or because nothing about them is stable.</summary>
+    public IEnumerable<Bifurcation> Left => unwanted
+        .Concat(Pending.Select(beginning => beginning.Origin).OfType<Bifurcation>()).Where(point => !families.Reaches(point));
+
+    /// <summary>The family of a cycle that a simulation settled on.</summary>
+    public void Add(Sighting seen, Worth worth)
+    {
+        List<CyclePoint> Solve()
+        {
+            if (new StableSet(equilibria, families).Resembles(seen) || IsUnwantedDoubling(seen)
+                || (seen.Cycle ?? seen.Loop?.Solve(curve)) is not { } cycle)
+            {
+                return [];
+            }
+
+            Solved[seen] = cycle;
+            return Test.AllNegative(cycle.Growth) ? [cycle] : [];
+        }
+
+        int segments = seen.Cycle?.Orbit.Segments ?? seen.Loop?.Length / StepsPerSegment ?? 0;
+        if (segments is > 0 and < Mesh.MostSegments)
+            Pending.Add(new(worth, segments, Solve));
+    }
+
+    /// <summary>The families of the Hopf points that have been found since the last call.</summary>
+    public void AddHopfPoints()
+    {
+        foreach (var hopf in equilibria.Points.Where(point => point.Type == PointType.H)
+            .Except(noticed).Cast<EquilibriumBifurcation>().ToList())
+        {
+            noticed.Add(hopf);
+            var others = new LinearStability(problem, hopf.Position).Eigenvalues.OrderBy(value => Math.Abs(value.Real)).Skip(2);
+            Add(hopf, others.All(value => value.Real < 0), Mesh.FewestSegments, generation: 0, () =>
+                HopfCycles.First(curve, hopf) is { } first ? [first] : []);
+        }
+    }
+
+    /// <summary>The family that starts at a period doubling or a branch point of another, if it is wanted.</summary>
+    public void Add(Family parent, CycleBifurcation point)
+    {
+        if (point.Type is not (PointType.PD or PointType.BPC) || !noticed.Add(point))
+            return;
+        var stretch = parent.Trail.StableStretches().Find(each => each[0].Event == point || each[^1].Event == point);
+        int segments = point.Cycle.Orbit.Segments;
+        List<CyclePoint> Solve() => CycleSwitching.Starts(curve, point);
+        if (point.Type == PointType.BPC)
+        {
+            Add(point, stretch is not null
+                || point.Cycle.Multipliers.Skip(1).All(other => other.Log < 0), segments, parent.Generation, Solve);
+        }
+        else if (WantsDoubled(parent.Generation, stretch))
+        {
+            Add(point, stretch is not null, 2 * segments, parent.Generation + 1, Solve);
+        }
+        else if (stretch is null && budget.Doublings is null && !budget.IsThorough)
+        {
+            unwanted.Add(point);
+        }
+    }
+
+    /// <summary>The family on which another has ended.</summary>
+    public void AddParent(CyclePoint tip, Meeting meeting) => Pending.Add(
+        new(Worth.Required, tip.Orbit.Segments, () => CycleSwitching.Parent(curve, tip, meeting) is { } start ? [start] : []));
+
+    private void Add(Bifurcation origin, bool stable, int segments, int generation, Func<List<CyclePoint>> starts)
+    {
+        // Only a branch point has more than the one family that may have reached it meanwhile.
+        List<CyclePoint> Solve()
+        {
+            if (origin.Type != PointType.BPC && families.Reaches(origin))
+                return [];
+            var found = starts();
+            if (found.Count == 0)
+                Failed.Add(origin);
+            return found;
+        }
+
+        var worth = !equilibria.Reachability.Includes(origin.Position) ? Worth.Unreachable : stable
+            ? Worth.Stable
+            : Worth.Unstable;
+        Pending.Add(new(worth, segments, Solve) { Origin = origin, Generation = generation });
+    }
+
+    /// <param name="generation">The parent's.</param>
+    /// <param name="stretch">The stable stretch of the parent that ends at the doubling, if there is one.</param>
+    private bool WantsDoubled(int generation, List<Station<CyclePoint>>? stretch)
+    {
+        if (budget.Doublings is { } given)
+            return generation < given;
+        if (budget.IsThorough && generation < ThoroughDoublings)
+            return true;
+        if (stretch is null)
+            return false;
+
+        // Each stretch of a cascade is about a fifth of the last, so one that is too narrow to see has no wider successor.
+        double width = stretch.Max(station => station.Parameter) - stretch.Min(station => station.Parameter);
+        bool whole = stretch[0].Event is not null && stretch[^1].Event is not null;
+        return !whole || width > NarrowestCascade * problem.ParameterScale(stretch[0].Parameter);
+    }
+
+    /// <summary>Whether a cycle has come from a family by more doublings than the user has asked for.</summary>
+    private bool IsUnwantedDoubling(Sighting seen)
+    {
+        // A doubled cycle spreads about its parent by up to this share of its size.
+        const double Spread = 0.5;
+        bool IsParent(Leg<CyclePoint> leg, int generation)
+        {
+            double doublings = Math.Round(Math.Log2(seen.Period!.Value / leg.From.Period));
+            return generation + doublings > budget.Doublings && doublings > 0
+                && new[] { leg.From, leg.To.Point }.Any(cycle => cycle.Multipliers[0] is { Angle: Math.PI, Log: > 0 })
+                && problem.Symmetries.Prepend(null).Any(symmetry => Likeness.Resembles(
+                    leg.From, leg.To.Point, seen.Period.Value / Math.Pow(2, doublings), seen.Extent, symmetry, Spread));
+        }
+
+        return budget.Doublings is not null && families.All.Exists(family =>
+            family.Trail.Legs.Any(leg => leg.Spans(seen.Parameter) && IsParent(leg, family.Generation)));
+    }
+}

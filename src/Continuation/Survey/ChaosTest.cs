@@ -1,0 +1,47 @@
+namespace Continuation;
+
+/// <summary>Tells chaos from a torus, by whether a tangent grows along a simulation that does not repeat.</summary>
+internal static class ChaosTest
+{
+    // Chaos has shown its envelope once two stretches of it agree to this share of the range.
+    private const double Explored = 0.08;
+
+    // On a torus, two turns miss by twice as much as one, to within this share.
+    private const double Rigid = 0.2;
+
+    // The steps with a tangent before anything is called chaos, and a torus.
+    private const int ForChaos = Horizon.FewestSteps / 4, ForTorus = 2 * Horizon.FewestSteps;
+
+    /// <summary>What it is, if that is clear by now. The first call gives the probe its tangent.</summary>
+    public static Sighting? Judge(Probe probe, Glance glance, Loop? loop, bool last)
+    {
+        var seen = probe.Sight(ObservationKind.Chaos);
+        seen = probe.Envelope is { } envelope ? seen.Including(envelope) : seen;
+        probe.Envelope = seen.Extent;
+        if (probe.Growth is not { } growth)
+        {
+            probe.Growth = new();
+            if (!last)
+                probe.Restart();
+            return null;
+        }
+
+        int steps = growth.Count * Surveyor.Burst;
+        if (steps < ForChaos)
+            return null;
+        if (last ? growth.SeemsExponential : growth.IsExponential && glance.IsSteady(Explored))
+            return seen.Including(probe.Track.FullExtent(..)) with { Exponent = growth.Exponent };
+
+        // A slow spiral keeps to one loop for many turns, and its extremes drift.
+        bool spirals = loop?.Turns == Recurrence.ManyTurns && glance.Drifts;
+        if (loop is not { IsClosed: false } || spirals || !growth.IsBounded || (!last && steps < ForTorus))
+            return null;
+        if (Math.Abs(loop.Gaps.Far / (2 * loop.Gaps.Near) - 1) < Rigid)
+            return probe.Sight(ObservationKind.Torus) with { Exponent = growth.Exponent };
+
+        // Rounding keeps a sensitive burst from closing.
+        return loop.Length > CycleTest.LongLoop && loop.Turns >= Recurrence.ClosedTurns
+            ? Sighting.Of(probe.Start, loop) with { Loop = loop.Alone() }
+            : null;
+    }
+}

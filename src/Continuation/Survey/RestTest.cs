@@ -1,0 +1,54 @@
+namespace Continuation;
+
+/// <summary>Whether a simulation has come to rest, or has escaped.</summary>
+internal sealed class RestTest(Problem problem, EquilibriumSearch search)
+{
+    // In natural sizes: a state beyond the first is far out, and one beyond the second has gone.
+    private const double Far = 1e3, Gone = 1e7;
+
+    // A trajectory that closes in on a stable equilibrium is held once it is this near, against its first motion.
+    private const double Held = 0.02;
+
+    // A trajectory that rests on an unstable equilibrium is pushed off by this share, up to so many times.
+    private const double Push = 1e-3;
+    private const int MostPushes = 2;
+
+    public bool HasGone(double[] z) => !Enumerable.Range(0, problem.Size).All(i => Math.Abs(z[i]) < Gone * problem.Scale[i]);
+
+    /// <summary>One that oscillates ever faster on its way out never gets very far, so steady growth far out will do.</summary>
+    public bool Escapes(Probe probe, Glance glance)
+    {
+        const double Growing = 1.05;
+        double[] heights = Array.ConvertAll(glance.Parts, part =>
+            Enumerable.Range(0, problem.Size).Max(i => Math.Max(part.Max[i], -part.Min[i]) / problem.Scale[i]));
+        bool grows = heights[0] > Far && heights.Zip(heights.Skip(1)).All(pair => pair.Second > Growing * pair.First);
+        return HasGone(glance.Last) || (grows && probe.Steps >= Horizon.FewestSteps);
+    }
+
+    /// <summary>
+    /// The equilibrium that holds it, if any. An implicit step can hold it on an unstable one, and it is then moved.
+    /// </summary>
+    public Sighting? Rest(Probe probe, Glance glance)
+    {
+        probe.FirstSize ??= glance.Reach([probe.Track.Extent(..)], glance.Last);
+        double near = Math.Max(Glance.LeastMotion, Held * Math.Min(1, probe.FirstSize.Value));
+        if (glance.Size > 2 * near || search.From(glance.Last) is not { } rest)
+            return null;
+        double earlier = glance.Reach(glance.Parts[..2], rest), later = glance.Reach(glance.Parts[2..], rest);
+        bool still = later < Glance.Stillness, closing = later < near && later < earlier;
+        if (!still && !closing)
+            return null;
+
+        bool? stable = Test.IsStable(new LinearStability(problem, rest).Growth);
+        double[] state = problem.Reduction.State(rest);
+        if (stable ?? still)
+            return new(probe.Start, null, rest, (state, state));
+        if (still && later <= earlier && probe.Pushes < MostPushes)
+        {
+            probe.Pushes++;
+            probe.Restart(Start.Beside(probe.Track.Chart, rest, Push));
+        }
+
+        return null;
+    }
+}

@@ -1,0 +1,21 @@
+namespace Continuation;
+
+/// <summary>Where a simulation of the survey starts.</summary>
+/// <param name="Point">A point of the problem.</param>
+/// <param name="Natural">Whether a user would start there too: at the initial state, or at an attractor nearby.</param>
+internal sealed record Start(double[] Point, bool Natural = true)
+{
+    /// <summary>
+    /// A point a share away from z that is in the chart, lies on no invariant face, and that no symmetry holds.
+    /// </summary>
+    public static double[] Beside(Chart chart, double[] z, double share)
+    {
+        double Moved(int i)
+        {
+            double from = chart.Logarithmic[i] ? Math.Abs(z[i]) : z[i];
+            return from + share * (0.5 + Vectors.Arbitrary(i)) * (from == 0 ? chart.Problem.Scale[i] : Math.Abs(from));
+        }
+
+        return [.. Vectors.Of(chart.Size, Moved), z[^1]];
+    }
+}
