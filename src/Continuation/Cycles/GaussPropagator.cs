@@ -163,7 +163,7 @@ internal sealed class GaussPropagator(Chart chart) : Propagator(chart, Gauss.Nod
         Vectors.Scale(velocity, 1 / orbit.Duration(k));
     }
 
-    private void Rise(Orbit orbit, int k, ReadOnlySpan<double> weights, Span<double> result)
+    private static void Rise(Orbit orbit, int k, ReadOnlySpan<double> weights, Span<double> result)
     {
         Span<double> x = orbit.Node(k), stages = orbit.Interior(k);
         for (int i = 0; i < x.Length; i++)

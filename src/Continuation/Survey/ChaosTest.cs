@@ -3,8 +3,8 @@ namespace Continuation;
 /// <summary>Tells chaos from a torus, by whether a tangent grows along a simulation that does not repeat.</summary>
 internal static class ChaosTest
 {
-    // Chaos has shown its envelope once two stretches of it agree to this share of the range.
-    private const double Explored = 0.08;
+    // Chaos has shown its envelope once twice the steps have widened no state's range by this share.
+    private const double Explored = 0.03;
 
     // On a torus, two turns miss by twice as much as one, to within this share.
     private const double Rigid = 0.2;
@@ -16,7 +16,10 @@ internal static class ChaosTest
     public static Sighting? Judge(Probe probe, Glance glance, Loop? loop, bool last)
     {
         var seen = probe.Sight(ObservationKind.Chaos);
-        seen = probe.Envelope is { } envelope ? seen.Including(envelope) : seen;
+        var earlier = probe.Envelope ?? seen.Extent;
+        seen = seen.Including(earlier).Including(probe.Track.FullExtent((probe.Growth is null ? probe.Track.Count / 2 : 0)..));
+        var (min, max) = seen.Extent;
+        bool explored = Enumerable.Range(0, min.Length).All(i => earlier.Max[i] - earlier.Min[i] >= (1 - Explored) * (max[i] - min[i]));
         probe.Envelope = seen.Extent;
         if (probe.Growth is not { } growth)
         {
@@ -29,8 +32,8 @@ internal static class ChaosTest
         int steps = growth.Count * Surveyor.Burst;
         if (steps < ForChaos)
             return null;
-        if (last ? growth.SeemsExponential : growth.IsExponential && glance.IsSteady(Explored))
-            return seen.Including(probe.Track.FullExtent(..)) with { Exponent = growth.Exponent };
+        if (last ? growth.SeemsExponential : growth.IsExponential && explored)
+            return seen with { Exponent = growth.Exponent };
 
         // A slow spiral keeps to one loop for many turns, and its extremes drift.
         bool spirals = loop?.Turns == Recurrence.ManyTurns && glance.Drifts;

@@ -40,7 +40,7 @@ internal sealed class Outline(Chart chart, double parameter)
             + OrbitGeometry.Gap(track.Point(k), track.Point(k + 1), unit);
         int home = Enumerable.Range(track.Count * 3 / 4, track.Count / 4 - 2).MinBy(Speed);
         return Recurrence.Find(track, min, max, home, Jitter) is { IsClosed: true } loop
-            && Recurrence.ClosedTurns * loop.Period > (steps.Times[^1] - steps.Times[0]) / 2 && loop.Length > Samples / 64
+            && Recurrence.ClosedTurns * loop.Period > steps.Times[^1] - steps.Times[0] && loop.Length > Samples / 64
             ? loop
             : null;
     }

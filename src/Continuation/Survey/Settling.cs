@@ -50,7 +50,7 @@ internal sealed class Settling(Problem problem, RestTest rests, CycleTest cycles
         var loop = glance.Moves ? Recurrence.Find(probe.Track, glance.Min, glance.Max) : null;
         if (loop is not null && cycles.Cycle(probe, glance, loop) is { } cycle)
             return cycle;
-        if (probe.Steps >= stride && CycleTest.LongBurst(probe) is { } burst)
+        if (probe.Track.Count >= stride / 2 && CycleTest.LongBurst(probe) is { } burst)
             return burst;
 
         // No step has succeeded since the last look, or time has run out.
