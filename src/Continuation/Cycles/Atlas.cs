@@ -1,7 +1,9 @@
 namespace Continuation;
 
 /// <summary>The charts of a problem, each made once, and which of them suits a cycle. Not for two threads at once.</summary>
-internal sealed class Atlas(Problem problem)
+/// <param name="problem">The problem.</param>
+/// <param name="strength">See <see cref="HopfCycles.Strength"/>.</param>
+internal sealed class Atlas(Problem problem, double strength = 1)
 {
     private readonly List<Chart> charts = [];
 
@@ -19,7 +21,7 @@ internal sealed class Atlas(Problem problem)
     public Chart Of(bool[] logarithmic, bool[] face)
     {
         if (charts.Find(chart => chart.Matches(logarithmic, face)) is not { } found)
-            charts.Add(found = new(problem, logarithmic, face));
+            charts.Add(found = new(problem, logarithmic, face, strength));
         return found;
     }
 

@@ -6,9 +6,9 @@ namespace Continuation;
 /// </summary>
 internal sealed class Chart
 {
-    public Chart(Problem problem, bool[] logarithmic, bool[] face)
+    public Chart(Problem problem, bool[] logarithmic, bool[] face, double strength = 1)
     {
-        (Problem, Logarithmic, Face) = (problem, logarithmic, face);
+        (Problem, Logarithmic, Face, Strength) = (problem, logarithmic, face, strength);
         var plain = problem.Field;
         Expression[] variables = [.. plain.Variables], rates = [.. plain.Rates];
         Dictionary<Expression, Expression> exponentials = [];
@@ -34,7 +34,17 @@ internal sealed class Chart
     /// <summary>The states that stay exactly zero.</summary>
     public bool[] Face { get; }
 
-    public Propagator Shooting => field ??= new ShootingPropagator(this);
+    /// <summary>See <see cref="HopfCycles.Strength"/>.</summary>
+    public double Strength { get; }
+
+    public bool IsWeak => Strength < 1;
+
+    /// <summary>
+    /// For cycles that are not stiff. An explicit step damps a weak cycle more than the model does, and Gauss's does not.
+    /// </summary>
+    public Propagator Usual => field ??= IsWeak ? Collocation
+        : Field.Switches is { } switches ? new PiecewisePropagator(this, switches)
+        : new ShootingPropagator(this);
 
     public Propagator Collocation => field ??= new GaussPropagator(this);
 

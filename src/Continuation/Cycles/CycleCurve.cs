@@ -10,6 +10,9 @@ internal sealed class CycleCurve(Problem problem, Atlas atlas) : Curve<CyclePoin
     /// <summary>How much a relative change of durations counts against one of the states.</summary>
     private const double DurationWeight = 0.5;
 
+    // No family is measured by less than this share of the parameter's scale. The weaker it is, the more rounding moves it.
+    private const double Sliver = 1e-4;
+
     private const double CentreNoise = 0.1;
 
     private static readonly StepLimits Coarse = new(
@@ -52,8 +55,9 @@ internal sealed class CycleCurve(Problem problem, Atlas atlas) : Curve<CyclePoin
 
         // A family that lives in a sliver of the range would be a hairpin in the range's own unit.
         double p = orbit.Parameter, unit = problem.ParameterScale(p);
+        double least = unit * Math.Min(1, Sliver / orbit.Chart.Strength);
         covered = covered is var (low, high) ? (Math.Min(low, p), Math.Max(high, p)) : null;
-        weights[^1] = Math.Pow(Math.Clamp(8 * (covered?.High - covered?.Low) ?? unit, 1e-4 * unit, unit), -2);
+        weights[^1] = Math.Pow(Math.Clamp(8 * (covered?.High - covered?.Low) ?? unit, least, unit), -2);
         Vectors.Scale(tangent, 1 / Math.Sqrt(CurvePoint.Dot(weights, tangent, tangent)));
         return new()
         {
@@ -115,7 +119,7 @@ internal sealed class CycleCurve(Problem problem, Atlas atlas) : Curve<CyclePoin
         var (multipliers, noise) = floquet.Compute(orbit, scale);
 
         // In a family around a centre, whatever moves the multipliers is the parameter's own error, however much magnified.
-        noise += 10 * error + (sketch.IsAroundCentre ? CentreNoise : 0);
+        noise += 10 * error * Math.Pow(orbit.Chart.Strength, 2) + (sketch.IsAroundCentre ? CentreNoise : 0);
         Work += floquet.Pieces * orbit.Propagator.SegmentWork;
         return new()
         {
@@ -126,6 +130,7 @@ internal sealed class CycleCurve(Problem problem, Atlas atlas) : Curve<CyclePoin
             Scale = sketch.Scale,
             Covered = sketch.Covered,
             Period = orbit.Propagator.Durations.Take(orbit.Segments).Sum(),
+            IsRough = orbit.Propagator.IsRough,
             Multipliers = multipliers,
             Orientation = solved.Length == z.Length && Vectors.Dot(solved, direction) < 0 ? -orientation : orientation,
             Growth =

@@ -63,8 +63,10 @@ internal sealed class CycleEvents(CycleCurve curve, Arc<CyclePoint> arc)
         }
 
         // The corrector may need a better guess than a long step gives, and several crossings on it may look like one.
-        bool retry = lost || (Doubtful && !branches && Math.Max(start.Noise, end.Noise) < Confirmed);
-        return !retry || arc.Length < 10 * curve.Limits.Resolution;
+        bool retry = Doubtful && !branches && Math.Max(start.Noise, end.Noise) < Confirmed;
+        if (lost)
+            return arc.Length < 10 * curve.Limits.Resolution;
+        return !(retry || (simple && HidesCrossing())) || arc.Length < curve.Limits.Resolution;
     }
 
     /// <summary>
@@ -93,6 +95,16 @@ internal sealed class CycleEvents(CycleCurve curve, Arc<CyclePoint> arc)
         // The cubic's error is taken to be below its own last term.
         double quadratic = Lagrange(places[1..], [.. points[1..].Select(point => point.Parameter)], Zero(1..));
         return CycleBifurcation.At(PointType.BPC, cycle, Math.Abs(quadratic - cycle.Parameter) + 1e-9 * cycle.ParameterScale);
+    }
+
+    /// <summary>At the only point of a step, as many other multipliers are unstable as at its more stable end.</summary>
+    private bool HidesCrossing()
+    {
+        static int Unstable(IEnumerable<Multiplier> multipliers) => multipliers.Count(multiplier => multiplier.Log > 0);
+        if (Found is not [{ Event.Type: not PointType.BPC } only])
+            return false;
+        var others = only.Point.Multipliers.OrderBy(each => Math.Abs(each.Log)).Skip(only.Event!.Type == PointType.NS ? 2 : 1);
+        return Unstable(others) != Math.Min(Unstable(arc.Start.Multipliers), Unstable(arc.End.Multipliers));
     }
 
     private static double Lagrange(double[] nodes, double[] values, double x)

@@ -19,6 +19,14 @@ internal sealed class CyclePoint : CurvePoint
 
     public double ParameterScale => Propagator.Chart.Problem.ParameterScale(Parameter);
 
+    /// <summary>See <see cref="Propagator.IsRough"/>.</summary>
+    public bool IsRough { get; init; }
+
+    /// <summary>
+    /// Between two close folds a large multiplier dips too sharply to be seen coming, but the tangent turns gently.
+    /// </summary>
+    public override Test[] Watched => field ??= [.. Growth, Fold with { Noise = 10 * Fold.Noise }];
+
     /// <summary>Without the trivial one, by falling modulus.</summary>
     public Multiplier[] Multipliers { get; init; } = [];
 

@@ -12,7 +12,7 @@ internal static class CycleSwitching
         // Taken twice round, a period doubling is a branch point. The new family may leave the old one's face.
         var open = curve.Atlas.Of(chart.Logarithmic, new bool[chart.Size]);
         int segments = parent.Orbit.Segments * (point.Type == PointType.PD ? 2 : 1);
-        var origin = Mesh.Resample(curve, parent, parent.Propagator.Stages > 0 ? open.Collocation : open.Shooting,
+        var origin = Mesh.Resample(curve, parent, parent.Propagator.Stages > 0 ? open.Collocation : open.Usual,
             Vectors.Of(segments + 1, k => (double)k));
         if (curve.SecondDirection(origin) is not { } direction)
             return [];
@@ -82,7 +82,7 @@ internal static class CycleSwitching
 
     /// <summary>An orbit in another chart, with segments that end at the given times.</summary>
     private static Orbit Rechart(Orbit orbit, Chart chart, double[] times) =>
-        Orbit.Through(orbit.Propagator.Stages > 0 ? chart.Collocation : chart.Shooting, times, orbit.Parameter, at =>
+        Orbit.Through(orbit.Propagator.Stages > 0 ? chart.Collocation : chart.Usual, times, orbit.Parameter, at =>
             chart.Convert(orbit.Chart, orbit.At(at)));
 
     /// <summary>A cycle in another chart, heading the same way.</summary>

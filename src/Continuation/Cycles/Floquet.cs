@@ -7,8 +7,8 @@ namespace Continuation;
 /// </summary>
 internal sealed class Floquet(int n)
 {
-    // The multipliers of a well-resolved orbit still have this relative error.
-    private const double LeastNoise = 1e-8;
+    // The multipliers of a well-resolved orbit still have the first relative error. A weak one is resolved to rounding.
+    private const double LeastNoise = 1e-8, Rounding = 1e-13;
 
     private readonly List<double> factors = [];
     private readonly double[] matrix = new double[n * n], sums = new double[n];
@@ -26,12 +26,13 @@ internal sealed class Floquet(int n)
     {
         // Liouville's formula is all there is to know in the plane.
         double divergence = orbit.Propagator.Divergence;
+        double least = Math.Max(LeastNoise * orbit.Chart.Strength, Rounding);
         if (n == 2)
-            return ([new(divergence, 0)], LeastNoise);
+            return ([new(divergence, 0)], least);
 
         orbit.Propagator.Transport(orbit, scale, this);
         var multipliers = PeriodicSchur.Eigenvalues(System.Runtime.InteropServices.CollectionsMarshal.AsSpan(factors), n - 1);
-        double misfit = divergence - multipliers.Sum(multiplier => multiplier.Log), noise = LeastNoise + leak;
+        double misfit = divergence - multipliers.Sum(multiplier => multiplier.Log), noise = least + leak;
         if (!double.IsFinite(misfit + noise))
             return (Vectors.Of(n - 1, _ => default(Multiplier)), double.PositiveInfinity);
 

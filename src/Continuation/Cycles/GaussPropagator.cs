@@ -59,7 +59,17 @@ internal sealed class GaussPropagator(Chart chart) : Propagator(chart, Gauss.Nod
         double[] pieces = StiffPieces.Of(orbit, scale.Unit);
         double[] stages = new double[Radau.Stages * n], damped = new double[stages.Length * (n + 3)];
         double[] map = new double[n * (n + 3)], velocity = new double[n];
-        Velocity(orbit, 0, 0, velocity);
+
+        // Between two segments that are not stiff, the field gives the velocity far better than the polynomials do.
+        void VelocityAtNode(int k)
+        {
+            if (Chart.IsWeak && pieces[k] + pieces[(k + orbit.Segments - 1) % orbit.Segments] == 0)
+                Chart.Field.Evaluate([.. orbit.Node(k), orbit.Parameter], velocity);
+            else
+                Velocity(orbit, k, 0, velocity);
+        }
+
+        VelocityAtNode(0);
         floquet.Begin(velocity, scale.Unit);
         floquet.Approximate(resolved: pieces.Sum() <= MostPieces + orbit.Segments);
         int next = 0;
@@ -67,7 +77,7 @@ internal sealed class GaussPropagator(Chart chart) : Propagator(chart, Gauss.Nod
         {
             for (; next < until; next++)
             {
-                Velocity(orbit, (next + 1) % orbit.Segments, 0, velocity);
+                VelocityAtNode((next + 1) % orbit.Segments);
                 floquet.Add(Map(next), n + 3, velocity);
             }
         }
@@ -105,6 +115,8 @@ internal sealed class GaussPropagator(Chart chart) : Propagator(chart, Gauss.Nod
         if (responses.Length < orbit.Segments * Stages * n * (n + 3))
             responses = new double[2 * orbit.Segments * Stages * n * (n + 3)];
         (Divergence, Orientation) = (0, 1);
+        IsRough = Chart.Field.Switches is { } switches && Enumerable.Range(1, orbit.Segments - 1)
+            .Any(k => !switches.SameMode([.. orbit.Node(0), orbit.Parameter], [.. orbit.Node(k), orbit.Parameter]));
         for (int first = 0; first < orbit.Segments; first += step.Count)
         {
             int count = Math.Min(step.Count, orbit.Segments - first);

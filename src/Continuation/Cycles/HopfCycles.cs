@@ -8,6 +8,20 @@ internal static class HopfCycles
     // Amplitudes relative to the states' natural sizes: where a family starts if it can, and the least that is tried.
     private const double Largest = 0.02, Smallest = 1e-7;
 
+    /// <summary>
+    /// How strongly the parameter acts on cycles, against the least that a mesh's error and the usual noise of multipliers allow
+    /// for. It is 1 unless at some Hopf point the multiplier changes by less than that over the parameter's scale.
+    /// </summary>
+    public static double Strength(EquilibriumBranches equilibria)
+    {
+        // A slope below the second is none: two Hopf points have met.
+        const double Ordinary = 1e-5, None = 1e-14;
+        return equilibria.Points.Where(point => point.Type == PointType.H)
+            .Select(hopf => Math.Abs(hopf.Coefficients.GetValueOrDefault(
+                "slope")) * Math.Tau / hopf.Omega * equilibria.Problem.ParameterScale(hopf.Parameter))
+            .Where(change => change > None).Append(Ordinary).Min() / Ordinary;
+    }
+
     /// <summary>A cycle so near the point that nothing happens in between, heading away from it.</summary>
     public static CyclePoint? First(CycleCurve curve, EquilibriumBifurcation hopf)
     {

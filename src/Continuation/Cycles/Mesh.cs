@@ -54,21 +54,23 @@ internal static class Mesh
     {
         if (orbit.Propagator.Stages > 0 || explicitSegments < Stiff / 2)
             return orbit.Propagator;
-        return TimeConstants(orbit) > Math.Max(Stiff, 0.4 * explicitSegments) ? orbit.Chart.Collocation : orbit.Propagator;
+        return TimeConstants(orbit) > Math.Max(StiffFor(orbit.Chart), 0.4 * explicitSegments)
+            ? orbit.Chart.Collocation
+            : orbit.Propagator;
     }
 
     /// <summary>A guess given by its times and states, on a mesh on which Newton's method can start.</summary>
     public static Orbit Guess(Chart chart, double[] times, double parameter, Func<double[], double[]> states)
     {
-        var orbit = Orbit.Through(chart.Shooting, times, parameter, states);
-        if (TimeConstants(orbit) > Stiff)
+        var orbit = Orbit.Through(chart.Usual, times, parameter, states);
+        if (TimeConstants(orbit) > StiffFor(chart))
             return Orbit.Through(chart.Collocation, times, parameter, states);
         var steps = Enumerable.Range(0, orbit.Segments).SelectMany(k =>
         {
             int pieces = 1 + (int)Math.Min(TimeConstants(orbit, k), Stiff);
             return Enumerable.Range(0, pieces).Select(piece => times[k] + (times[k + 1] - times[k]) * piece / pieces);
         });
-        return Orbit.Through(chart.Shooting, [.. steps, times[^1]], parameter, states);
+        return Orbit.Through(chart.Usual, [.. steps, times[^1]], parameter, states);
     }
 
     /// <summary>A cycle and its tangent on new nodes, at places that may go round more than once. The last is the end.</summary>
@@ -114,6 +116,9 @@ internal static class Mesh
             sums[k + 1] = sums[k] + density[k];
         return Vectors.Of(segments + 1, k => k == segments ? density.Length : Orbit.Place(sums, sums[^1] * k / segments));
     }
+
+    /// <summary>Only explicit steps are cut at corners, so a piecewise model keeps to them for as long as it can.</summary>
+    private static double StiffFor(Chart chart) => chart.Field.Switches is null ? Stiff : MostSegments / 2;
 
     private static double TimeConstants(Orbit orbit) => Enumerable.Range(0, orbit.Segments).Sum(k => TimeConstants(orbit, k));
 

@@ -16,7 +16,7 @@ internal abstract class Propagator(Chart chart, double[] nodes)
     public int Stages => Nodes.Length;
 
     /// <summary>What it costs to linearise one segment.</summary>
-    public double SegmentWork => Stages > 0 ? Work.Collocation(chart.Problem.Field) : Work.Segment(chart.Problem.Field);
+    public double SegmentWork => Stages > 0 ? Work.Collocation(chart.Problem.Field) : Work.Shooting(chart.Problem.Field);
 
     /// <summary>
     /// ∫ trace f_x dt around the orbit that was last linearised: the logarithm of the product of its multipliers.
@@ -25,6 +25,11 @@ internal abstract class Propagator(Chart chart, double[] nodes)
 
     /// <summary>Of each segment of the orbit that was last linearised, and then spare room.</summary>
     public double[] Durations { get; private set; } = [];
+
+    /// <summary>
+    /// Whether a step of the orbit that was last linearised went over a corner. Its multipliers then have few digits.
+    /// </summary>
+    public bool IsRough { get; protected set; }
 
     /// <summary>The sign of the determinant of the equations that were eliminated inside the segments.</summary>
     public int Orientation { get; protected set; } = 1;
@@ -60,7 +65,13 @@ internal abstract class Propagator(Chart chart, double[] nodes)
     /// <summary>
     /// Gives the linearised flow around the orbit that was last linearised, piece by piece, in units of the scale.
     /// </summary>
-    public abstract void Transport(Orbit orbit, OrbitScale scale, Floquet floquet);
+    public virtual void Transport(Orbit orbit, OrbitScale scale, Floquet floquet)
+    {
+        var (velocities, n) = (Velocities(orbit), chart.Size);
+        floquet.Begin(velocities.AsSpan(0, n), scale.Unit);
+        for (int k = 0; k < orbit.Segments; k++)
+            floquet.Add(Map(k), n + 3, velocities.AsSpan((k + 1) % orbit.Segments * n, n));
+    }
 
     /// <summary>The velocity at each node of the orbit that was last linearised, one after another.</summary>
     public abstract double[] Velocities(Orbit orbit);

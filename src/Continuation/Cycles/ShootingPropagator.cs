@@ -21,11 +21,20 @@ internal sealed class ShootingPropagator : Propagator
     private double[] velocities = [];
 
     public ShootingPropagator(Chart chart)
+        : this(chart, chart.Field.Rates, chart.Field.Variables[^1..])
+    {
+    }
+
+    /// <summary>For other rates than the chart's, whose first parameter is the one that is varied.</summary>
+    public ShootingPropagator(Chart chart, Expression[] field, Expression[] parameters)
         : base(chart, [])
     {
         // The states, then the n × (n + 1) matrix V with V′ = f_x V + [0 f_p], then the integral of the trace.
         (n, perTolerance) = (chart.Size, new double[chart.Size * (chart.Size + 2)]);
-        Expression[] jacobian = chart.Field.Jacobian, v = Expression.Symbols("v", n * (n + 1));
+        Expression[] jacobian = field == chart.Field.Rates
+            ? chart.Field.Jacobian
+            : Derivatives.Jacobian(field, chart.Field.Variables);
+        Expression[] v = Expression.Symbols("v", n * (n + 1));
         Expression Sum(Func<int, Expression> term, Expression start) =>
             Enumerable.Range(0, n).Aggregate(start, (sum, k) => sum + term(k));
         var rates = Vectors.Of(v.Length, at =>
@@ -35,10 +44,13 @@ internal sealed class ShootingPropagator : Propagator
         });
         var system = new LaneSystem(
             [.. chart.Field.Variables[..n], .. v, Expression.Symbol("divergence")],
-            [.. chart.Field.Rates, .. rates, Sum(k => jacobian[k * (n + 2)], 0)],
-            chart.Field.Variables[n..]);
+            [.. field, .. rates, Sum(k => jacobian[k * (n + 2)], 0)],
+            parameters);
         variational = new(system, Tableau.DormandPrince8, Lanes);
     }
+
+    /// <summary>Each segment's own values of the parameters, if they differ.</summary>
+    public double[][]? Modes { get; set; }
 
     public override double[] Sample(Orbit orbit, double[] places)
     {
@@ -69,19 +81,13 @@ internal sealed class ShootingPropagator : Propagator
 
     public override double[] Velocities(Orbit orbit) => velocities[..(orbit.Segments * n)];
 
-    public override void Transport(Orbit orbit, OrbitScale scale, Floquet floquet)
-    {
-        floquet.Begin(velocities.AsSpan(0, n), scale.Unit);
-        for (int k = 0; k < orbit.Segments; k++)
-            floquet.Add(Map(k), n + 3, velocities.AsSpan((k + 1) % orbit.Segments * n, n));
-    }
-
     protected override bool Propagate(Orbit orbit, OrbitScale scale)
     {
         var (rows, segments) = (variational.Rows, orbit.Segments);
         if (velocities.Length < segments * n)
             velocities = new double[2 * segments * n];
-        variational.SetParameters([orbit.Parameter]);
+        if (Modes is null)
+            variational.SetParameters([orbit.Parameter]);
         for (int i = 0; i < n; i++)
         {
             rows[n + i * (n + 2)].Fill(1);
@@ -98,6 +104,8 @@ internal sealed class ShootingPropagator : Propagator
             {
                 variational.SetState(lane, orbit.Node(first + lane));
                 variational.StepSize[lane] = Durations[first + lane];
+                if (Modes is not null)
+                    variational.SetParameters(lane, Modes[first + lane]);
             }
 
             variational.Begin();

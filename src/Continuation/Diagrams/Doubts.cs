@@ -30,10 +30,6 @@ internal sealed class Doubts(Problem problem)
         Deferred,
     }
 
-    /// <summary>Whether the equations switch anywhere.</summary>
-    private bool HasCorners =>
-        Graph.Sort(problem.Field.Rates).Exists(node => node.Operation is >= Operation.Abs and <= Operation.Select);
-
     /// <summary>Says where a branch stopped early, and where its stability is not explained by its special points.</summary>
     public void Inspect<TPoint>(string id, Trail<TPoint> trail, Func<TPoint, bool> isReachable)
         where TPoint : CurvePoint
@@ -114,7 +110,7 @@ internal sealed class Doubts(Problem problem)
             Cause.NoStart => $"{where}{others}. Try a narrow range around it.",
             Cause.NoSolution => $"{where}{others}. Try a value beside it.",
             Cause.Unconfirmed => $"{where}{others}, but no bifurcation could be confirmed there. "
-                + (HasCorners ? "The equations may have a corner there, or the" : "The")
+                + (problem.Field.Switches is not null ? "The equations may have a corner there, or the" : "The")
                 + " change is too abrupt to resolve. Try a narrow range around it, or simulate on both sides.",
             Cause.Touch => $"{where}{others} and does not cross it. No bifurcation is reported, but the least change of another "
                 + "parameter may bring two. Try a narrow range around it.",

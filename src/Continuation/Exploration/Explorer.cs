@@ -22,12 +22,13 @@ internal sealed class Explorer
     private readonly Families families;
     private readonly FamilyQueue queue;
     private readonly List<Sighting> sightings = [];
+    private readonly double strength;
     private StableSet stable;
 
     public Explorer(EquilibriumBranches equilibria, Budget budget, CancellationToken cancellation)
     {
         (problem, this.equilibria, this.budget, this.cancellation) = (equilibria.Problem, equilibria, budget, cancellation);
-        Curve = new(problem, new Atlas(problem));
+        Curve = new(problem, new Atlas(problem, strength = HopfCycles.Strength(equilibria)));
         families = new(Curve, equilibria);
         Beginnings = new(Curve, families, equilibria, budget);
         queue = new(Curve, families, Beginnings, equilibria, budget, cancellation);
@@ -102,6 +103,8 @@ internal sealed class Explorer
 
     private Coverage Cover() => new(stable, sightings, IsAccountedFor, problem);
 
+    // Around a weak Hopf point every orbit looks closed, since none can be simulated for long enough.
     private bool IsAccountedFor(Sighting seen) => seen.Kind == ObservationKind.Cycle && (stable.Resembles(seen)
+        || (strength < 1 && stable.Covers(seen.Parameter))
         || (Beginnings.Solved.TryGetValue(seen, out var cycle) && stable.HasPeriod(cycle.Parameter, cycle.Period)));
 }

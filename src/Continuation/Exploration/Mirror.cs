@@ -44,7 +44,7 @@ internal sealed class Mirror(CycleCurve curve, Symmetry symmetry)
     {
         var (from, n, scale) = (cycle.Orbit.Chart, curve.Problem.Size, curve.Problem.Scale);
         var chart = curve.Atlas.Of(symmetry.Permute(from.Logarithmic), symmetry.Permute(from.Face));
-        var propagator = cycle.Propagator.Stages > 0 ? chart.Collocation : chart.Shooting;
+        var propagator = cycle.Propagator.Stages > 0 ? chart.Collocation : chart.Usual;
 
         // A logarithm is of a state over its natural size, and two states that are exchanged may have different ones.
         double[] shift =
@@ -79,6 +79,7 @@ internal sealed class Mirror(CycleCurve curve, Symmetry symmetry)
             Scale = sketch.Scale,
             Covered = cycle.Covered,
             Period = cycle.Period,
+            IsRough = cycle.IsRough,
             Multipliers = cycle.Multipliers,
             Orientation = cycle.Orientation,
             Growth = cycle.Growth,

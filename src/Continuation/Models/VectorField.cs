@@ -10,6 +10,7 @@ internal sealed class VectorField(Expression[] variables, Expression[] rates)
 {
     private readonly List<(Expression[] Inputs, Expression[] Outputs, Evaluator Evaluator)> forms = [];
     private Evaluator? values;
+    private System.Runtime.CompilerServices.StrongBox<Switches?>? switches;
     private int operations;
     private SparseEvaluator? linearization, jacobianSlope, hessian;
 
@@ -20,6 +21,9 @@ internal sealed class VectorField(Expression[] variables, Expression[] rates)
     public Expression[] Rates => rates;
 
     public Expression[] Jacobian => field ??= Derivatives.Dense(Entries, Size, variables.Length);
+
+    /// <summary>Null if it is smooth.</summary>
+    public Switches? Switches => (switches ??= new(Switches.Of(this))).Value;
 
     /// <summary>The length of what <see cref="Linearize"/> writes.</summary>
     public int LinearizationLength => Size * (Size + 2);

@@ -16,6 +16,10 @@ internal static class Work
     public static double Segment(VectorField field) =>
         Nanosecond * (400 + 2.5 * field.Operations + 25 * Math.Pow(field.Size, 2) + 1.2 * Math.Pow(field.Size, 3));
 
+    /// <summary>The same with the search for corners, which takes one segment at a time.</summary>
+    public static double Shooting(VectorField field) =>
+        Segment(field) + (field.Switches is null ? 0 : Nanosecond * (1500 + 30 * field.Operations));
+
     /// <summary>The same for a segment of collocation.</summary>
     public static double Collocation(VectorField field) => 1.6 * Segment(field);
 

@@ -19,7 +19,8 @@ internal static class ChaosTest
         var earlier = probe.Envelope ?? seen.Extent;
         seen = seen.Including(earlier).Including(probe.Track.FullExtent((probe.Growth is null ? probe.Track.Count / 2 : 0)..));
         var (min, max) = seen.Extent;
-        bool explored = Enumerable.Range(0, min.Length).All(i => earlier.Max[i] - earlier.Min[i] >= (1 - Explored) * (max[i] - min[i]));
+        bool explored = Enumerable.Range(0, min.Length)
+            .All(i => earlier.Max[i] - earlier.Min[i] >= (1 - Explored) * (max[i] - min[i]));
         probe.Envelope = seen.Extent;
         if (probe.Growth is not { } growth)
         {
