@@ -20,8 +20,8 @@ internal abstract class Curve<TPoint>
 {
     private const int MostIterations = 10;
 
-    // Corrections that stop shrinking below this have met the rounding of an ill-conditioned system.
-    private const double RoundingFloor = 1e-7;
+    /// <summary>Corrections that stop shrinking below this have met the rounding of an ill-conditioned system.</summary>
+    protected const double UsualFloor = 1e-7;
 
     private double[] row = [], step = [], direction = [];
 
@@ -59,7 +59,7 @@ internal abstract class Curve<TPoint>
             step[^1] = holdParameter ? 0 : step[^1];
             double size = near.Norm(step);
             if (!(size < (iteration < 2 ? 2 : 0.7) * previous) || size > 1)
-                return size < RoundingFloor ? size : null;
+                return size < RoundingFloor(near) ? size : null;
             Vectors.AddScaled(z, 1, step);
             if (size <= tolerance)
                 return size;
@@ -68,6 +68,8 @@ internal abstract class Curve<TPoint>
 
         return null;
     }
+
+    protected virtual double RoundingFloor(TPoint near) => UsualFloor;
 
     /// <summary>
     /// Solves F′·step = −F with row·step = 0, and F′·direction = 0 with row·direction = 1. False if F is undefined at z or

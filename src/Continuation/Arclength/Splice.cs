@@ -10,12 +10,12 @@ internal static class Splice
         var first = last == trail.Forward ? trail.Backward : trail.Forward;
         var back = first.Legs.Select((leg, k) =>
             new Leg<TPoint>(leg.Arc, leg.To.Point, new(leg.From, k == 0 ? null : first.Legs[k - 1].To.Event)));
-        return Make(trail.Tip(first), trail.Origin, first, [.. back.Reverse(), .. last.Legs], last, trail.Unconfirmed);
+        return Make(trail.Tip(first), trail.Origin, first, [.. back.Reverse(), .. last.Legs], last, trail);
     }
 
     /// <summary>The same curve, with another origin.</summary>
     public static Trail<TPoint> From<TPoint>(this Trail<TPoint> laid, Bifurcation origin)
-        where TPoint : CurvePoint => Make(laid.Start, origin, laid.Backward, laid.Forward.Legs, laid.Forward, laid.Unconfirmed);
+        where TPoint : CurvePoint => Make(laid.Start, origin, laid.Backward, laid.Forward.Legs, laid.Forward, laid);
 
     /// <summary>A trail that is laid out, up to a point of one of its legs, and then another from its start.</summary>
     public static Trail<TPoint> Join<TPoint>(Trail<TPoint> head, int leg, TPoint cut, Trail<TPoint> tail)
@@ -25,7 +25,7 @@ internal static class Splice
         return Make(
             head.Start, head.Origin ?? tail.Origin, head.Backward,
                 [.. legs[..leg], legs[leg] with { To = new(cut) }, .. tail.Forward.Legs],
-            tail.Forward, [.. head.Unconfirmed, .. tail.Unconfirmed]);
+            tail.Forward, head, tail);
     }
 
     /// <summary>A trail that is laid out and has come round to a point of one of its own legs, from there on.</summary>
@@ -34,19 +34,20 @@ internal static class Splice
     {
         var legs = laid.Forward.Legs;
         Side<TPoint> closed = new() { End = new(EndReason.Closed, "closes on itself") };
-        return Make(cut, laid.Origin, closed, [legs[leg] with { From = cut }, .. legs[(leg + 1)..]], closed, laid.Unconfirmed);
+        return Make(cut, laid.Origin, closed, [legs[leg] with { From = cut }, .. legs[(leg + 1)..]], closed, laid);
     }
 
     private static Trail<TPoint> Make<TPoint>(
         TPoint start, Bifurcation? origin, Side<TPoint> first, List<Leg<TPoint>> legs,
-            Side<TPoint> last, List<double> unconfirmed)
+            Side<TPoint> last, params Trail<TPoint>[] sources)
         where TPoint : CurvePoint
     {
         Trail<TPoint> trail = new(start, origin);
         foreach (var (from, to) in new[] { first, last }.Zip(trail.Sides))
             (to.End, to.Limit, to.Front) = (from.End, from.Limit, from.Front);
         trail.Forward.Legs.AddRange(legs);
-        trail.Unconfirmed.AddRange(unconfirmed);
+        trail.Unconfirmed.AddRange(sources.SelectMany(source => source.Unconfirmed));
+        trail.Touches.AddRange(sources.SelectMany(source => source.Touches));
         return trail;
     }
 }

@@ -26,13 +26,16 @@ internal abstract class Walker<TPoint>(Problem problem, Curve<TPoint> curve, Tra
     public void Step(Side<TPoint> side)
     {
         Side = side;
-        var reason = new Tracer<TPoint>(curve, problem.Low, problem.High, cancellation).Advance(side.Front!, Inspect);
-        if (reason is not null && !(reason == EndReason.Stalled && TurnsCorner(side.Front!)))
-            side.End = GiveUp(reason.Value, trail.Tip(side));
+        var tracer = new Tracer<TPoint>(curve, problem.Low, problem.High, cancellation);
+        TurnCorner(side.Front!);
+        if (tracer.Advance(side.Front!, Inspect) is { } reason)
+            side.End = GiveUp(reason, trail.Tip(side));
     }
 
-    /// <summary>Where no step succeeds, moves the front round a corner of a piecewise model, if that is why.</summary>
-    protected virtual bool TurnsCorner(Front<TPoint> front) => false;
+    /// <summary>Moves a front that has come up to a corner of a piecewise model round it.</summary>
+    protected virtual void TurnCorner(Front<TPoint> front)
+    {
+    }
 
     /// <summary>The special points on a step, or null if it must be split to tell.</summary>
     protected abstract List<Station<TPoint>>? Events(Arc<TPoint> arc);

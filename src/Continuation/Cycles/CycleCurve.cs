@@ -99,6 +99,15 @@ internal sealed class CycleCurve(Problem problem, Atlas atlas) : Curve<CyclePoin
         return step;
     }
 
+    /// <summary>The weaker and the smaller a cycle is, the further the rounding of its states moves it.</summary>
+    protected override double RoundingFloor(CyclePoint near)
+    {
+        const double Rounding = 1e-10, Most = 1e-3;
+        return near.Orbit.Chart is { IsWeak: true, Strength: var strength }
+            ? Math.Clamp(Rounding / (strength * Math.Min(1, near.Scale.Amplitude)), UsualFloor, Most)
+            : UsualFloor;
+    }
+
     protected override bool Linearize(CyclePoint near, double[] z, ReadOnlySpan<double> row, double[] step, double[] direction)
     {
         var orbit = new Orbit(near.Propagator, z);

@@ -27,6 +27,8 @@ internal sealed class FamilyWalker(
             return null;
         if (events.Doubtful && Problem.InRange(arc.End.Parameter))
             Trail.Unconfirmed.Add(arc.End.Parameter);
+        if (arc.Grazes && events.Found.Count == 0 && arc.Length < 10 * curve.Limits.Resolution && IsCritical(arc.End))
+            Trail.Touches.Add(arc.End.Parameter);
 
         // Where the family turns at a pitchfork, a multiplier comes up to 1 and goes back.
         static double Gap(CyclePoint cycle) => cycle.Multipliers.Min(multiplier => (multiplier.Value - 1).Magnitude);
@@ -89,6 +91,14 @@ internal sealed class FamilyWalker(
         return OrbitGeometry.Overlap(start, end) < LeastLeft
             || (MayHalve(start)
                 && Vectors.Dot(start.Asymmetry, end.Asymmetry) < LeastLeft * Vectors.Dot(start.Asymmetry, start.Asymmetry));
+    }
+
+    /// <summary>Whether a multiplier is all but on the unit circle, and is known to be off it.</summary>
+    private bool IsCritical(CyclePoint cycle)
+    {
+        const double Near = 1e-3;
+        return Problem.InRange(cycle.Parameter) && !cycle.Orbit.Chart.IsWeak && cycle.Noise < Near
+            && Array.Exists(cycle.Growth, rate => Math.Abs(rate.Value) < Near);
     }
 
     // In the plane a cycle cannot cross itself, as it must to go round twice. Elsewhere a glance rules out most.

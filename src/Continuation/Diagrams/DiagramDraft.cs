@@ -143,9 +143,16 @@ internal sealed class DiagramDraft(Problem problem, EquilibriumBranches equilibr
     }
 
     // A solution at the end of a step is met twice, and a special point once on each of its branches.
-    private static bool Same(Solution a, Solution b) =>
-        a.Parameters[0] == b.Parameters[0]
-            && (a.Point is not null ? a.Point == b.Point : a.Branch == b.Branch && a.State.Values.SequenceEqual(b.State.Values));
+    private static bool Same(Solution a, Solution b)
+    {
+        // A cycle that is met twice may be on two meshes, and at two phases.
+        const double Extremes = 1e-6;
+        bool Agree(NamedValues one, NamedValues other) =>
+            Enumerable.Range(0, one.Count).All(i => Math.Abs(one[i] - other[i]) <= Extremes * (a.Max[i] - a.Min[i]));
+        return a.Parameters[0] == b.Parameters[0]
+            && (a.Point is not null ? a.Point == b.Point : a.Branch == b.Branch && Agree(a.Min, b.Min) && Agree(a.Max, b.Max))
+            && !(Math.Abs((a.Period / b.Period ?? 1) - 1) > Extremes);
+    }
 
     private Observation Describe(Patch patch)
     {

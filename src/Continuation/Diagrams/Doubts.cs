@@ -53,13 +53,16 @@ internal sealed class Doubts(Problem problem)
         var changes = trail.Unconfirmed.Union(unexplained.Select(change => change.After.Parameter)).Where(IsNews).ToList();
         found.AddRange(changes.Select(p => (Cause.Unconfirmed, $"On branch {id}, stability changes near {problem.Describe(p)}")));
 
+        string touch = trail is Trail<CyclePoint>
+            ? "a multiplier touches the unit circle"
+            : "an eigenvalue touches the imaginary axis";
         var explained = trail.Stations.Where(station => station.Event is not null)
             .Select(station => station.Parameter).Concat(changes).ToList();
         foreach (double p in trail.Touches.Where(p =>
             IsNews(p) && explained.TrueForAll(other => Math.Abs(p - other) > AtPoint * problem.ParameterScale(p))))
         {
             explained.Add(p);
-            found.Add((Cause.Touch, $"On branch {id}, an eigenvalue touches the imaginary axis at {problem.Describe(p)}"));
+            found.Add((Cause.Touch, $"On branch {id}, {touch} at {problem.Describe(p)}"));
         }
 
         if (trail.Start.Growth.Length == 0)
@@ -112,8 +115,8 @@ internal sealed class Doubts(Problem problem)
             Cause.Unconfirmed => $"{where}{others}, but no bifurcation could be confirmed there. "
                 + (problem.Field.Switches is not null ? "The equations may have a corner there, or the" : "The")
                 + " change is too abrupt to resolve. Try a narrow range around it, or simulate on both sides.",
-            Cause.Touch => $"{where}{others} and does not cross it. No bifurcation is reported, but the least change of another "
-                + "parameter may bring two. Try a narrow range around it.",
+            Cause.Touch => $"{where}{others} and is not seen to cross it. No bifurcation is reported, but two may lie too close "
+                + "to tell apart, or come with the least change of another parameter. Try a narrow range around it.",
             Cause.Deferred =>
                 $"Branches that are unstable, unreachable or costly were left: {where}{others}. --thorough follows them.",
             _ => more == 0 ? $"{where}." : $"{where}. The same holds in {more} more {(more == 1 ? "place" : "places")}.",

@@ -23,7 +23,12 @@ internal sealed class EquilibriumCurve(Problem problem, bool[] face) : Curve<Equ
     /// </summary>
     public EquilibriumBifurcation? Turning { get; set; }
 
-    public override double LongestStep(EquilibriumPoint from) => Fine.LongestStep / from.LargestMove;
+    /// <summary>A step stops just short of a corner, unless the branch is there already and cannot turn it.</summary>
+    public override double LongestStep(EquilibriumPoint from) => Math.Min(
+        Fine.LongestStep / from.LargestMove,
+        Corner.Ahead(problem, from)?.Distance is > Corner.Reach and var distance
+            ? distance - Corner.Reach / 2
+            : double.PositiveInfinity);
 
     /// <summary>A point that is not corrected or examined: a place, a direction and the scale there.</summary>
     public static EquilibriumPoint Sketch(Problem problem, double[] z, double[] direction)
@@ -76,9 +81,9 @@ internal sealed class EquilibriumCurve(Problem problem, bool[] face) : Curve<Equ
         return Vectors.IsFinite(step) && Vectors.IsFinite(direction);
     }
 
-    // The last correction may have left the region where the field is defined.
+    // The last correction may have left the region where the field is defined. No step goes over a corner.
     protected override EquilibriumPoint? Examine(EquilibriumPoint near, double[] z, double[] direction, double error) =>
-        problem.Field.Evaluate(z, linearization) ? Describe(z, direction) : null;
+        problem.Field.Evaluate(z, linearization) && !Corner.Parts(problem, near, z) ? Describe(z, direction) : null;
 
     /// <summary>Factors the bordered Jacobian in scaled variables, with rows of one size, and writes −f to match.</summary>
     private bool Factor(EquilibriumPoint near, ReadOnlySpan<double> border, Span<double> residual)

@@ -14,15 +14,6 @@ internal sealed class EquilibriumWalker(
 
     protected override List<Station<EquilibriumPoint>>? Events(Arc<EquilibriumPoint> arc)
     {
-        if (Problem.Field.Switches is { } switches && arc.Start.Fold.Opposes(arc.End.Fold)
-            && !switches.SameMode(arc.Start.Position, arc.End.Position))
-        {
-            if (arc.Length > Corner.Reach / 2)
-                return null;
-            if (Corner.Ahead(switches, arc.Start) is { } corner)
-                return [new(curve.Describe(corner.Position, arc.Start.Tangent), corner.AsFold(Problem))];
-        }
-
         LookAhead(arc);
         var (points, complete) = new EquilibriumEvents(Problem, arc).Find(
             curve.Turning is { } turning && arc.Passes(turning.Position, 1e-7) ? turning
@@ -79,23 +70,22 @@ internal sealed class EquilibriumWalker(
 
     protected override string Describe(EquilibriumPoint point) => Problem.Describe(point.Position);
 
-    protected override bool TurnsCorner(Front<EquilibriumPoint> front)
+    protected override void TurnCorner(Front<EquilibriumPoint> front)
     {
         var last = front.Point;
-        if (Problem.Field.Switches is not { } switches || Corner.Ahead(switches, last) is not { } corner
-            || corner.Leave(Problem, curve) is not { } beyond || !Problem.Contains(beyond.Position))
-        {
-            return false;
-        }
-
-        if (last.Fold.Opposes(beyond.Fold))
+        if (Corner.Ahead(Problem, last) is not { Distance: < Corner.Reach } corner
+            || corner.Leave(Problem, curve) is not { } beyond)
+            return;
+        // Samples on the corner and just beyond it put a change of stability in its place.
+        if (Problem.Contains(corner.Position) && Problem.Contains(beyond.Position))
         {
             var there = curve.Describe(corner.Position, last.Tangent);
-            Side.Legs.Add(new(new(curve, last, there), last, new(there, known.Register(corner.AsFold(Problem)))));
+            var turn = last.Fold.Opposes(beyond.Fold) ? known.Register(corner.AsTurn(Problem)) : null;
+            Side.Legs.Add(new(new(curve, last, there), last, new(there, turn)));
+            Side.Legs.Add(new(new(curve, curve.Describe(corner.Position, beyond.Tangent), beyond), there, new(beyond)));
         }
 
-        (front.Point, front.Last, front.Step) = (beyond, null, curve.Limits.Resolution);
-        return true;
+        (front.Point, front.Last, front.Step) = (beyond, null, Math.Min(Corner.FirstStep, curve.LongestStep(beyond)));
     }
 
     protected override BranchEnd GiveUp(EndReason reason, EquilibriumPoint last)

@@ -22,13 +22,12 @@ internal sealed class Explorer
     private readonly Families families;
     private readonly FamilyQueue queue;
     private readonly List<Sighting> sightings = [];
-    private readonly double strength;
     private StableSet stable;
 
     public Explorer(EquilibriumBranches equilibria, Budget budget, CancellationToken cancellation)
     {
         (problem, this.equilibria, this.budget, this.cancellation) = (equilibria.Problem, equilibria, budget, cancellation);
-        Curve = new(problem, new Atlas(problem, strength = HopfCycles.Strength(equilibria)));
+        Curve = new(problem, new Atlas(problem, HopfCycles.Strength(equilibria)));
         families = new(Curve, equilibria);
         Beginnings = new(Curve, families, equilibria, budget);
         queue = new(Curve, families, Beginnings, equilibria, budget, cancellation);
@@ -103,8 +102,12 @@ internal sealed class Explorer
 
     private Coverage Cover() => new(stable, sightings, IsAccountedFor, problem);
 
-    // Around a weak Hopf point every orbit looks closed, since none can be simulated for long enough.
+    /// <summary>
+    /// A cycle is, if it looks like a stable one or was solved onto one. So is a very slow spiral, which passes for a cycle until
+    /// the solver fails on it, where something is stable for it to reach.
+    /// </summary>
     private bool IsAccountedFor(Sighting seen) => seen.Kind == ObservationKind.Cycle && (stable.Resembles(seen)
-        || (strength < 1 && stable.Covers(seen.Parameter))
-        || (Beginnings.Solved.TryGetValue(seen, out var cycle) && stable.HasPeriod(cycle.Parameter, cycle.Period)));
+        || (Beginnings.Solved.TryGetValue(seen, out var cycle)
+            ? stable.HasPeriod(cycle.Parameter, cycle.Period)
+            : seen.Loop is { Creeps: true, Length: <= CycleTest.LongLoop } && stable.Covers(seen.Parameter)));
 }

@@ -93,6 +93,8 @@ internal sealed class Families(CycleCurve curve, EquilibriumBranches equilibria)
                     new(EndReason.Closed, $"joins a family that is already traced, at {problem.Describe(tip.Parameter)}"));
             }
 
+            if (!family.Trail.Legs.Any())
+                All.Remove(family);
             return true;
         }
 

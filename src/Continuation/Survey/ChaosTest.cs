@@ -6,9 +6,6 @@ internal static class ChaosTest
     // Chaos has shown its envelope once twice the steps have widened no state's range by this share.
     private const double Explored = 0.03;
 
-    // On a torus, two turns miss by twice as much as one, to within this share.
-    private const double Rigid = 0.2;
-
     // The steps with a tangent before anything is called chaos, and a torus.
     private const int ForChaos = Horizon.FewestSteps / 4, ForTorus = 2 * Horizon.FewestSteps;
 
@@ -40,7 +37,7 @@ internal static class ChaosTest
         bool spirals = loop?.Turns == Recurrence.ManyTurns && glance.Drifts;
         if (loop is not { IsClosed: false } || spirals || !growth.IsBounded || (!last && steps < ForTorus))
             return null;
-        if (Math.Abs(loop.Gaps.Far / (2 * loop.Gaps.Near) - 1) < Rigid)
+        if (loop.Creeps)
             return probe.Sight(ObservationKind.Torus) with { Exponent = growth.Exponent };
 
         // Rounding keeps a sensitive burst from closing.

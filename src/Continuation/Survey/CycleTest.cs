@@ -40,7 +40,7 @@ internal sealed class CycleTest(CycleCurve curve, Func<Sighting, bool> isKnown)
 
         // Where a slow state still drifts, this is the fixed point of the return map, for which waiting would take long.
         if (loop.Solve(curve) is not { } cycle)
-            return loop.IsClosed && Horizon.IsPassed(probe, glance) && !glance.Drifts ? seen : null;
+            return loop.IsClosed && Horizon.IsPassed(probe, glance) && !glance.Drifts ? seen with { Loop = loop.Alone() } : null;
         if (Test.IsStable(cycle.Growth) == false)
             return null;
         bool bound = !probe.Start.Natural || IsBoundFor(loop, cycle);

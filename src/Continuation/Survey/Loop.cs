@@ -37,6 +37,16 @@ internal sealed record Loop(Track Track, Range Steps, double Start, double End)
         }
     }
 
+    /// <summary>Whether two turns miss by twice as much as one, as on a torus or a slow spiral.</summary>
+    public bool Creeps
+    {
+        get
+        {
+            const double Rounding = 1e-9, Slack = 0.2;
+            return Gaps.Near > Rounding && Math.Abs(Gaps.Far / (2 * Gaps.Near) - 1) < Slack;
+        }
+    }
+
     /// <summary>How each of the problem's states changes in the turn.</summary>
     public double[] Drift => Vectors.Sum(Track.Chart.ToPoint(Track.At([End]), 0), -1, Track.Chart.ToPoint(Track.At([Start]), 0));
 

@@ -55,7 +55,7 @@ public class AwkwardModelTests
 
     [Theory]
     [InlineData("x'=p-sqrt(x)\ninit x=1", 0)]
-    [InlineData("x'=p-x+2*max(x-1,0)", 1)]
+    [InlineData("x'=p-x+2*heav(x-1)", 1)]
     [InlineData("x'=x*(1-x)-p*x*y/(x+y)\ny'=0.8*x*y/(x+y)-0.4*y\ninit x=0.5,y=0.4\n#@ nonnegative", 2)]
     public void A_branch_ends_with_a_reason_where_the_field_is_not_smooth(string equations, double where)
     {

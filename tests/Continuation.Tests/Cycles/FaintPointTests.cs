@@ -1,0 +1,67 @@
+namespace Continuation.Tests;
+
+/// <summary>Bifurcations of cycles that are weak, or close together.</summary>
+public class FaintPointTests
+{
+    [Theory]
+    [InlineData("x'=1e-9*(x-2)*(p-z)-3*y\ny'=1e-9*y*(p-z)+3*(x-2)\nz'=(x-2)^2+y^2-z\ninit x=2.1", 2.5)]
+    [InlineData("x'=y\ny'=1e-8*(p-x^2)*y-x\ninit x=0.1", 1)]
+    public void A_weak_Hopf_point_has_its_stable_family(string equations, double reach)
+    {
+        // The radius is √p in the first, and 2√p in van der Pol's.
+        var diagram = Compute(equations, -1, 1, 0.25);
+        var cycle = Assert.Single(diagram.At, solution => solution.Kind == SolutionKind.Cycle);
+        Assert.True(cycle.Stable);
+        Near.Equal(reach, cycle.Max["x"], 1e-5);
+        Assert.All(diagram.Regimes, regime => Assert.Empty(regime.Observed));
+    }
+
+    [Theory]
+    [InlineData(1e-2)]
+    [InlineData(4e-3)]
+    public void Two_folds_beside_a_cusp_are_both_found(double gap)
+    {
+        var folds = BesideCusp(gap).Points.Where(point => point.Type == PointType.LPC);
+        Near.Equal([-2 * Math.Pow(gap, 3), 2 * Math.Pow(gap, 3)], [.. folds.Select(fold => fold.Parameters[0])], 0, 1e-10);
+    }
+
+    [Fact]
+    public void Two_folds_too_close_to_tell_apart_are_a_warning() =>
+        Assert.Contains("touches the unit circle", Assert.Single(BesideCusp(1e-4).Warnings));
+
+    [Theory]
+    [InlineData(1e-3)]
+    [InlineData(-1e-3)]
+    public void A_doubling_that_is_undone_beside_a_torus_point_hides_neither(double gap)
+    {
+        // On the unit circle, (a, b) grows at p − 0.5 − gap, and (u, v) has the multiplier −exp(2π(0.5 − p)).
+        string equations = FormattableString.Invariant($"""
+            x'=x*(min(p,0)+1-x^2-y^2)-y
+            y'=y*(min(p,0)+1-x^2-y^2)+x
+            a'=(p-0.5-({gap})-a^2-b^2)*a-0.3*b
+            b'=(p-0.5-({gap})-a^2-b^2)*b+0.3*a
+            u'=-(0.5+p+u^2+v^2)*u-0.5*v+x*u+y*v
+            v'=-(0.5+p+u^2+v^2)*v+0.5*u+y*u-x*v
+            init x=1
+            """);
+        var diagram = Diagram.Compute(
+            Model.Parse("par p=0.25\n" + equations), new() { Vary = [new("p", -1.2, 1)], Doublings = 0 },
+                TestContext.Current.CancellationToken);
+        var circle =
+            diagram.Points.Where(point => point.Solution.Period is not null && Math.Abs(point.Solution.Max["x"] - 1) < 1e-6
+            && point.Solution.Max["a"] == 0 && point.Solution.Max["u"] == 0).ToList();
+        Assert.Contains(circle, point => point.Type == PointType.PD && Math.Abs(point.Parameters[0] - 0.5) < 1e-8);
+        Assert.Contains(circle, point => point.Type == PointType.NS && Math.Abs(point.Parameters[0] - 0.5 - gap) < 1e-8);
+    }
+
+    /// <summary>Cycles have p = u³ − 3·gap²·u with u = r² − 1, which folds at u = ±gap.</summary>
+    private static Diagram BesideCusp(double gap)
+    {
+        string growth = FormattableString.Invariant($"(p-(x^2+y^2-1)^3+{3 * gap * gap}*(x^2+y^2-1))");
+        return Compute($"x'=x*{growth}-y\ny'=y*{growth}+x", -2, 1);
+    }
+
+    private static Diagram Compute(string equations, double low, double high, params double[] at) => Diagram.Compute(
+        Model.Parse("par p=0.25\n" + equations), new() { Vary = [new("p", low, high)], At = at },
+            TestContext.Current.CancellationToken);
+}
