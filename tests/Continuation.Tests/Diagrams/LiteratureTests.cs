@@ -7,10 +7,8 @@ public class LiteratureTests
 {
     private static readonly string Folder = Repository.PathOf("examples/literature");
 
-    // The bursting neuron's cascades use up the budget for cycles, which takes too long here.
     public static TheoryData<string> Names =>
-        [.. Directory.GetFiles(Folder).Select(path => Path.GetFileNameWithoutExtension(path))
-            .Order().Where(name => name != "hindmarsh-rose")];
+        [.. Directory.GetFiles(Folder).Select(path => Path.GetFileNameWithoutExtension(path)).Order()];
 
     public static TheoryData<string, PointType, double[]> ClosedForms => new()
     {
@@ -42,7 +40,17 @@ public class LiteratureTests
     public void Every_branch_is_complete_and_its_stable_samples_persist(string name)
     {
         var diagram = Compute(name);
-        Assert.All(diagram.Warnings, warning => Assert.True(name == "ratio-dependent" && warning.Contains("undefined"), warning));
+        string[] expected = name switch
+        {
+            "hastings-powell" => ["--thorough follows them"],
+
+            // Both species die out at the origin, where the equations are undefined.
+            "ratio-dependent" => ["Nothing settled", "undefined"],
+            _ => [],
+        };
+        Assert.True(diagram.Warnings.Count == expected.Length, string.Join('\n', diagram.Warnings));
+        Assert.All(expected.Zip(diagram.Warnings), pair => Assert.Contains(pair.First, pair.Second));
+        Regimes.AssertTile(diagram);
         foreach (var sample in diagram.Regimes.Where(regime => regime.High - regime.Low > 1e-3 * regime.High)
             .SelectMany(regime => regime.Attractors))
         {

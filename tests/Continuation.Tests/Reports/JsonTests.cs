@@ -26,8 +26,9 @@ public class JsonTests
         Assert.Equal("range", branches[0].GetProperty("ends")[0].GetProperty("reason").GetString());
 
         var cycle = Assert.Single(json.GetProperty("at").EnumerateArray(), at => at.GetProperty("kind").ValueEquals("cycle"));
-        AssertKeys(cycle, "kind branch stable parameters state period min max multipliers course");
+        AssertKeys(cycle, "kind branch stable parameters state period spikes min max multipliers course");
         Assert.Equal(Math.PI, cycle.GetProperty("period").GetDouble(), 1e-8);
+        Assert.Equal(1, cycle.GetProperty("spikes").GetInt32());
         Assert.Equal(0.5, cycle.GetProperty("max").GetProperty("x").GetDouble(), 1e-4);
         Assert.Equal(Math.Exp(-Math.PI / 2), cycle.GetProperty("multipliers")[0][0].GetDouble(), 1e-6);
     }
