@@ -35,7 +35,7 @@ public class InvarianceTests
 
     private static void Check(Draw draw, Func<Model, Units>? units = null, bool reorder = false, bool widen = false)
     {
-        string name = draw.OneOf(ReferenceCase.Names);
+        string name = draw.OneOf(ReferenceCase.CompleteNames);
         var known = ReferenceCase.Load(name);
         var original = Model.Load(known.Model);
         var options = known.DiagramOptions() with { Vary = [widen ? Widened(draw, known.Range) : known.Range] };

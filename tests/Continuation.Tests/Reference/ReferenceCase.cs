@@ -19,6 +19,10 @@ internal sealed record ReferenceCase(string Model, Dictionary<string, double[]> 
             .Order(StringComparer.Ordinal),
     ];
 
+    /// <summary>Those that are followed to every end. A published model is slow, and may have branches that are left.</summary>
+    public static string[] CompleteNames { get; } =
+        Array.FindAll(Names, name => !name.StartsWith("published/", StringComparison.Ordinal));
+
     /// <summary>As on the command line.</summary>
     public string[] Options { get; init; } = [];
 
@@ -37,6 +41,14 @@ internal sealed record ReferenceCase(string Model, Dictionary<string, double[]> 
     /// <summary>Some of the cycles at the parameter values that they name.</summary>
     public Cycle[] Cycles { get; init; } = [];
 
+    /// <summary>How many stable cycles there are at the parameter values that they name.</summary>
+    public CycleCount[] CycleCounts { get; init; } = [];
+
+    /// <summary>What the regimes must hold, besides the stable ones of the equilibria and cycles.</summary>
+    public Attractor[] Covered { get; init; } = [];
+
+    public int MostWarnings { get; init; } = int.MaxValue;
+
     public Bounds Range => Vary.Select(entry => new Bounds(entry.Key, entry.Value[0], entry.Value[1])).Single();
 
     public static ReferenceCase Load(string name)
@@ -52,11 +64,9 @@ internal sealed record ReferenceCase(string Model, Dictionary<string, double[]> 
 
     public DiagramOptions DiagramOptions()
     {
-        var options = new DiagramOptions
-        {
-            Vary = [Range],
-            At = [.. Equilibria.Select(known => known.Parameter).Union(Cycles.Select(known => known.Parameter)).Order()],
-        };
+        var values = Equilibria.Select(known => known.Parameter)
+            .Union(Cycles.Select(known => known.Parameter)).Union(CycleCounts.Select(known => known.Parameter));
+        var options = new DiagramOptions { Vary = [Range], At = [.. values.Order()] };
         return Options switch
         {
             [] => options,
@@ -69,7 +79,7 @@ internal sealed record ReferenceCase(string Model, Dictionary<string, double[]> 
     /// <summary>Mirror images that differ in nothing given here are listed once, with their number of copies.</summary>
     internal sealed record Point(
         string Type, Dictionary<string, double> Parameters, double Tol, Dictionary<string, double>? State, string? Kind,
-        double? Omega, double? L1, double? Period, double PeriodTol, int Copies = 1)
+        string? Criticality, double? Omega, double? L1, double? Period, double PeriodTol, int Copies = 1)
     {
         public double Parameter => Parameters.Values.Single();
     }
@@ -78,4 +88,9 @@ internal sealed record ReferenceCase(string Model, Dictionary<string, double[]> 
 
     /// <summary>Multipliers are pairs [re, im], without the trivial one.</summary>
     internal sealed record Cycle(double Parameter, double Period, double PeriodTol, bool Stable, double[][]? Multipliers);
+
+    internal sealed record CycleCount(double Parameter, int Stable);
+
+    /// <summary>The kind is that of a solution or of an observation, in lower case.</summary>
+    internal sealed record Attractor(double Parameter, string Kind);
 }

@@ -5,16 +5,24 @@ namespace Continuation.Tests;
 /// <summary>Compares a diagram, which was computed in the given units, with a case's known answers.</summary>
 internal sealed class ReferenceCheck(ReferenceCase known, Diagram diagram, Units units)
 {
-    public IEnumerable<string> Faults =>
-    [
-        .. known.Points.SelectMany(PointFaults), .. FalsePoints(),
-        .. EquilibriumFaults(), .. known.Cycles.SelectMany(CycleFaults),
-    ];
+    public IEnumerable<string> Faults => [.. FaultsOverRange, .. FaultsAtValues];
+
+    /// <summary>In the points, the regimes and the warnings, which need no <see cref="DiagramOptions.At"/>.</summary>
+    public IEnumerable<string> FaultsOverRange =>
+        [.. known.Points.SelectMany(PointFaults), .. FalsePoints(), .. MissingAttractors(), .. WarningFaults()];
+
+    /// <summary>In the solutions at the values that the case names.</summary>
+    public IEnumerable<string> FaultsAtValues =>
+        [.. EquilibriumFaults(), .. known.Cycles.SelectMany(CycleFaults), .. known.CycleCounts.SelectMany(CountFaults)];
 
     public IEnumerable<string> EarlyEnds =>
         diagram.Branches.SelectMany(branch => branch.Ends
             .Where(end => end.Reason >= EndReason.Undefined)
             .Select(end => $"{branch.Id} stops early: {end.Message}"));
+
+    /// <summary>Computes the diagram, in the model's own units.</summary>
+    public static ReferenceCheck Of(ReferenceCase known, DiagramOptions options) =>
+        new(known, Diagram.Compute(Model.Load(known.Model), options, TestContext.Current.CancellationToken), new());
 
     private IEnumerable<string> PointFaults(ReferenceCase.Point wanted)
     {
@@ -35,6 +43,8 @@ internal sealed class ReferenceCheck(ReferenceCase known, Diagram diagram, Units
                 yield return $"{name}: the period is {Period(point.Solution)}, not {period}";
             if (wanted.Kind is { } kind && point.Kind != kind)
                 yield return $"{name}: the kind is {point.Kind}, not {kind}";
+            if (wanted.Criticality is { } criticality && point.Criticality != criticality)
+                yield return $"{name}: the criticality is {point.Criticality}, not {criticality}";
         }
     }
 
@@ -55,6 +65,40 @@ internal sealed class ReferenceCheck(ReferenceCase known, Diagram diagram, Units
             if (!beyond && judged.Intersect(point.Branches).Any() && !known.Points.Any(wanted => Matches(point, wanted)))
                 yield return $"false or misplaced {type} at {parameter}";
         }
+    }
+
+    private IEnumerable<string> MissingAttractors()
+    {
+        ReferenceCase.Attractor[] wanted =
+        [
+            .. known.Covered,
+            .. known.Equilibria.Where(each => each.Stable)
+                .Select(each => new ReferenceCase.Attractor(each.Parameter, "equilibrium")),
+            .. known.Cycles.Where(each => each.Stable).Select(each => new ReferenceCase.Attractor(each.Parameter, "cycle")),
+        ];
+        foreach (var ((parameter, kind), count) in wanted.CountBy(each => each))
+        {
+            bool Fits(Enum other) => other.ToString().Equals(kind, StringComparison.OrdinalIgnoreCase);
+            double p = parameter * units.Parameter;
+            int held = diagram.Regimes.Where(regime => regime.Low <= p && p <= regime.High)
+                .Select(regime => regime.Attractors.Count(one => Fits(one.Kind)) + regime.Observed.Count(one => Fits(one.Kind)))
+                .DefaultIfEmpty().Max();
+            if (held < count)
+                yield return $"the regime at {parameter} holds {held} of {count} attractors of kind {kind}";
+        }
+    }
+
+    private IEnumerable<string> WarningFaults()
+    {
+        if (diagram.Warnings.Count > known.MostWarnings)
+            yield return $"{diagram.Warnings.Count} warnings, where {known.MostWarnings} are allowed";
+    }
+
+    private IEnumerable<string> CountFaults(ReferenceCase.CycleCount wanted)
+    {
+        int count = At(SolutionKind.Cycle, wanted.Parameter).Count(cycle => cycle.Stable);
+        if (count != wanted.Stable)
+            yield return $"{count} stable cycles at {wanted.Parameter}, not {wanted.Stable}";
     }
 
     private IEnumerable<string> EquilibriumFaults()
