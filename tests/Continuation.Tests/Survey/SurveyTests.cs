@@ -1,0 +1,101 @@
+namespace Continuation.Tests;
+
+/// <summary>What a diagram says where its branches from Hopf points do not account for what the model does.</summary>
+public class SurveyTests
+{
+    // The exponent at r = 28 is 0.9056, and changes by about 1% over this range.
+    [Fact]
+    public void The_Lorenz_attractor_is_chaos_with_its_exponent()
+    {
+        var diagram = Given.Diagram($"#@ vary r=27.5:28.5\n{Given.Lorenz}");
+        var regime = diagram.RegimeAt(28.001);
+        var seen = Assert.Single(regime.Observed);
+        Assert.Empty(regime.Attractors);
+        Assert.Equal(ObservationKind.Chaos, seen.Kind);
+        Near.Equal(0.9056, seen.Exponent!.Value, 0.15, what: "the exponent");
+
+        // It winds round both equilibria, x = ±√(b(r − 1)).
+        Assert.True(seen.Min["x"] < -Math.Sqrt(72) && seen.Max["x"] > Math.Sqrt(72));
+        Regimes.AssertTile(diagram);
+    }
+
+    [Fact]
+    public void Two_circles_with_incommensurate_frequencies_are_a_torus()
+    {
+        var diagram = Given.Diagram("""
+            #@ vary p=-0.5:1
+            par p=-0.2
+            x'=(1-x^2-y^2)*x-y
+            y'=(1-x^2-y^2)*y+x
+            u'=(p-u^2-v^2)*u-sqrt(2)*v
+            v'=(p-u^2-v^2)*v+sqrt(2)*u
+            init x=0.5, u=0.3
+            """);
+        Near.Equal(0, Assert.Single(diagram.Points, point => point.Type == PointType.NS).Parameters[0], 0, 1e-7);
+        Near.Equal(Math.Tau, Assert.Single(diagram.RegimeAt(-0.3).Attractors).Period!.Value, 1e-7);
+        Assert.Empty(diagram.RegimeAt(-0.3).Observed);
+        Assert.All(diagram.Regimes.Where(regime => regime.High > 1e-6), regime =>
+        {
+            var seen = Assert.Single(regime.Observed);
+            Assert.Equal(ObservationKind.Torus, seen.Kind);
+            Near.Equal([1, Math.Sqrt(seen.Parameters[0])], [seen.Max["x"], seen.Max["u"]], 0.02);
+            Near.Equal(0, seen.Exponent!.Value, 0, 0.02, "the exponent");
+        });
+        Regimes.AssertTile(diagram);
+    }
+
+    [Fact]
+    public void Beyond_a_fold_with_nothing_else_the_state_is_unbounded()
+    {
+        var diagram = Given.Diagram("#@ vary p=-1:1\npar p=-0.5\nx'=p+x^2\ninit x=-1");
+        Assert.Equal(2, diagram.Regimes.Count);
+        var (rest, escape) = (diagram.Regimes[0], diagram.Regimes[1]);
+        Near.Equal(0, escape.Low, 0, 1e-12);
+        Assert.Equal(SolutionKind.Equilibrium, Assert.Single(rest.Attractors).Kind);
+        Assert.Equal(ObservationKind.Unbounded, Assert.Single(escape.Observed).Kind);
+        Assert.Empty(diagram.Warnings);
+        Regimes.AssertTile(diagram);
+    }
+
+    // Once w has crept to p, the circle s = p is stable, with period 2π/p. In the second, so is the origin.
+    [Theory]
+    [InlineData("w-s")]
+    [InlineData("(w-s)*(s-w/8)")]
+    public void A_cycle_that_meets_no_Hopf_point_is_followed_under_a_very_slow_state(string growth)
+    {
+        var diagram = Given.Diagram($"""
+            #@ vary p=2:3
+            par p=2.5
+            s=x^2+y^2
+            x'=({growth})*x-w*y
+            y'=({growth})*y+w*x
+            w'=(p-w)/3e5
+            init x=1, w=1
+            """);
+        Assert.Empty(diagram.Points);
+        var cycle = Assert.Single(Assert.Single(diagram.Regimes).Attractors, each => each.Kind == SolutionKind.Cycle);
+        Assert.All(diagram.Branches.Single(branch => branch.Id == cycle.Branch).Samples, sample =>
+        {
+            double p = sample.Parameters[0];
+            Assert.True(sample.Stable);
+            Near.Equal([Math.Tau / p, Math.Sqrt(p), p], [sample.Period!.Value, sample.Max["x"], sample.State["w"]], 1e-4);
+        });
+        Assert.Empty(diagram.Observations);
+    }
+
+    // The cycle from the Hopf point at 1 doubles at 0.630302, as in the MatCont manual.
+    [Fact]
+    public void A_stable_cycle_is_listed_once_and_not_as_a_cover_of_itself()
+    {
+        var model = Model.Load(ReferenceCase.Load("traps/adaptive-control").Model);
+        var diagram = Diagram.Compute(
+            model, new() { Vary = [new("alpha", 0.3445, 2.8712)] }, TestContext.Current.CancellationToken);
+        Assert.All(diagram.Regimes.Where(regime => regime.High > 0.58 && regime.Low < 0.999), regime =>
+        {
+            var cycle = Assert.Single(regime.Attractors);
+            Assert.DoesNotContain(regime.Observed, seen => seen.Kind == ObservationKind.Cycle);
+            Near.Equal(regime.Low > 0.63 ? 6.364 : 2 * 6.364, cycle.Period!.Value, 0.1, what: "the period");
+        });
+        Regimes.AssertTile(diagram);
+    }
+}
