@@ -137,9 +137,11 @@ internal sealed class CycleEvents(CycleCurve curve, Arc<CyclePoint> arc)
 
     private void Add(PointType type, Func<CyclePoint, double> test, Func<Multiplier, bool> fits)
     {
-        // The finer mesh will move the point, so near is near enough here.
-        double Blunted(CyclePoint point) =>
-            point != arc.Start && point != arc.End && Critical(point, fits) is { Log: > -1e-6 and < 1e-6 } ? 0 : test(point);
+        // The finer mesh will move the point, so near is near enough here: in itself, and against the whole step.
+        const double Near = 1e-6, ShareOfStep = 1e-5;
+        double Gap(CyclePoint point) => Critical(point, fits) is { } critical ? Math.Abs(critical.Log) : 1;
+        double near = Math.Min(Near, ShareOfStep * (Gap(arc.Start) + Gap(arc.End)));
+        double Blunted(CyclePoint point) => point != arc.Start && point != arc.End && Gap(point) < near ? 0 : test(point);
         if (arc.Locate(Blunted, 1e-11) is not { } located || Critical(located, fits) is null)
         {
             (Doubtful, lost) = (true, lost || arc.CorrectorFailed);

@@ -33,7 +33,7 @@ internal sealed class Beginnings(CycleCurve curve, Families families, Equilibriu
     {
         List<CyclePoint> Solve()
         {
-            if (new StableSet(equilibria, families).Resembles(seen) || IsUnwantedDoubling(seen)
+            if (new StableSet(equilibria, families).Resembles(seen)
                 || (seen.Cycle ?? seen.Loop?.Solve(curve)) is not { } cycle)
             {
                 return [];
@@ -122,23 +122,5 @@ internal sealed class Beginnings(CycleCurve curve, Families families, Equilibriu
         double width = stretch.Max(station => station.Parameter) - stretch.Min(station => station.Parameter);
         bool whole = stretch[0].Event is not null && stretch[^1].Event is not null;
         return !whole || width > NarrowestCascade * problem.ParameterScale(stretch[0].Parameter);
-    }
-
-    /// <summary>Whether a cycle has come from a family by more doublings than the user has asked for.</summary>
-    private bool IsUnwantedDoubling(Sighting seen)
-    {
-        // A doubled cycle spreads about its parent by up to this share of its size.
-        const double Spread = 0.5;
-        bool IsParent(Leg<CyclePoint> leg, int generation)
-        {
-            double doublings = Math.Round(Math.Log2(seen.Period!.Value / leg.From.Period));
-            return generation + doublings > budget.Doublings && doublings > 0
-                && new[] { leg.From, leg.To.Point }.Any(cycle => cycle.Multipliers[0] is { Angle: Math.PI, Log: > 0 })
-                && problem.Symmetries.Prepend(null).Any(symmetry => Likeness.Resembles(
-                    leg.From, leg.To.Point, seen.Period.Value / Math.Pow(2, doublings), seen.Extent, symmetry, Spread));
-        }
-
-        return budget.Doublings is not null && families.All.Exists(family =>
-            family.Trail.Legs.Any(leg => leg.Spans(seen.Parameter) && IsParent(leg, family.Generation)));
     }
 }

@@ -28,7 +28,7 @@ internal sealed class Explorer
     {
         (problem, this.equilibria, this.budget, this.cancellation) = (equilibria.Problem, equilibria, budget, cancellation);
         Curve = new(problem, new Atlas(problem, HopfCycles.Strength(equilibria)));
-        families = new(Curve, equilibria);
+        families = new(Curve, equilibria, budget.Doublings);
         Beginnings = new(Curve, families, equilibria, budget);
         queue = new(Curve, families, Beginnings, equilibria, budget, cancellation);
         stable = new(equilibria, families);

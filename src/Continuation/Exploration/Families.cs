@@ -13,7 +13,10 @@ internal sealed class Family(Trail<CyclePoint> trail, int generation)
 /// <summary>
 /// Every family of cycles and its special points: the one place that merges them, and knows when two are the same.
 /// </summary>
-internal sealed class Families(CycleCurve curve, EquilibriumBranches equilibria)
+/// <param name="curve">The cycles' equations.</param>
+/// <param name="equilibria">The equilibria.</param>
+/// <param name="doublings">How many doublings the user has asked for, if any.</param>
+internal sealed class Families(CycleCurve curve, EquilibriumBranches equilibria, int? doublings)
 {
     // Two points are one if they agree this well. A branch point is only interpolated.
     private const double SamePoint = 1e-5, SameBranchPoint = 1e-3;
@@ -29,6 +32,9 @@ internal sealed class Families(CycleCurve curve, EquilibriumBranches equilibria)
     private readonly Dictionary<BranchEnd, Meeting> meetings = [];
 
     public List<Family> All { get; } = [];
+
+    /// <summary>Without those that simulation has found beyond the doublings that were asked for.</summary>
+    public IEnumerable<Family> Wanted => All.Where(family => !(family.Generation > doublings));
 
     /// <summary>Whether a cycle, or a mirror image of it, lies on a family.</summary>
     public bool Holds(CyclePoint cycle) => All.Exists(family => Find(family.Trail, cycle) is not null);
@@ -69,6 +75,13 @@ internal sealed class Families(CycleCurve curve, EquilibriumBranches equilibria)
             foreach (var side in trail.Sides.Where(side => side.End is not null && meetings.ContainsKey(side.End)))
                 Meet(trail, side, meetings[side.End!]);
         }
+
+        // Only now may a family that simulation found turn out to be a doubled one.
+        for (int pass = 0; pass <= doublings; pass++)
+        {
+            foreach (var family in All)
+                family.Generation = Parents(family).Select(parent => parent.Generation + 1).Append(family.Generation).Max();
+        }
     }
 
     /// <summary>
@@ -83,7 +96,7 @@ internal sealed class Families(CycleCurve curve, EquilibriumBranches equilibria)
             if (Find(other.Trail, tip) is not { } found)
                 continue;
             var mine = family.Trail.Towards(side);
-            if (found.Mirror is { } mirror && mine.Stations.TrueForAll(station => Mirror.Fits(found.Symmetry!, station.Point)))
+            if (found.Mirror is { } mirror && Mirror.Fits(found.Symmetry!, mine))
                 mine = mirror.Of(mine, point => Image(point, found.Symmetry!, mirror));
             else if (found.Mirror is not null)
                 continue;
@@ -119,11 +132,10 @@ internal sealed class Families(CycleCurve curve, EquilibriumBranches equilibria)
         }
 
         List<Trail<CyclePoint>> trails = [];
-        foreach (var trail in All.Select(family => Born(family.Trail)))
+        foreach (var trail in Wanted.Select(family => Born(family.Trail)))
         {
             trails.Add(trail);
-            foreach (var symmetry in problem.Symmetries.Where(each =>
-                trail.Stations.TrueForAll(station => Mirror.Fits(each, station.Point))))
+            foreach (var symmetry in problem.Symmetries.Where(each => Mirror.Fits(each, trail)))
             {
                 var mirror = new Mirror(curve, symmetry);
                 var middle = mirror.Of(Middle(trail));
@@ -239,7 +251,7 @@ internal sealed class Families(CycleCurve curve, EquilibriumBranches equilibria)
             return null;
         if (Likeness.On(legs, cycle) is not null)
             return (null, null);
-        foreach (var symmetry in problem.Symmetries.Where(each => Mirror.Fits(each, cycle)))
+        foreach (var symmetry in problem.Symmetries.Where(each => Mirror.Fits(each, cycle) && Mirror.Fits(each, trail)))
         {
             var mirror = new Mirror(curve, symmetry);
             if (Likeness.On(legs, mirror.Of(cycle)) is not null)
@@ -260,6 +272,14 @@ internal sealed class Families(CycleCurve curve, EquilibriumBranches equilibria)
             _ => new() { Type = point.Type, Kind = point.Kind, Error = point.Error, Position = z },
         };
     }
+
+    /// <summary>The families whose period doublings a family ends at.</summary>
+    private IEnumerable<Family> Parents(Family family) =>
+        from side in family.Trail.Sides
+        where side.Limit?.Event is { Type: PointType.PD }
+        from other in All
+        where other.Trail.Legs.Any(leg => leg.To.Event == side.Limit!.Event)
+        select other;
 
     /// <summary>The image of a Hopf point, whose branch the search may have missed.</summary>
     private EquilibriumBifurcation HopfPointAt(double[] z)

@@ -71,7 +71,7 @@ internal sealed class FamilyQueue(
     }
 
     private IEnumerable<(Family Family, Side<CyclePoint> Side)> OpenSides() =>
-        from family in families.All from side in family.Trail.Sides where side.End is null select (family, side);
+        from family in families.Wanted from side in family.Trail.Sides where side.End is null select (family, side);
 
     private IEnumerable<QueuedTask> Tasks()
     {

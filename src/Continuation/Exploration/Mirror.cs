@@ -8,9 +8,12 @@ internal sealed class Mirror(CycleCurve curve, Symmetry symmetry)
     private readonly Dictionary<CyclePoint, CyclePoint> cycles = [];
     private readonly Dictionary<Arc<CyclePoint>, Arc<CyclePoint>> arcs = [];
 
-    /// <summary>A state that is held by its logarithm has no negative image.</summary>
-    public static bool Fits(Symmetry symmetry, CyclePoint cycle) =>
-        !cycle.Orbit.Chart.Logarithmic.Where((logarithmic, i) => logarithmic && symmetry.Sign[i] < 0).Any();
+    /// <summary>A state that is held by its logarithm has no negative image, and is the image of no negative state.</summary>
+    public static bool Fits(Symmetry symmetry, CyclePoint cycle) => Enumerable.Range(0, symmetry.To.Length)
+        .All(i => symmetry.Sign[i] > 0 || !(cycle.Orbit.Chart.Logarithmic[i] || cycle.Orbit.Chart.Logarithmic[symmetry.To[i]]));
+
+    public static bool Fits(Symmetry symmetry, Trail<CyclePoint> trail) =>
+        trail.Stations.TrueForAll(station => Fits(symmetry, station.Point));
 
     public CyclePoint Of(CyclePoint cycle) => cycles.TryGetValue(cycle, out var image) ? image : cycles[cycle] = Map(cycle);
 

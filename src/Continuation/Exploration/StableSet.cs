@@ -14,7 +14,7 @@ internal sealed class StableSet
         problem = equilibria.Problem;
         foreach (var stretch in equilibria.Trails.SelectMany(trail => trail.StableStretches()))
             Add(stretch, point => point.Position, equilibria.Reachability);
-        foreach (var stretch in families.All.SelectMany(family => family.Trail.StableStretches()))
+        foreach (var stretch in families.Wanted.SelectMany(family => family.Trail.StableStretches()))
         {
             Add(stretch, point => point.Orbit.Point(0), equilibria.Reachability);
             cycles.AddRange(stretch.Zip(stretch.Skip(1)));

@@ -6,6 +6,9 @@ internal static class ChaosTest
     // Chaos has shown its envelope once twice the steps have widened no state's range by this share.
     private const double Explored = 0.03;
 
+    // A tangent that grows by less than this in the slowest time scale only follows ever longer waits at saddles.
+    private const double Faintest = 1e-4;
+
     // The steps with a tangent before anything is called chaos, and a torus.
     private const int ForChaos = Horizon.FewestSteps / 4, ForTorus = 2 * Horizon.FewestSteps;
 
@@ -31,11 +34,11 @@ internal static class ChaosTest
         if (steps < ForChaos)
             return null;
         if (last ? growth.SeemsExponential : growth.IsExponential && explored)
-            return seen with { Exponent = growth.Exponent };
+            return growth.Exponent * glance.SlowestTime > Faintest ? seen with { Exponent = growth.Exponent } : null;
 
         // A slow spiral keeps to one loop for many turns, and its extremes drift.
         bool spirals = loop?.Turns == Recurrence.ManyTurns && glance.Drifts;
-        if (loop is not { IsClosed: false } || spirals || !growth.IsBounded || (!last && steps < ForTorus))
+        if (loop is not { IsClosed: false, Moves: true } || spirals || !growth.IsBounded || (!last && steps < ForTorus))
             return null;
         if (loop.Creeps)
             return probe.Sight(ObservationKind.Torus) with { Exponent = growth.Exponent };

@@ -55,6 +55,18 @@ internal sealed class Glance
         }
     }
 
+    /// <summary>Whether each quarter lasts longer than the one before, as on the way to a heteroclinic cycle.</summary>
+    public bool Slows
+    {
+        get
+        {
+            const double Slower = 1.1;
+            double[] lengths =
+                Vectors.Of(4, k => track.Times[(track.Count - 1) * (5 + k) / 8] - track.Times[(track.Count - 1) * (4 + k) / 8]);
+            return lengths.Zip(lengths.Skip(1)).All(pair => pair.Second > Slower * pair.First);
+        }
+    }
+
     /// <summary>Whether nearly all its steps are held back by the explicit method's stability, and not by accuracy.</summary>
     public bool Crawls
     {

@@ -16,7 +16,7 @@ internal static class Horizon
 
     /// <summary>Whether it is past its transient, and still moves.</summary>
     public static bool IsPassed(Probe probe, Glance glance) => probe.Steps >= FewestSteps && glance.Moves
-        && glance.IsSteady(Alike) && probe.Elapsed > TimeScales * glance.SlowestTime;
+        && !glance.Slows && glance.IsSteady(Alike) && probe.Elapsed > TimeScales * glance.SlowestTime;
 
     /// <summary>Whether it is too soon to give up on a start that a user would try.</summary>
     public static bool IsAhead(Probe probe)

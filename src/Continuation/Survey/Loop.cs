@@ -37,6 +37,10 @@ internal sealed record Loop(Track Track, Range Steps, double Start, double End)
         }
     }
 
+    /// <summary>Whether it is more than the integrator's jitter about an equilibrium.</summary>
+    public bool Moves => Extent is var (min, max)
+        && Track.Chart.Problem.Distance([.. min, Track.Parameter], [.. max, Track.Parameter]) > Glance.LeastMotion;
+
     /// <summary>Whether two turns miss by twice as much as one, as on a torus or a slow spiral.</summary>
     public bool Creeps
     {

@@ -39,7 +39,7 @@ internal sealed class Outline(Chart chart, double parameter)
         double Speed(int k) => OrbitGeometry.Gap(track.Point(k - 1), track.Point(k), unit)
             + OrbitGeometry.Gap(track.Point(k), track.Point(k + 1), unit);
         int home = Enumerable.Range(track.Count * 3 / 4, track.Count / 4 - 2).MinBy(Speed);
-        return Recurrence.Find(track, min, max, home, Jitter) is { IsClosed: true } loop
+        return Recurrence.Find(track, min, max, home, Jitter) is { IsClosed: true, Moves: true } loop
             && Recurrence.ClosedTurns * loop.Period > steps.Times[^1] - steps.Times[0] && loop.Length > Samples / 64
             ? loop
             : null;

@@ -36,7 +36,7 @@ internal sealed class Probe(Start start, Chart chart)
     public bool Stiff { get; set; }
 
     /// <summary>Null until it carries a tangent.</summary>
-    public Growth? Growth { get; set; }
+    public TangentGrowth? Growth { get; set; }
 
     /// <summary>Whether it must be given a lane anew, because it has been moved or needs other equations.</summary>
     public bool Moved { get; set; }

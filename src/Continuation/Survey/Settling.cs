@@ -48,13 +48,13 @@ internal sealed class Settling(Problem problem, RestTest rests, CycleTest cycles
             return rest;
 
         var loop = glance.Moves ? Recurrence.Find(probe.Track, glance.Min, glance.Max) : null;
-        if (loop is not null && cycles.Cycle(probe, glance, loop) is { } cycle)
+        if (loop is not null && loop.Moves && cycles.Cycle(probe, glance, loop) is { } cycle)
             return cycle;
-        if (probe.Track.Count >= stride / 2 && CycleTest.LongBurst(probe) is { } burst)
+        if (probe.Track.Count >= stride / 2 && !glance.Slows && CycleTest.LongBurst(probe) is { } burst)
             return burst;
 
-        // No step has succeeded since the last look, or time has run out.
-        if (probe.Elapsed == probe.AtLastLook.Elapsed)
+        // No step has succeeded since the last look, or the waits have grown so long that the time no longer counts the rest.
+        if (probe.Elapsed == probe.AtLastLook.Elapsed || (glance.Moves && probe.Track.LosesTime))
             return probe.Sight(ObservationKind.Unsettled);
         if (!last)
             ChooseMethod(probe, glance);

@@ -6,6 +6,9 @@ internal sealed class Track(Chart chart, double parameter)
     // Between steps, a state comes from the polynomial through so many of them.
     private const int Stencil = 6;
 
+    // A step below this share of the time keeps only a digit or two.
+    private const double Lost = 1e-14;
+
     private readonly int n = chart.Size;
     private double[] times = [], coordinates = [];
 
@@ -17,6 +20,9 @@ internal sealed class Track(Chart chart, double parameter)
 
     public ReadOnlySpan<double> Times => times.AsSpan(0, Count);
 
+    /// <summary>Whether its time has grown so large that a step was all but lost in the rounding.</summary>
+    public bool LosesTime { get; private set; }
+
     public ReadOnlySpan<double> this[Index step] => coordinates.AsSpan(step.GetOffset(Count) * n, n);
 
     /// <summary>Adds a state whose coordinates are <paramref name="stride"/> apart, if time has moved on.</summary>
@@ -24,6 +30,7 @@ internal sealed class Track(Chart chart, double parameter)
     {
         if (Count > 0 && !(time > times[Count - 1]))
             return;
+        LosesTime |= Count > 0 && time - times[Count - 1] < Lost * time;
         if (Count == times.Length)
         {
             Array.Resize(ref times, Math.Max(128, 2 * Count));

@@ -46,6 +46,7 @@ public class LiteratureTests
 
             // Both species die out at the origin, where the equations are undefined.
             "ratio-dependent" => ["Nothing settled", "undefined"],
+            "may-leonard" => ["Nothing settled"],
             _ => [],
         };
         Assert.True(diagram.Warnings.Count == expected.Length, string.Join('\n', diagram.Warnings));

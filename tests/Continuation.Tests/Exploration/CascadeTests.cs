@@ -32,6 +32,7 @@ public class CascadeTests
     }
 
     [Theory]
+    [InlineData(true)]
     [InlineData(false)]
     public void One_doubling_is_followed_when_one_is_asked_for(bool stable)
     {

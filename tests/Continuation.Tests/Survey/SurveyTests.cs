@@ -57,6 +57,25 @@ public class SurveyTests
         Regimes.AssertTile(diagram);
     }
 
+    // May and Leonard (1975): for alpha + beta > 2 and beta < 1, each species in turn prevails, for ever longer.
+    [Fact]
+    public void A_heteroclinic_attractor_is_unsettled_and_warned_of()
+    {
+        var diagram = Given.Diagram("""
+            #@ vary alpha=1.5:1.8
+            #@ nonnegative
+            par alpha=1.6, beta=0.6
+            x'=x*(1-x-alpha*y-beta*z)
+            y'=y*(1-beta*x-y-alpha*z)
+            z'=z*(1-alpha*x-beta*y-z)
+            init x=0.3, y=0.2, z=0.1
+            """);
+        Assert.All(diagram.Regimes, regime => Assert.Empty(regime.Attractors));
+        Assert.All(diagram.Regimes, regime => Assert.Equal(ObservationKind.Unsettled, Assert.Single(regime.Observed).Kind));
+        Assert.Contains("Nothing settled", Assert.Single(diagram.Warnings));
+        Regimes.AssertTile(diagram);
+    }
+
     // Once w has crept to p, the circle s = p is stable, with period 2π/p. In the second, so is the origin.
     [Theory]
     [InlineData("w-s")]

@@ -1,7 +1,7 @@
 namespace Continuation;
 
 /// <summary>The logarithm of a tangent's length along a trajectory, and what it says of the largest Lyapunov exponent.</summary>
-internal sealed class Growth
+internal sealed class TangentGrowth
 {
     // A tangent that has grown by e to the first power does so exponentially. On a torus it stays below the second.
     private const double Chaotic = 8, Bounded = 1.5;
