@@ -15,6 +15,8 @@ internal abstract class ModelCommand : ReportCommand
         : base(name, description, "a folder named after the model", terminal) =>
         source = AddSource(new Argument<string>("MODEL") { Description = "An .ode file, or the name of a bundled example." });
 
+    protected virtual bool WritesFiles => true;
+
     protected static string UsualFolder(Model model) => model.Name.Trim('.').Length > 0 ? model.Name : "model";
 
     protected override void AddOptions(params Option[] own) => base.AddOptions([.. own, set, preset, threads]);
@@ -36,8 +38,13 @@ internal abstract class ModelCommand : ReportCommand
 
     protected abstract ExitStatus Run(Model model, ParseResult parsed);
 
-    protected override ExitStatus Run(ParseResult parsed) =>
-        Run(Load(parsed.GetRequiredValue(source), parsed.Assignments(set)), parsed);
+    protected override ExitStatus Run(ParseResult parsed)
+    {
+        var model = Load(parsed.GetRequiredValue(source), parsed.Assignments(set));
+        if (WritesFiles)
+            CheckFolder(parsed, UsualFolder(model));
+        return Run(model, parsed);
+    }
 
     private static Model Load(string argument, Dictionary<string, double> given)
     {

@@ -42,14 +42,8 @@ internal abstract class ReportCommand : Command
 
     protected static string Above(string path) => Path.GetDirectoryName(path) is [_, ..] folder ? folder : ".";
 
-    /// <summary>Adds an argument, which the parser would otherwise fill with a misspelt option.</summary>
     protected Argument<T> AddSource<T>(Argument<T> source)
     {
-        source.Validators.Add(given =>
-        {
-            if (given.Tokens.FirstOrDefault(token => token.Value is ['-', ..]) is { } option)
-                given.AddError($"Unrecognized option '{option.Value}'.");
-        });
         Arguments.Add(source);
         return source;
     }
@@ -66,6 +60,21 @@ internal abstract class ReportCommand : Command
     /// <summary>Where files go, or null if none are to be written.</summary>
     protected string? Folder(ParseResult parsed, string usual) =>
         parsed.GetValue(folder) ?? (IsText(parsed) || parsed.GetValue(open) ? usual : null);
+
+    /// <summary>Fails now if the files could not be saved, which should not cost the computation.</summary>
+    protected void CheckFolder(ParseResult parsed, string usual)
+    {
+        if (Folder(parsed, usual) is not { } chosen)
+            return;
+        try
+        {
+            ResultFolder.Check(chosen);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw UsageException.CannotWrite(chosen, error);
+        }
+    }
 
     protected bool IsText(ParseResult parsed) => !parsed.GetValue(json) && Markup(parsed) is null;
 
@@ -105,11 +114,12 @@ internal abstract class ReportCommand : Command
         return report.Failed ? ExitStatus.NoResult : ExitStatus.Done;
     }
 
-    private static List<string> Save(Report report, string folder)
+    private string[] Save(Report report, string folder)
     {
         try
         {
-            return [.. report.Files.Select(file => file.Save(folder))];
+            return new ResultFolder(folder, warning => Terminal.Tell($"warning: {warning}"))
+                .Save(report, Terminal.Interrupt.IsCancellationRequested);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

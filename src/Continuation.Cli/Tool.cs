@@ -22,12 +22,21 @@ internal static class Tool
             terminal.Tell("interrupted");
             return ExitStatus.Interrupted;
         }
+        catch (Exception error) when (IsOutOfMemory(error))
+        {
+            terminal.Tell("error: out of memory. Allow the run more, or ask for less: fewer states, samples or threads");
+            return ExitStatus.NoResult;
+        }
         catch (Exception error)
         {
             terminal.Tell($"error: unexpected {error.GetType().Name}: {error.Message.ReplaceLineEndings(" ")}");
             return ExitStatus.NoResult;
         }
     }
+
+    // Threads and the initialisers of types wrap what they throw.
+    private static bool IsOutOfMemory(Exception? error) =>
+        error is not null && (error is OutOfMemoryException || IsOutOfMemory(error.InnerException));
 
     private static ExitStatus Dispatch(string[] arguments, Terminal terminal)
     {
@@ -47,8 +56,8 @@ internal static class Tool
             new ExamplesCommand(terminal),
         };
         var parsed = root.Parse(arguments, new() { ResponseFileTokenReplacer = null });
-        if (parsed.Errors.Count > 0)
-            throw new UsageException(Mistakes.Explain(parsed));
+        if (Mistakes.Explain(parsed, arguments) is { } mistake)
+            throw new UsageException(mistake);
 
         using var text = terminal.OpenText();
         return (ExitStatus)parsed.Invoke(new() { Output = text, EnableDefaultExceptionHandler = false });

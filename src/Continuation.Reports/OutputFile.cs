@@ -5,13 +5,16 @@ namespace Continuation.Reports;
 /// <param name="Write">Writes its content.</param>
 internal sealed record OutputFile(string Name, Action<Stream> Write)
 {
-    /// <summary>Writes the file whole or not at all, and returns its path.</summary>
-    public string Save(string folder)
+    /// <summary>Writes all the files whole or none at all, and returns their paths.</summary>
+    public static string[] Save(IReadOnlyList<OutputFile> files, string folder)
     {
         Directory.CreateDirectory(folder);
-        WholeFile.DeleteDrafts(folder, name => name == Name);
-        string path = Path.Combine(folder, Name);
-        WholeFile.Write(path, Write);
-        return path;
+        WholeFile.DeleteDrafts(folder, name => files.Any(file => file.Name == name));
+        string[] paths = [.. files.Select(file => Path.Combine(folder, file.Name))];
+        WholeFile.Write([.. paths.Zip(files, (path, file) => (path, (Action<FileStream>)file.Write))]);
+        return paths;
     }
+
+    /// <summary>Writes the file whole or not at all, and returns its path.</summary>
+    public string Save(string folder) => Save([this], folder)[0];
 }

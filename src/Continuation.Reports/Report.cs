@@ -10,6 +10,12 @@ internal sealed record Report(
     /// <summary>Writes the table of special points for a document, if the result has one.</summary>
     public Action<TextWriter, TableMarkup>? WriteTable { get; init; }
 
+    /// <summary>The file that holds the whole result, by which an earlier one of the same kind is found in a folder.</summary>
+    public string? JsonName { get; } = Files.Count > 0 ? Files[0].Name : null;
+
+    /// <summary>The files that only some results of this kind have, and that an earlier one may so have left.</summary>
+    public IReadOnlyList<string> Occasional { get; init; } = [];
+
     public static Report Of(ModelCheck check) =>
         new(check.Warnings, text => CheckText.Write(check, text), stream => CheckJson.Write(check, stream), []);
 
@@ -42,6 +48,7 @@ internal sealed record Report(
         return new(diagram.Warnings, text => describe(diagram, text), Json, files)
         {
             WriteTable = (text, markup) => PointTable.Write(diagram, markup, text),
+            Occasional = ["regions.csv", "observed.csv", "extrema.csv"],
         };
     }
 
@@ -92,6 +99,6 @@ internal sealed record Report(
             files.Add(new("sweep.svg", stream => OrbitDiagramSvg.Write(sweep, chosen, stream)));
         if (sweep.Options.Vary.Count == 2)
             files.Add(new("sweep.svg", stream => new SweepMapSvg(sweep, chosen).Write(stream)));
-        return new(sweep.Warnings, text => SweepText.Write(sweep, text), Json, files);
+        return new(sweep.Warnings, text => SweepText.Write(sweep, text), Json, files) { Occasional = ["sweep.svg"] };
     }
 }

@@ -11,6 +11,8 @@ internal sealed class CheckCommand : ModelCommand
         : base("check", "How a model was understood. Example: continuation check salton-sea --latex", terminal) =>
         AddOptions(latex);
 
+    protected override bool WritesFiles => false;
+
     protected override ExitStatus Run(Model model, ParseResult parsed)
     {
         var options = WithValues(new CheckOptions { Notation = parsed.GetValue(latex) ? Notation.Latex : Notation.Text }, parsed);

@@ -26,7 +26,7 @@ internal sealed class MergeCommand : ReportCommand
     protected override ExitStatus Run(ParseResult parsed)
     {
         string[] paths = parsed.GetRequiredValue(source);
-        return Publish(Report.Of(Merge(paths), axes.Read(parsed)), parsed, ResultFolder(paths[0]));
+        return Publish(Report.Of(Merge(paths), axes.Read(parsed)), parsed, UsualFolder(paths[0]));
     }
 
     private static Sweep Merge(string[] paths)
@@ -41,7 +41,7 @@ internal sealed class MergeCommand : ReportCommand
         }
     }
 
-    private static string ResultFolder(string path)
+    private static string UsualFolder(string path)
     {
         string folder = File.Exists(path) ? Above(path) : Path.TrimEndingDirectorySeparator(path);
         return Path.GetFileName(folder) == PartFolder.UsualName ? Above(folder) : folder;

@@ -26,7 +26,7 @@ internal sealed class PlotCommand : ReportCommand
 
         // Nothing was computed, so no result is replaced: neither this one, whatever its name, nor another beside it.
         bool Drawn(OutputFile file) => Path.GetExtension(file.Name) != ".json" && file.Name != Path.GetFileName(path);
-        return Publish(report with { Files = [.. report.Files.Where(Drawn)] }, parsed, Above(path));
+        return Publish(report with { Files = [.. report.Files.Where(Drawn)], Occasional = [] }, parsed, Above(path));
     }
 
     private static string Find(string path)

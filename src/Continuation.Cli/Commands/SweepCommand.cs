@@ -66,7 +66,7 @@ internal sealed class SweepCommand : IntegrationCommand
         string root = folder ?? Path.Combine(Path.GetTempPath(), $"continuation-{Guid.NewGuid():N}");
         try
         {
-            if (shards is { } count && new SlurmSweep(plan, axes, root, Terminal).Submit(count, forSbatch))
+            if (shards is { } count && new SlurmSweep(plan, axes, root, new(forSbatch), Terminal).Submit(count))
                 return ExitStatus.Done;
             var sweep = Compute(Sweep.Compute, model, options with { Folder = Path.Combine(root, PartFolder.UsualName) });
             if (options.Shard is not null)
@@ -74,7 +74,7 @@ internal sealed class SweepCommand : IntegrationCommand
 
             // The result holds all that the parts do. Those of a cluster stay, to show it that nothing is missing.
             var status = Publish(Report.Of(sweep, axes), parsed, model);
-            if (shards is null)
+            if (shards is null && status != ExitStatus.Interrupted)
                 sweep.Parts!.Delete();
             return status;
         }

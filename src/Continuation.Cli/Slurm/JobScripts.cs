@@ -11,8 +11,8 @@ internal static class JobScripts
         ? [Environment.ProcessPath!, Path.Combine(AppContext.BaseDirectory, typeof(JobScripts).Assembly.GetName().Name + ".dll")]
         : [Environment.ProcessPath!];
 
-    /// <summary>Computes the shard that its task's index names.</summary>
-    public static string Shard(SweepOptions options, int shards, string model, string folder)
+    /// <summary>Computes the shard that its task's index names, counted from an offset.</summary>
+    public static string Shard(SweepOptions options, int shards, int offset, string model, string folder)
     {
         string?[] words =
         [
@@ -27,7 +27,7 @@ internal static class JobScripts
             options.Lyapunov ? "--lyapunov" : null,
         ];
         string threads = options.Threads is { } count ? $"{count}" : "\"${SLURM_CPUS_ON_NODE:-1}\"";
-        return Script(words, $"--threads {threads} --shard \"$SLURM_ARRAY_TASK_ID/{shards}\"");
+        return Script(words, $"--threads {threads} --shard \"$((SLURM_ARRAY_TASK_ID + {offset}))/{shards}\"");
     }
 
     /// <summary>Merges the parts of this sweep, whatever else is in the folder.</summary>

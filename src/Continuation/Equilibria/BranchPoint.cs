@@ -76,6 +76,8 @@ internal sealed class BranchPoint : DefiningSystem
     {
         bool[] face = problem.Faces.Snap(Position);
         double[][] kernel = Spectrum.SingularValues(Frame.Jacobian(Position), N, N + 1).Right[^(Corank + 1)..];
+        if (!Vectors.IsFinite(kernel[0]))
+            return null;
         if (Corank > 1 || Tangents(kernel[0], kernel[1]) is not { } tangents)
         {
             var point = new EquilibriumBifurcation

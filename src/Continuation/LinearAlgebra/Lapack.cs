@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
-using MathNet.Numerics;
 
 namespace Continuation;
 
@@ -88,10 +87,8 @@ internal sealed unsafe class Lapack
 
     private static (bool Mkl, Lapack? System) Choose()
     {
-        if (Environment.GetEnvironmentVariable("CONTINUATION_LINEAR_ALGEBRA") == "managed")
-            return (false, null);
-        if (Control.TryUseNativeMKL())
-            return (true, null);
+        if (MathNetProvider.IsMkl || MathNetProvider.ManagedOnly)
+            return (MathNetProvider.IsMkl, null);
         foreach (string file in Files)
         {
             if (!NativeLibrary.TryLoad(file, out nint library) || !NativeLibrary.TryGetExport(library, "dgeev_", out nint geev)

@@ -1,4 +1,5 @@
 using System.Numerics;
+using MathNet.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace Continuation;
@@ -6,6 +7,9 @@ namespace Continuation;
 /// <summary>Eigenvalues and singular values of matrices stored by rows.</summary>
 internal static class Spectrum
 {
+    // Squares of entries up to this power of two, and their sums, are far from overflow.
+    private const int LargestExponent = 200;
+
     /// <summary>The eigenvalues by falling real part, then falling imaginary part. Null if the matrix is not finite.</summary>
     public static Complex[]? Eigenvalues(ReadOnlySpan<double> matrix, int n)
     {
@@ -24,13 +28,21 @@ internal static class Spectrum
         return Array.TrueForAll(values, Complex.IsFinite) ? values : null;
     }
 
-    /// <summary>The singular values, falling, with the left and right singular vectors in the same order.</summary>
+    /// <summary>
+    /// The singular values, falling, with the left and right singular vectors in the same order. All are NaN if the matrix is not
+    /// finite, or if the iteration does not converge.
+    /// </summary>
     public static (double[] Values, double[][] Left, double[][] Right) SingularValues(double[] matrix, int rows, int columns)
     {
-        if (Lapack.For(rows)?.SingularValues(matrix, rows, columns) is { } large)
-            return large;
-        var svd = Matrix<double>.Build.DenseOfRowMajor(rows, columns, matrix).Svd();
-        return (svd.S.ToArray(), svd.U.ToColumnArrays(), svd.VT.ToRowArrays());
+        double largest = Vectors.MaxNorm(matrix.AsSpan(0, rows * columns));
+        if (!double.IsFinite(largest))
+            return Undefined(rows, columns);
+
+        // MathNet takes what is below 1e-16 for zero, so a small matrix is scaled up, and a large one down only if it must.
+        int exponent = largest == 0 ? 0 : Math.ILogB(largest), shift = Math.Clamp(exponent, 0, LargestExponent) - exponent;
+        double[] scaled = Vectors.Of(rows * columns, i => Math.ScaleB(matrix[i], shift));
+        var (values, left, right) = Lapack.For(rows)?.SingularValues(scaled, rows, columns) ?? ByMathNet(scaled, rows, columns);
+        return (Array.ConvertAll(values, value => Math.ScaleB(value, -shift)), left, right);
     }
 
     /// <summary>Osborne's diagonal similarity, by powers of two: rounding then harms small eigenvalues least.</summary>
@@ -68,5 +80,26 @@ internal static class Spectrum
                 }
             }
         }
+    }
+
+    private static (double[], double[][], double[][]) ByMathNet(double[] matrix, int rows, int columns)
+    {
+        MathNetProvider.Prepare();
+        try
+        {
+            var svd = Matrix<double>.Build.DenseOfRowMajor(rows, columns, matrix).Svd();
+            return (svd.S.ToArray(), svd.U.ToColumnArrays(), svd.VT.ToRowArrays());
+        }
+        catch (NonConvergenceException)
+        {
+            return Undefined(rows, columns);
+        }
+    }
+
+    private static (double[], double[][], double[][]) Undefined(int rows, int columns)
+    {
+        static double[] Vector(int length) => Vectors.Of(length, _ => double.NaN);
+        static double[][] Basis(int length) => Vectors.Of(length, _ => Vector(length));
+        return (Vector(Math.Min(rows, columns)), Basis(rows), Basis(columns));
     }
 }

@@ -66,7 +66,7 @@ internal sealed class CodimensionTwo : Bifurcation
         double[] Unscaled(double[] v) => [.. Vectors.Of(n, i => v[i] * scale[i]), 0];
 
         double[] q0 = [.. right[^1]], p1 = [.. left[^1]], full = problem.Reduction.Direction(Unscaled(q0));
-        Vectors.Scale(q0, Math.Sign(full.MaxBy(Math.Abs)) / Vectors.Norm(full));
+        Vectors.Scale(q0, Math.CopySign(1, full.MaxBy(Math.Abs)) / Vectors.Norm(full));
         double[] q1 = PseudoInverse(left, right, q0);
         Vectors.Scale(p1, 1 / Vectors.Dot(p1, q1));
         double[] p0 = PseudoInverse(right, left, p1);

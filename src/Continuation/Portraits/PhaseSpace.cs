@@ -15,9 +15,12 @@ internal sealed class PhaseSpace(Problem problem)
     public double[] Point(NamedValues state) => problem.Reduction.Keep<double>([.. state.Values, 0]);
 
     /// <summary>How some of the user's states depend on the problem's.</summary>
-    public Matrix<double> Slopes(params int[] states) => Matrix<double>.Build.DenseOfColumnArrays(
-        Vectors.Of(problem.Size, j => problem.Reduction.Direction(Vectors.Unit(problem.Size, j))).Select(all =>
-            Array.ConvertAll(states, i => all[i])));
+    public Matrix<double> Slopes(params int[] states)
+    {
+        MathNetProvider.Prepare();
+        var directions = Vectors.Of(problem.Size, j => problem.Reduction.Direction(Vectors.Unit(problem.Size, j)));
+        return Matrix<double>.Build.DenseOfColumnArrays(directions.Select(all => Array.ConvertAll(states, i => all[i])));
+    }
 
     /// <summary>The initial state with some values replaced. The others move as little as keeps the totals.</summary>
     public double[] Start(IReadOnlyDictionary<string, double> given)

@@ -1,20 +1,34 @@
 namespace Continuation;
 
-/// <summary>Writes a file whole or not at all: as a draft beside it, which is then renamed.</summary>
+/// <summary>Writes files whole or not at all: as drafts beside them, which are then renamed.</summary>
 internal static class WholeFile
 {
-    public static void Write(string path, Action<FileStream> write)
+    public static void Write(string path, Action<FileStream> write) => Write([(path, write)]);
+
+    /// <summary>No file is replaced until all are written.</summary>
+    public static void Write(IReadOnlyList<(string Path, Action<FileStream> Write)> files)
     {
-        string draft = $"{path}.{Environment.ProcessId}.tmp";
+        List<FileStream> drafts = [];
         try
         {
-            using (FileStream stream = new(draft, FileMode.Create, FileAccess.ReadWrite, FileShare.None, 1 << 16))
-                write(stream);
-            File.Move(draft, path, overwrite: true);
+            // A draft stays open, and so locked, lest another process take it for a leftover.
+            foreach (var (path, write) in files)
+            {
+                if (Directory.Exists(path))
+                    throw new IOException($"'{path}' is a folder.");
+                string name = $"{path}.{Environment.ProcessId}.tmp";
+                drafts.Add(new(name, FileMode.Create, FileAccess.ReadWrite, FileShare.None, 1 << 16));
+                write(drafts[^1]);
+                drafts[^1].Flush();
+            }
+
+            drafts.ForEach(draft => draft.Dispose());
+            foreach (var (draft, file) in drafts.Zip(files))
+                File.Move(draft.Name, file.Path, overwrite: true);
         }
         finally
         {
-            File.Delete(draft);
+            drafts.ForEach(Discard);
         }
     }
 
@@ -39,5 +53,19 @@ internal static class WholeFile
                 // Its writer is alive and holds the lock, or it is someone else's.
             }
         }
+    }
+
+    private static void Discard(FileStream draft)
+    {
+        try
+        {
+            draft.Dispose();
+        }
+        catch (IOException)
+        {
+            // Closing repeats the write that has just failed.
+        }
+
+        File.Delete(draft.Name);
     }
 }

@@ -150,7 +150,8 @@ public sealed class ToolTests : IDisposable
     [Fact]
     public void The_result_is_printed_even_if_it_cannot_be_saved()
     {
-        var run = ToolRun.Of("equilibria", "phage", "--out", folder.Write("taken", ""));
+        Directory.CreateDirectory(Path.Combine(folder.Root, "equilibria.html"));
+        var run = ToolRun.Of("equilibria", "phage", "--out", folder.Root);
         Assert.Equal(2, run.Status);
         Assert.Contains("choose another with --out", run.Errors);
         Assert.Contains("3 equilibria", run.Output);

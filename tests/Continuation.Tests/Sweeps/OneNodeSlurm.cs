@@ -25,12 +25,18 @@ internal sealed class OneNodeSlurm : IDisposable
         read -r _
         """;
 
-    private readonly ScratchFolder folder = new();
+    private readonly ScratchFolder folder;
     private readonly Process daemons;
     private readonly string settings;
 
-    public OneNodeSlurm()
+    /// <param name="limits">Further lines of its slurm.conf.</param>
+    public OneNodeSlurm(string limits = "")
     {
+        Needs.Program("slurmctld", "slurm-wlm");
+        Needs.Program("munged", "munge");
+        Needs.Program("ip", "iproute2");
+        Needs.Namespaces();
+        folder = new();
         settings = folder.Write("slurm.conf", $"""
             ClusterName=test
             SlurmctldHost=localhost(127.0.0.1)
@@ -50,6 +56,7 @@ internal sealed class OneNodeSlurm : IDisposable
             SelectType=select/cons_tres
             SelectTypeParameters=CR_CPU
             SchedulerParameters=batch_sched_delay=0,sched_interval=1,sched_min_interval=0
+            {limits}
             ReturnToService=2
             SlurmdParameters=config_overrides
             NodeName=localhost NodeAddr=127.0.0.1 CPUs=2 State=UNKNOWN

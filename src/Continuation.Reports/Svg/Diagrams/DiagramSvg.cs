@@ -86,8 +86,8 @@ internal static class DiagramSvg
     private static string Title(Diagram diagram, DiagramAxes axes, int rows)
     {
         int states = diagram.Subsystem.States.Count;
-        bool partial = !axes.NamesAxes && rows < states;
-        return diagram.Model.Name + (partial ? $" (the first {rows} of {states} states)" : "");
+        string omitted = !axes.NamesAxes && rows < states ? $" (the first {rows} of {states} states)" : "";
+        return Interruption.Mark(diagram.Model.Name + omitted, diagram.Warnings);
     }
 
     private static string Caption(Diagram diagram, View zoom) =>

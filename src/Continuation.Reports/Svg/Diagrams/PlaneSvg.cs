@@ -40,7 +40,7 @@ internal static class PlaneSvg
         var whole = Axes(diagram.Options.Vary, axes);
         List<(string Caption, Graduation[] Axes)> views =
         [
-            (diagram.Model.Name, whole),
+            (Interruption.Mark(diagram.Model.Name, diagram.Warnings), whole),
             .. diagram.Regions.Where(region => Cover(region, whole) is > 0 and < Thin)
                 .Where(region => Cover(region, Around(region, whole)) >= Thin).Take(2)
                 .Select(region => ($"Zoom on {region.Id}", Around(region, whole))),

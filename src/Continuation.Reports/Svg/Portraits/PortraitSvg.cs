@@ -49,7 +49,9 @@ internal static class PortraitSvg
         {
             foreach (var (index, scene) in scenes.Index())
             {
-                string caption = index == 0 ? Format.Caption(portrait.Model, portrait.Options) : scene.ZoomCaption;
+                string caption = index == 0
+                    ? Interruption.Mark(Format.Caption(portrait.Model, portrait.Options), portrait.Warnings)
+                    : scene.ZoomCaption;
                 Sheet.DrawCaption(canvas, scene.View.Area.Left, caption, scene.View.Area.Width);
                 if (index == 0 && states.Length == 2)
                     scenes[1..].ForEach(zoom => Outline(canvas, Extent(zoom.View.Axes, scene.View)));

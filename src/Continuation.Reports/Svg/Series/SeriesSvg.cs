@@ -52,8 +52,8 @@ internal sealed class SeriesSvg(Simulation simulation, SeriesAxes chosen)
         sheet.Write(stream, canvas =>
         {
             string omitted = chosen.Omitted > 0 ? $" (the first {views.Count} of {views.Count + chosen.Omitted} series)" : "";
-            Sheet.DrawCaption(canvas, first.Left, Format.Caption(simulation.Model, simulation.Options) + omitted,
-                first.Width);
+            string caption = Interruption.Mark(Format.Caption(simulation.Model, simulation.Options), simulation.Warnings);
+            Sheet.DrawCaption(canvas, first.Left, caption + omitted, first.Width);
             foreach (var (row, view) in views.Index())
             {
                 view.DrawAxes(canvas);
