@@ -36,8 +36,9 @@ internal static class ChaosTest
         if (last ? growth.SeemsExponential : growth.IsExponential && explored)
             return growth.Exponent * glance.SlowestTime > Faintest ? seen with { Exponent = growth.Exponent } : null;
 
-        // A slow spiral keeps to one loop for many turns, and its extremes drift.
-        bool spirals = loop?.Turns == Recurrence.ManyTurns && glance.Drifts;
+        // A slow spiral keeps to one loop for many turns, and its extremes or its period drift.
+        bool spirals = loop is { Lengthens: true, Turns: >= Recurrence.ClosedTurns }
+            || (loop?.Turns == Recurrence.ManyTurns && glance.Drifts);
         if (loop is not { IsClosed: false, Moves: true } || spirals || !growth.IsBounded || (!last && steps < ForTorus))
             return null;
         if (loop.Creeps)

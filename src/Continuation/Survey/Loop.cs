@@ -15,6 +15,9 @@ internal sealed record Loop(Track Track, Range Steps, double Start, double End)
     /// <summary>How many turns in a row were like it.</summary>
     public int Turns { get; init; }
 
+    /// <summary>Whether each of them took longer than the one before, as on the way to a heteroclinic cycle.</summary>
+    public bool Lengthens { get; init; }
+
     /// <summary>How far from its end the track was one turn earlier, and two, against the track's size.</summary>
     public (double Near, double Far) Gaps { get; init; }
 

@@ -49,7 +49,12 @@ internal static class Recurrence
         Loop? First(double tolerance, double gap, Func<List<Return>, bool> repeats) =>
             returns.Where(each => each.Gap < tolerance).Select(first => Repeats(first, tolerance, gap)).FirstOrDefault(repeats)
                 is [var once, var twice, ..] chain
-                ? new(track, once.Step..(last + 1), once.Time, end) { Turns = chain.Count, Gaps = (once.Gap, twice.Gap) }
+                ? new(track, once.Step..(last + 1), once.Time, end)
+                {
+                    Turns = chain.Count,
+                    Gaps = (once.Gap, twice.Gap),
+                    Lengthens = Lengthens(chain, end),
+                }
                 : null;
         return First(closed, closed, chain => chain.Count >= ClosedTurns && !Alternates(chain, end)) is { } loop
             ? loop with { IsClosed = true }
@@ -61,6 +66,13 @@ internal static class Recurrence
     {
         double widest = Math.Min(Enumerable.Range(0, problem.Size).Max(i => (max[i] - min[i]) / problem.Scale[i]), 1);
         return Vectors.Of(problem.Size, i => Math.Max(max[i] - min[i], LeastUnit * widest * problem.Scale[i]));
+    }
+
+    private static bool Lengthens(List<Return> chain, double end)
+    {
+        double[] times = [end, .. chain.Select(each => each.Time)];
+        return Enumerable.Range(2, times.Length - 2)
+            .All(k => times[k - 2] - times[k - 1] > (1 + Closed) * (times[k - 1] - times[k]));
     }
 
     /// <summary>Whether every other turn repeats far better, as just after a period doubling.</summary>
