@@ -32,13 +32,17 @@ internal sealed class Outline(Chart chart, double parameter)
     {
         // A burst may gain or lose a spike from one turn to the next, which moves its period by this much.
         const double Jitter = 5e-3;
+
+        // Against the range: a sample that moves by less than this is at rest, and would match at any time.
+        const double Standstill = 3e-5;
         if (track.Count < Samples / 16)
             return null;
         var (min, max) = track.Extent((track.Count / 2)..);
         double[] unit = Recurrence.Unit(chart.Problem, min, max);
         double Speed(int k) => OrbitGeometry.Gap(track.Point(k - 1), track.Point(k), unit)
             + OrbitGeometry.Gap(track.Point(k), track.Point(k + 1), unit);
-        int home = Enumerable.Range(track.Count * 3 / 4, track.Count / 4 - 2).MinBy(Speed);
+        int home = Enumerable.Range(track.Count * 3 / 4, track.Count / 4 - 2)
+            .MinBy(k => Speed(k) > Standstill ? Speed(k) : double.MaxValue);
         return Recurrence.Find(track, min, max, home, Jitter) is { IsClosed: true, Moves: true } loop
             && Recurrence.ClosedTurns * loop.Period > steps.Times[^1] - steps.Times[0] && loop.Length > Samples / 64
             ? loop

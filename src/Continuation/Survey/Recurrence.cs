@@ -23,8 +23,10 @@ internal static class Recurrence
     /// <param name="closed">How well a closed loop repeats.</param>
     public static Loop? Find(Track track, double[] min, double[] max, int? home = null, double closed = Closed)
     {
-        int last = home ?? Home(track);
-        var returns = Returns(track, last, Unit(track.Chart.Problem, min, max));
+        double[] unit = Unit(track.Chart.Problem, min, max);
+        if ((home ?? Home(track, unit)) is not { } last)
+            return null;
+        var returns = Returns(track, last, unit);
         double end = track.Times[last];
         double[] ages = [.. returns.Select(each => end - each.Time)];
 
@@ -85,14 +87,22 @@ internal static class Recurrence
         return once > Math.Max(Noise, Better * twice);
     }
 
-    /// <summary>The latest of the longest steps: between bursts, where one spike cannot be taken for the next.</summary>
-    private static int Home(Track track)
+    /// <summary>
+    /// The latest of the longest steps: between bursts, where one spike cannot be taken for the next. It must move, since at a
+    /// standstill the integrator's jitter returns at any time.
+    /// </summary>
+    private static int? Home(Track track, double[] unit)
     {
-        const double Longer = 2;
+        const double Longer = 2, Jitter = 3e-5;
         var times = track.Times;
-        int home = track.Count - 2;
-        for (int k = home - 1; k > track.Count * 3 / 4; k--)
-            home = times[k + 1] - times[k - 1] > Longer * (times[home + 1] - times[home - 1]) ? k : home;
+        (int? home, double longest) = (null, 0);
+        for (int k = track.Count - 2; k > track.Count * 3 / 4; k--)
+        {
+            double length = times[k + 1] - times[k - 1];
+            if (length > Longer * longest && OrbitGeometry.Gap(track.Point(k - 1), track.Point(k + 1), unit) > Jitter)
+                (home, longest) = (k, length);
+        }
+
         return home;
     }
 
