@@ -45,10 +45,10 @@ internal abstract class ModelCommand : ReportCommand
             throw new UsageException($"'{argument}' is not a model. To draw a saved result again, use 'continuation plot'");
         if (File.Exists(argument))
             return Model.Load(argument, given);
-        if (Examples.Text(argument) is { } text)
-            return Model.Parse(text, argument);
         if (File.Exists(argument + ".ode"))
             return Model.Load(argument + ".ode", given);
+        if (Examples.Text(argument) is { } text)
+            return Model.Parse(text, argument, given);
         if (Path.HasExtension(argument) || Path.GetFileName(argument) != argument)
             return Model.Load(argument, given);
         throw new UsageException($"'{argument}' is neither a file nor a bundled example ({string.Join(", ", Examples.Names)})");

@@ -54,6 +54,7 @@ internal sealed class DiagramCommand : DomainCommand
 
         // A misspelt axis should not cost the computation.
         var axes = axisOptions.Read(parsed);
+        model = model.Freeing(options.Vary.Select(range => range.Name));
         var resolved = Diagram.Resolve(model, options);
         new DiagramAxes(axes).Check(Dissection.Subsystem(model, resolved), resolved.Vary);
         return Publish(Report.Of(Compute(Diagram.Compute, model, options), axes), parsed, model);

@@ -10,7 +10,8 @@ internal static class SavedJson
     public static Model ReadModel(this JsonElement result)
     {
         var model = result.Member("model");
-        return Model.Parse(model.ReadText("text"), model.ReadText("name"), result.Member("options").ReadValues("set"));
+        return Model.Parse(model.ReadText("text"), model.ReadText("name"), result.Member("options").ReadValues("set"))
+            .Freeing(model.ReadKeys("parameters"));
     }
 
     public static T ReadDomain<T>(this JsonElement options, T others)

@@ -47,6 +47,7 @@ public sealed class ModelCheck
     public static ModelCheck Compute(Model model, CheckOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(model);
+        model = model.Freeing(options?.Set.Keys ?? []);
         options = Names.Values(model, options ?? new());
         bool latex = options.Notation == Notation.Latex;
         string Name(string name) => latex ? LatexNotation.Symbol(name) : name;

@@ -12,6 +12,7 @@ public sealed partial class Diagram
     public static Diagram Compute(Model model, DiagramOptions? options = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(model);
+        model = model.Freeing(options is null ? [] : [.. options.Set.Keys, .. options.Vary.Select(range => range.Name)]);
         options = Resolve(model, options ?? new());
         var subsystem = Dissection.Subsystem(model, options);
         var diagram = options.Vary.Count == 2

@@ -14,6 +14,7 @@ public sealed partial class EquilibriumSet
         Model model, EquilibriumOptions? options = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(model);
+        model = model.Freeing(options?.Set.Keys ?? []);
         options = Names.Resolve(model, options ?? new());
         var problem = new Problem(model, options, null);
         var search = new EquilibriumSearch(problem);

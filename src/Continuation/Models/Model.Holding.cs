@@ -36,6 +36,7 @@ public sealed partial class Model
             Nonnegative = Nonnegative,
             Warnings = Warnings,
             Fixed = Fixed,
+            WithoutInitialValue = WithoutInitialValue,
             TimeSymbol = TimeSymbol,
         };
     }

@@ -2,6 +2,15 @@ namespace Continuation;
 
 public sealed partial class Model
 {
+    /// <summary>How the text was read, if the model came from one.</summary>
+    internal ModelSource? Source { get; init; }
+
+    /// <summary>The quantities such as beta=0.005, which become parameters when they are set or varied.</summary>
+    internal string[] PlainNumbers { get; init; } = [];
+
+    /// <summary>The states that start at 0 because the text gives them no initial value.</summary>
+    internal HashSet<string> WithoutInitialValue { get; init; } = [];
+
     /// <summary>Reads an <c>.ode</c> file.</summary>
     /// <exception cref="ModelException">The file cannot be read, or has mistakes, whose lines are named.</exception>
     public static Model Load(string path) => Load(path, NamedValues.Empty);
@@ -20,7 +29,7 @@ public sealed partial class Model
     {
         ArgumentNullException.ThrowIfNull(path);
         ArgumentNullException.ThrowIfNull(given);
-        return OdeReader.Read(ReadText(path), Path.GetFileNameWithoutExtension(path), path, given);
+        return OdeReader.Read(ReadText(path), Path.GetFileNameWithoutExtension(path), new(path, given.ToDictionary(), []));
     }
 
     /// <summary>The same, for text.</summary>
@@ -30,7 +39,17 @@ public sealed partial class Model
         ArgumentNullException.ThrowIfNull(text);
         ArgumentNullException.ThrowIfNull(name);
         ArgumentNullException.ThrowIfNull(given);
-        return OdeReader.Read(text, name, name, given);
+        return OdeReader.Read(text, name, new(name, given.ToDictionary(), []));
+    }
+
+    /// <summary>The model in which these names are parameters, where the text has them as plain numbers.</summary>
+    internal Model Freeing(IEnumerable<string> names)
+    {
+        bool IsPlainNumber(string name) =>
+            Array.Exists(PlainNumbers, number => Identifiers.AreAlike(number, name)) && !Parameters.ContainsKey(name);
+        return Source is not null && names.Where(IsPlainNumber).ToArray() is [_, ..] numbers
+            ? OdeReader.Read(Text, Name, Source with { Freed = [.. Source.Freed, .. numbers] })
+            : this;
     }
 
     private static string ReadText(string path)

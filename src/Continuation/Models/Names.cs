@@ -93,7 +93,7 @@ internal static class Names
     {
         if (declared.Contains(name))
             return name;
-        var alike = declared.Where(other => other.Equals(name, StringComparison.OrdinalIgnoreCase)).ToList();
+        var alike = Identifiers.Closest([.. declared.Where(other => Identifiers.AreAlike(other, name))], other => other, name);
         return alike.Count == 1
             ? alike[0]
             : throw new ModelException($"The model has no {kind} named '{name}'. {Listing(declared, kind)}");

@@ -64,6 +64,7 @@ internal sealed class Problem
             throw new ModelException("Nothing moves: every rate is zero at these parameter values.");
         (Field, Start, Scale) = (Reduction.Reduce(full), Reduction.Keep(start), Reduction.Keep(scale));
         (FullField, FullScale, Faces) = (full, scale, new(Field, Scale));
+        Warnings.AddRange(EmptyTotals.Warnings(model, options, Reduction.Totals));
     }
 
     /// <summary>What was assumed of the model.</summary>

@@ -12,6 +12,7 @@ public sealed partial class Portrait
     public static Portrait Compute(Model model, PortraitOptions? options = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(model);
+        model = model.Freeing(options?.Set.Keys ?? []);
         options = Resolve(model, options ?? new());
         var problem = new Problem(model, options, null);
         var space = new PhaseSpace(problem);

@@ -25,6 +25,7 @@ public sealed class Simulation
     public static Simulation Compute(Model model, SimulationOptions? options = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(model);
+        model = model.Freeing(options?.Set.Keys ?? []);
         options = IntegrationOptions.Resolve(model, options ?? new());
         options = options with { Starts = [.. options.Starts.Select(start => Names.State(model, start))] };
         List<string> warnings = [.. model.Warnings];

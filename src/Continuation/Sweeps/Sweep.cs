@@ -18,7 +18,8 @@ public sealed partial class Sweep
         // The model's own warnings name its file, which differs between the machines that share a sweep.
         Warnings = warnings ??
         [
-            .. Model.Warnings.Count == 0 ? [] : Model.Parse(Model.Text, Model.Name, Options.Set).Warnings,
+            .. Model.Warnings.Count == 0 ? []
+                : Model.Parse(Model.Text, Model.Name, Options.Set).Freeing(Model.Parameters.Keys).Warnings,
             .. from outcome in Enum.GetValues<Outcome>()
                let count = Counts[(int)outcome]
                where count > 0 && Advice(outcome) is not null

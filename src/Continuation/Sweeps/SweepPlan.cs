@@ -15,6 +15,7 @@ internal sealed class SweepPlan
     /// <exception cref="ModelException">The options do not fit the model.</exception>
     public SweepPlan(Model model, SweepOptions options)
     {
+        model = model.Freeing([.. options.Set.Keys, .. options.Vary.Select(axis => axis.Name)]);
         options = IntegrationOptions.Resolve(model, options, TimeMultiple);
         double time = options.Time!.Value, transient = options.Transient ?? time / 2;
         if (!(transient >= 0 && transient < time))

@@ -78,8 +78,8 @@ public sealed class ToolTests : IDisposable
     }
 
     [Theory]
-    [InlineData("x'=k-x\nk=3", "diagram --vary k=0:1", "write 'par k=VALUE'")]
-    [InlineData("x'=k-x\nk=3", "simulate --set k=1", "write 'par k=VALUE'")]
+    [InlineData("x'=k-x\nnumber k=3", "diagram --vary k=0:1", "write 'par k=VALUE'")]
+    [InlineData("x'=k-x\nk=3*x", "simulate --set k=1", "write 'par k=VALUE'")]
     [InlineData("par b=1\nS'=-b S  S", "check", "write b*S*S")]
     public void A_model_as_it_stands_on_paper_gets_advice(string model, string command, string advice) =>
         Assert.Contains(advice, ToolRun.Of([.. command.Split(' '), folder.Write("paper.ode", model)]).Errors);

@@ -43,12 +43,17 @@ internal sealed class ArrayExpander(Statements statements, Findings findings)
 
     private static bool IsWhole(string text) => int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out _);
 
+    // Only the innermost can be an index. One that holds another is for grouping.
     private static List<Bracket> Brackets(SourceLine line)
     {
         List<Bracket> brackets = [];
         string text = line.Text;
         for (int end = 0; text.IndexOf('[', end) is >= 0 and var start && (end = text.IndexOf(']', start)) > 0;)
-            brackets.Add(new(new(line, start), text[(start + 1)..end]));
+        {
+            int innermost = text.LastIndexOf('[', end, end - start + 1);
+            brackets.Add(new(new(line, innermost), text[(innermost + 1)..end]));
+        }
+
         return brackets;
     }
 
@@ -56,7 +61,10 @@ internal sealed class ArrayExpander(Statements statements, Findings findings)
     {
         int dots = bracket.Text.IndexOf("..", StringComparison.Ordinal);
         Bracket first = new(bracket.Place, bracket.Text[..dots]);
-        Bracket last = new(bracket.Place.Plus(dots + 2), bracket.Text[(dots + 2)..]);
+        string end = bracket.Text[dots..].TrimStart('.');
+        Bracket last = new(bracket.Place.Plus(bracket.Text.Length - end.Length), end);
+        if (bracket.Text.Length - end.Length > dots + 2)
+            findings.Warn(bracket.Place, "this is read as a range, as in XPPAUT; a range needs only two dots");
         if (!IsWhole(first.Text) || !IsWhole(last.Text))
             findings.Warn(bracket.Place, "this range is worked out once, from the values above; XPPAUT would misread it");
         return new(bracket.Place, Whole(Parse(first), null), Whole(Parse(last), null));

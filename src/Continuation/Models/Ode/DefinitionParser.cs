@@ -5,20 +5,10 @@ internal sealed class DefinitionParser(Statements statements, Findings findings)
 {
     public void Definition(NameSyntax name, Scanner scanner, bool inArray)
     {
-        if (scanner.AfterBlank && scanner.Next != '=')
-            findings.Warn(name.Place, $"this line is read, but XPPAUT would take '{name.Text}' and a blank for a keyword");
-        if (scanner.Take("'"))
-        {
-            if (scanner.Next == '\'')
-                throw scanner.Place.Unsupported("derivatives of second order", "; write x'=v and v'=…");
-            Declare(DeclarationKind.State, name, scanner);
-        }
-        else if (name.Text is ['d' or 'D', _, ..] && scanner.Take("/"))
-        {
-            scanner.Expect("dt");
-            Declare(DeclarationKind.State, new(name.Place.Plus(1), name.Text[1..]), scanner);
-        }
-        else if (!scanner.Take("("))
+        WarnOfBlank(name, scanner);
+        if (scanner.Next is '\'' or '/' or '*')
+            throw scanner.Place.Error("an equation has one derivative on its left and no other term: x'=, dx/dt= or c*dx/dt=");
+        if (!scanner.Take("("))
         {
             Declare(DeclarationKind.Quantity, name, scanner);
         }
@@ -33,6 +23,28 @@ internal sealed class DefinitionParser(Statements statements, Findings findings)
             var body = Formula(RightSide(scanner));
             statements.Declarations.Add(new(DeclarationKind.Function, name, body) { Arguments = arguments });
         }
+    }
+
+    /// <summary>Reads the equation of a state, if one comes next.</summary>
+    public bool Equation(Scanner scanner)
+    {
+        var start = scanner.Place;
+        if (LeftSide.Read(scanner, statements) is not var (state, factor, arguments))
+            return false;
+        Scanner opening = new(start.Line) { Place = start };
+        if (opening.AtName)
+            WarnOfBlank(opening.Name(), opening);
+        if (arguments is { } place)
+        {
+            findings.Warn(
+                place, $"this is read as the equation of a state '{state.Text}', as in XPPAUT; a function's name has no prime");
+        }
+
+        var rate = Formula(RightSide(scanner));
+        if (factor is not null)
+            findings.Try(() => rate = new ChainSyntax(rate, [new(start, Infix.Over, FormulaParser.Factor(factor, findings))]));
+        statements.Declarations.Add(new(DeclarationKind.State, state, rate));
+        return true;
     }
 
     public void Derived(Scanner scanner) => Declare(DeclarationKind.Derived, scanner.Name(), scanner);
@@ -80,6 +92,12 @@ internal sealed class DefinitionParser(Statements statements, Findings findings)
 
     private static SourceLine UpToSemicolon(Scanner scanner) =>
         scanner.Cut(scanner.Rest.IndexOf(';') is >= 0 and var length ? length : scanner.Rest.Length);
+
+    private void WarnOfBlank(NameSyntax first, Scanner scanner)
+    {
+        if (scanner.AfterBlank && scanner.Next != '=')
+            findings.Warn(first.Place, $"this line is read, but XPPAUT would take '{first.Text}' and a blank for a keyword");
+    }
 
     private void Declare(DeclarationKind kind, NameSyntax name, Scanner scanner) =>
         statements.Declarations.Add(new(kind, name, Formula(RightSide(scanner))));

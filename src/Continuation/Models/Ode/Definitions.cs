@@ -18,8 +18,9 @@ internal sealed class Definitions
         (this.findings, binder) = (findings, new(this, findings));
 
         // XPPAUT keeps these two rows, along which 'shift' moves.
-        AddRow(statements.Declarations.FindAll(declaration => declaration.Kind < DeclarationKind.State));
-        AddRow([.. statements.Of(DeclarationKind.State), .. statements.Of(DeclarationKind.Quantity)]);
+        var quantities = statements.Declarations.FindAll(declaration => declaration.WrittenKind == DeclarationKind.Quantity);
+        AddRow(statements.Declarations.FindAll(declaration => declaration.WrittenKind < DeclarationKind.State));
+        AddRow([.. statements.Of(DeclarationKind.State), .. quantities]);
         foreach (var initial in statements.Initials)
             SetInitial(entries[scope.Require(initial.Name, DeclarationKind.State)], initial);
         foreach (var (name, value) in given)
@@ -32,6 +33,8 @@ internal sealed class Definitions
     public Expression Time { get; } = Expression.Symbol("t");
 
     public Expression Symbol(Declaration declaration) => entries[declaration].Symbol;
+
+    public bool HasInitialValue(Declaration state) => entries[state].Initial is not null;
 
     /// <summary>The expression of a formula. After a mistake, which is reported, it is zero.</summary>
     public Expression Bind(Syntax formula, Moment moment) => Finish(new(null, formula, moment));

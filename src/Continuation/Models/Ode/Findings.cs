@@ -27,6 +27,13 @@ internal sealed class Findings(string file)
             Insert(warnings, new(place.Origin, message));
     }
 
+    /// <summary>For a habit that runs through a text, of which the first place is enough.</summary>
+    public void WarnOnce(Place place, string message)
+    {
+        if (!warnings.Exists(warning => warning.Message == message))
+            Warn(place, message);
+    }
+
     public bool HasErrorAt(Place place) => errors.Exists(error => error.Place == place.Origin);
 
     public void Add(PlaceException error)

@@ -65,8 +65,11 @@ internal sealed class FormulaBinder(Definitions definitions, Findings findings)
         ArgumentMeaning argument => within.Arguments[argument.Index],
         Declaration declaration => definitions.Value(declaration, within.Moment, name.Place),
         Builtin constant => constant.Apply([]),
-        _ => within.Time ?? (within.Moment == Moment.Running ? definitions.Time : Expression.Zero),
+        _ => Now(within),
     };
+
+    private Expression Now(Surroundings within) =>
+        within.Time ?? (within.Moment == Moment.Running ? definitions.Time : Expression.Zero);
 
     private Expression Chain(ChainSyntax chain, Surroundings within)
     {
@@ -139,6 +142,14 @@ internal sealed class FormulaBinder(Definitions definitions, Findings findings)
             arguments[i] = Bind(call.Arguments[i], within);
         if (call.Function.Meaning is not Declaration function)
             return ((Builtin)call.Function.Meaning!).Apply(arguments);
+        if (function.Arity == 0)
+        {
+            // S(t) is S, unless t is the argument of a function that was called for another time.
+            return ReferenceEquals(arguments[0], Now(within))
+                ? definitions.Value(function, within.Moment, call.Place)
+                : throw call.Place.Error($"'{function.Name.Text}' is known only at the present time t, and is used at another");
+        }
+
         if (within.Calls == ReaderLimits.Calls)
         {
             throw function.Name.Place.Error(

@@ -6,16 +6,22 @@ internal sealed class FormulaParser(Scanner scanner, Findings findings)
     private int depth;
 
     /// <summary>The formula that fills a line. As in XPPAUT, its blanks are deleted first.</summary>
-    public static Syntax Whole(SourceLine line, Findings findings)
-    {
-        Scanner scanner = new(line.Text.Contains(' ') ? WithoutBlanks(line, findings) : line);
-        var formula = new FormulaParser(scanner, findings).Formula();
-        scanner.ExpectEnd("an operator");
-        return formula;
-    }
+    public static Syntax Whole(SourceLine line, Findings findings) => Whole(line, Tightness.Sum, "an operator", findings);
+
+    /// <summary>The same for the factor of a derivative, which cannot be a sum unless that has brackets.</summary>
+    public static Syntax Factor(SourceLine line, Findings findings) =>
+        Whole(line, Tightness.Product, "only factors before the derivative", findings);
 
     /// <summary>Reads as far as the formula goes.</summary>
     public Syntax Formula() => Chain(Tightness.Sum).Syntax;
+
+    private static Syntax Whole(SourceLine line, Tightness level, string expected, Findings findings)
+    {
+        Scanner scanner = new(line.Text.Contains(' ') ? WithoutBlanks(line, findings) : line);
+        var formula = new FormulaParser(scanner, findings).Chain(level).Syntax;
+        scanner.ExpectEnd(expected);
+        return formula;
+    }
 
     private static SplicedLine WithoutBlanks(SourceLine line, Findings findings)
     {
@@ -94,11 +100,21 @@ internal sealed class FormulaParser(Scanner scanner, Findings findings)
 
     private Syntax Operand()
     {
+        var operand = Primary();
+        if (!scanner.AtSuperscript)
+            return operand;
+        var place = scanner.Place;
+        return new ChainSyntax(operand, [new(place, Infix.Raised, new NumberSyntax(place, scanner.Superscript()))]);
+    }
+
+    private Syntax Primary()
+    {
         var place = scanner.Place;
         if (!scanner.AtName)
         {
             return scanner.AtNumber ? new NumberSyntax(place, scanner.Number())
                 : scanner.Next == '(' ? Bracketed()
+                : scanner.Next == '[' ? SquareBracketed()
                 : throw scanner.Unexpected("a number, a name or '('");
         }
 
@@ -110,6 +126,7 @@ internal sealed class FormulaParser(Scanner scanner, Findings findings)
             '\'' => throw scanner.Place.Error($"a formula cannot use a derivative; write out the rate of '{name.Text}'"),
             '{' or '[' when name.Text.StartsWith("int", StringComparison.OrdinalIgnoreCase) =>
                 throw place.Unsupported("integrals"),
+            '[' when Builtins.Find(name.Text.ToLowerInvariant()) is { Arity: 1 } => new CallSyntax(name, [SquareBracketed()]),
             _ => name,
         };
     }
@@ -144,6 +161,23 @@ internal sealed class FormulaParser(Scanner scanner, Findings findings)
         scanner.Expect("(");
         var inner = Nested();
         Close();
+        return inner;
+    }
+
+    // Indices have become digits by now, so what is left in square brackets is no array.
+    private Syntax SquareBracketed()
+    {
+        var place = scanner.Place;
+        scanner.Expect("[");
+        var inner = Nested();
+        if (!scanner.Take("]"))
+        {
+            throw scanner.AtEnd || (scanner.Next == ',' && !scanner.Place.IsDecimalComma)
+                ? place.Error("this '[' needs its ']' after one formula; write vectors one equation to a line")
+                : scanner.Unexpected("an operator or ']'");
+        }
+
+        findings.WarnOnce(place, "square brackets are read as round ones, but XPPAUT would take them for an index");
         return inner;
     }
 

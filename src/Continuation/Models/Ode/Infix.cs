@@ -17,12 +17,12 @@ internal enum Tightness
 internal sealed record Infix(string Sign, Tightness Usual, Func<Expression, Expression, Expression> Apply)
 {
     public static readonly Infix Minus = new("-", Tightness.Sum, (a, b) => a - b);
+    public static readonly Infix Times = new("*", Tightness.Product, (a, b) => a * b);
+    public static readonly Infix Raised = new("^", Tightness.Power, Pow);
     public static readonly Infix Over = new("/", Tightness.Product, (a, b) => a / b);
     public static readonly Infix Same = new("==", Tightness.Comparison, Equal);
 
     private static readonly Infix Plus = new("+", Tightness.Sum, (a, b) => a + b);
-    private static readonly Infix Times = new("*", Tightness.Product, (a, b) => a * b);
-    private static readonly Infix Raised = new("^", Tightness.Power, Pow);
     private static readonly Infix Or = new("|", Tightness.Or, (a, b) => Select(a, One, Select(b, One, Zero)));
     private static readonly Infix And = new("&", Tightness.And, (a, b) => Select(a, Select(b, One, Zero), Zero));
     private static readonly Infix Differs = new("!=", Tightness.Comparison, (a, b) => Equal(Equal(a, b), Zero));

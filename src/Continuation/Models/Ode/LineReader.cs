@@ -43,11 +43,21 @@ internal sealed class LineReader(string text, Findings findings)
             equation |= plain[i] == '=';
             if (plain[i] is '#' or '\\' || (plain[i] == '%' && !IsTableHead(plain[..i])))
                 return i;
-            if (equation && plain.AsSpan(i) is ['.', '.', '.', ..] or ['…', ..])
+            if (!equation || plain.AsSpan(i) is not (['.', '.', '.', ..] or ['…', ..]))
+                continue;
+            if (EndOfRange(plain, i) is not { } end)
                 return i;
+            i = end;
         }
 
         return plain.Length;
+    }
+
+    /// <summary>Where the bracket closes, if these dots stand in a range such as [1...3].</summary>
+    private static int? EndOfRange(string plain, int dots)
+    {
+        int open = plain.AsSpan(0, dots).LastIndexOfAny('[', ']'), length = plain.AsSpan(dots).IndexOfAny("[]#%");
+        return open >= 0 && plain[open] == '[' && length > 0 && plain[dots + length] == ']' ? dots + length : null;
     }
 
     private SplicedLine Join(FileLine line, string plain, int from)

@@ -28,11 +28,15 @@ internal sealed class ListParser(Statements statements, Findings findings)
 
     public void Values(Keyword keyword, Scanner scanner) => Items(scanner, name =>
     {
+        bool atTimeZero = scanner.Take("(0)");
+
         // A bare name is 0.
         var value = scanner.Take("=") ? ListValue.Read(scanner, findings) : new NumberSyntax(name.Place, 0);
         var kind = keyword == Keyword.Constants ? DeclarationKind.Constant : DeclarationKind.Parameter;
         if (keyword == Keyword.Initials)
             statements.Initials.Add(new(name, value));
+        else if (atTimeZero)
+            findings.Warn(name.Place, $"'{name.Text}(0)' has no effect in this list, as in XPPAUT; write 'init {name.Text}=…'");
         else
             statements.Declarations.Add(new(kind, name, value));
     });

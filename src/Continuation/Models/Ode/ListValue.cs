@@ -33,6 +33,14 @@ internal static class ListValue
         double? size = scanner.TakeWord("inf") || scanner.TakeWord("infinity") ? double.PositiveInfinity
             : scanner.AtNumber ? scanner.Number()
             : null;
+        if (size is not null && scanner.AtStrayPoint)
+        {
+            var point = scanner.Place;
+            int length = scanner.Rest.Length - scanner.Rest.TrimStart(".0123456789").Length;
+            string rest = scanner.Cut(length).Text;
+            findings.Warn(point, $"'{rest}' after the number is ignored, as in XPPAUT; {Scanner.NumberForm}");
+        }
+
         if (size is not null && !scanner.AfterBlank && Identifiers.IsStart(scanner.Next))
         {
             // A unit, as in 5mV. A single letter or pi is more likely a factor, which is an error.
@@ -42,6 +50,6 @@ internal static class ListValue
             findings.Warn(unit.Place, $"'{unit.Text}' after the number is ignored, as in XPPAUT; a product needs '*'");
         }
 
-        return Infix.At(scanner.Rest).Operator is null ? sign * size : null;
+        return Infix.At(scanner.Rest).Operator is null && !scanner.AtSuperscript ? sign * size : null;
     }
 }

@@ -32,7 +32,15 @@ internal enum DeclarationKind
 /// <summary>A name that the text brings into being, with its value, its rate or its body.</summary>
 internal sealed class Declaration(DeclarationKind kind, NameSyntax name, Syntax formula) : Meaning
 {
-    public DeclarationKind Kind { get; } = kind;
+    public DeclarationKind Kind => IsFreed ? DeclarationKind.Parameter : WrittenKind;
+
+    public DeclarationKind WrittenKind { get; } = kind;
+
+    /// <summary>Whether this is a quantity such as beta=0.005 or gamma=1/14, whose formula has no declared name.</summary>
+    public bool IsPlainNumber => WrittenKind == DeclarationKind.Quantity && IsNumber(Formula);
+
+    /// <summary>Whether this plain number is a parameter, since it is set or varied.</summary>
+    public bool IsFreed { get; set; }
 
     public NameSyntax Name { get; } = name;
 
@@ -45,6 +53,14 @@ internal sealed class Declaration(DeclarationKind kind, NameSyntax name, Syntax 
 
     /// <summary>How many arguments a call takes, or 0 if this is no function.</summary>
     public int Arity => Kind == DeclarationKind.Table ? 1 : Arguments.Count;
+
+    private static bool IsNumber(Syntax formula) => formula switch
+    {
+        NumberSyntax or NameSyntax { Meaning: Builtin } => true,
+        ChainSyntax chain => IsNumber(chain.First) && chain.Links.TrueForAll(link => IsNumber(link.Operand)),
+        CallSyntax call => call.Function.Meaning is Builtin && call.Arguments.TrueForAll(IsNumber),
+        _ => false,
+    };
 }
 
 internal sealed record TablePoints(double Count, double Low, double High);

@@ -100,10 +100,10 @@ internal sealed class NameResolver(
         string text = name.Text;
         if (text is "t" or "pi")
             return text is "t" ? new TimeMeaning() : Builtins.Pi;
-        if (given.TryGetValue(text, out double value) && scope.Exactly(text) is null && (pasted || scope.Candidates(text) is []))
+        if (scope.Exactly(text) is null && Given(text) is { } value && MayBeSupplied(text))
             return Supply(name, value);
         var found = scope.Find(name);
-        if (pasted && found is not null && found.Name.Text != text)
+        if (pasted && found is not null && !Identifiers.AreSame(found.Name.Text, text))
             findings.Warn(name.Place, $"'{text}' is read as '{found.Name.Text}'; if it is a parameter, give it with --set");
         if (found is { Arity: 0 })
             return found;
@@ -115,12 +115,21 @@ internal sealed class NameResolver(
             : null;
     }
 
+    private double? Given(string name) =>
+        given.TryGetValue(name, out double value) ? value
+        : given.Keys.FirstOrDefault(key => Identifiers.AreSame(key, name)) is { } typed ? given[typed]
+        : null;
+
+    private bool MayBeSupplied(string name) =>
+        scope.Candidates(name).TrueForAll(alike => pasted && !Identifiers.AreSame(alike.Name.Text, name));
+
     private Declaration Supply(NameSyntax name, double value)
     {
         if (scope.Candidates(name.Text) is [var alike, ..])
             findings.Warn(name.Place, $"'{name.Text}' has a value, so it is a parameter and not '{alike.Name.Text}'");
-        if (!supplied.TryGetValue(name.Text, out var parameter))
-            supplied[name.Text] = parameter = new(DeclarationKind.Parameter, name, new NumberSyntax(name.Place, value));
+        string key = Identifiers.Plain(name.Text);
+        if (!supplied.TryGetValue(key, out var parameter))
+            supplied[key] = parameter = new(DeclarationKind.Parameter, name, new NumberSyntax(name.Place, value));
         return parameter;
     }
 
@@ -135,6 +144,14 @@ internal sealed class NameResolver(
             return Checked(call, found, found.Arity);
         if (Builtins.Extra(lower) is { } extra)
             return Checked(call, extra, extra.Arity);
+        if (found is { Kind: DeclarationKind.State or DeclarationKind.Quantity, IsPlainNumber: false })
+        {
+            if (call.Arguments is [NameSyntax { Text: "t" }])
+                return found;
+            if (call.Arguments is [ChainSyntax { First: NameSyntax { Text: "t" }, Links: [{ Operator.Sign: "-" }, ..] }])
+                throw name.Place.Unsupported($"delays ('{name.Text}(t-…)')", "; a product needs '*'");
+        }
+
         if (Builtins.UnsupportedForm(lower) is { } form)
             throw name.Place.Unsupported(form);
         if (found is not null || given.ContainsKey(name.Text) || lower is "pi")

@@ -45,7 +45,8 @@ internal sealed class OdeOptions(Statements statements, Scope scope, Func<Source
     public List<Bounds> Vary()
     {
         Setting? from = Last("parmin"), to = Last("parmax");
-        if ((to ?? from) is not { } option || statements.Of(DeclarationKind.Parameter) is not [var first, ..])
+        var first = statements.Declarations.Find(declaration => declaration.WrittenKind == DeclarationKind.Parameter);
+        if ((to ?? from) is not { } option || first is null)
             return [];
         double low = from is null ? DefaultLow : number(from.Value), high = to is null ? DefaultHigh : number(to.Value);
         if (low < high)
@@ -78,7 +79,7 @@ internal sealed class OdeOptions(Statements statements, Scope scope, Func<Source
     private void Apply(Setting item, Dictionary<string, double> values)
     {
         var declaration = scope.Find(item.Name);
-        if (declaration?.Kind is DeclarationKind.Parameter or DeclarationKind.State)
+        if (declaration?.WrittenKind is DeclarationKind.Parameter or DeclarationKind.State)
             values[declaration.Name.Text] = number(item.Value);
         else if (Starts(item, "meth") && IsDiscrete(item))
             throw item.Name.Place.Unsupported("maps ('meth=discrete')");

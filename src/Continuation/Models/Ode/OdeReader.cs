@@ -9,8 +9,9 @@ internal sealed class OdeReader
     private readonly NameResolver resolver;
     private readonly Definitions definitions;
 
-    private OdeReader(string text, string file, IReadOnlyDictionary<string, double> given)
+    private OdeReader(string text, ModelSource source)
     {
+        var (file, given, freed) = source;
         findings = new(file);
         statements = StatementParser.Parse(text, findings);
         OdeOptions.Refuse(statements, findings);
@@ -20,14 +21,15 @@ internal sealed class OdeReader
         foreach (var initial in statements.Initials)
             findings.Try(() => scope.Require(initial.Name, DeclarationKind.State));
         findings.StopOnErrors();
+        new CaseSlips(given, findings).Warn(statements);
+        Free([.. given.Keys, .. freed, .. statements.Vary.Select(range => range.Name.Text)]);
         definitions = new(statements, scope, given, findings);
     }
 
-    /// <summary>A name that the text uses without declaring it becomes a parameter, if it is among those given.</summary>
-    public static Model Read(string text, string name, string file, IReadOnlyDictionary<string, double> given) =>
+    public static Model Read(string text, string name, ModelSource source) =>
         text.Length <= ReaderLimits.TextLength
-            ? new OdeReader(text, file, given).Assemble(text, name)
-            : throw new ModelException($"{file}: a model may have at most {ReaderLimits.TextLength} characters");
+            ? new OdeReader(text, source).Assemble(text, name, source)
+            : throw new ModelException($"{source.File}: a model may have at most {ReaderLimits.TextLength} characters");
 
     /// <summary>MATLAB's <c>dxdt = …</c> or <c>dx_dt = …</c> as the equation of x.</summary>
     private static Declaration AsEquation(Declaration declaration)
@@ -61,7 +63,16 @@ internal sealed class OdeReader
         throw new ModelException($"{file}: the model has no differential equation, such as x'=-x");
     }
 
-    private Model Assemble(string text, string name)
+    private void Free(List<string> names)
+    {
+        foreach (string name in names)
+        {
+            if (scope.Candidates(name) is [{ IsPlainNumber: true } number])
+                number.IsFreed = true;
+        }
+    }
+
+    private Model Assemble(string text, string name, ModelSource source)
     {
         List<Declaration> states = statements.Of(DeclarationKind.State), parameters = statements.Of(DeclarationKind.Parameter);
 
@@ -75,6 +86,9 @@ internal sealed class OdeReader
         {
             Name = name,
             Text = text,
+            Source = source,
+            PlainNumbers = [.. from each in statements.Declarations where each.IsPlainNumber select each.Name.Text],
+            WithoutInitialValue = [.. from state in states where !definitions.HasInitialValue(state) select state.Name.Text],
             TimeSymbol = definitions.Time,
             StateSymbols = [.. states.ConvertAll(definitions.Symbol)],
             ParameterSymbols = [.. parameters.ConvertAll(definitions.Symbol)],

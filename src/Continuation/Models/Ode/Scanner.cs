@@ -5,6 +5,10 @@ namespace Continuation;
 /// <summary>Reads names, numbers and signs from one line, skipping the blanks between them.</summary>
 internal sealed class Scanner(SourceLine line)
 {
+    public const string NumberForm = "a number has one point and a whole exponent, and other powers are written 10^(-0.6)";
+
+    private const string RaisedDigits = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+
     private readonly string text = line.Text;
     private int offset;
 
@@ -30,6 +34,13 @@ internal sealed class Scanner(SourceLine line)
     public bool AtName => Identifiers.IsStart(Next) || (AtNumber && Identifiers.IsStart(At(AfterNumber(offset))));
 
     public bool AtNumber => char.IsAsciiDigit(Next) || (Next == '.' && char.IsAsciiDigit(At(offset + 1)));
+
+    /// <summary>Whether a raised whole number comes next, as in x² or 10⁻³.</summary>
+    public bool AtSuperscript => RaisedDigits.Contains(Next is '⁻' or '⁺' ? At(offset + 1) : Next);
+
+    /// <summary>Whether a point follows a number that is complete, as in 1e-0.6 or 1.2.3.</summary>
+    public bool AtStrayPoint =>
+        Next == '.' && offset > 0 && char.IsAsciiDigit(text[offset - 1]) && Infix.At(Rest).Operator is null;
 
     /// <summary>Whether a blank stands between what was read last and what comes next.</summary>
     public bool AfterBlank => Place.Offset > 0 && text[offset - 1] == ' ';
@@ -89,6 +100,15 @@ internal sealed class Scanner(SourceLine line)
         return double.IsFinite(value) ? sign * value : throw start.Error("this number is too large");
     }
 
+    /// <summary>The raised number that comes next.</summary>
+    public double Superscript()
+    {
+        double sign = Take("⁺") || !Take("⁻") ? 1 : -1, value = 0;
+        for (; RaisedDigits.Contains(At(offset)); offset++)
+            value = 10 * value + RaisedDigits.IndexOf(At(offset));
+        return sign * value;
+    }
+
     /// <summary>Takes so many characters, as a line of their own.</summary>
     public SourceLine Cut(int length) => new Splicer().Copy(line, Place.Offset, offset += length).ToLine();
 
@@ -96,9 +116,10 @@ internal sealed class Scanner(SourceLine line)
     {
         _ when AtEnd => Place.Error($"expected {expected} before the end of the line"),
         _ when Place.IsDecimalComma => Place.DecimalComma(),
-        '[' => Place.Error("'[' belongs to an array with a range, as in x[1..3]'=x[j]; write vectors one equation to a line"),
+        '[' => Place.Error("here '[' belongs to an array with a range, as in x[1..3]'=x[j]; a product needs '*'"),
         '!' or '~' => Place.Error($"expected {expected}, not '{Next}'; a negation is written not(…)"),
-        '²' or '³' => Place.Error("write a power with '^', as in x^2"),
+        _ when AtStrayPoint => Place.Error($"expected {expected}, not '.'; {NumberForm}"),
+        _ when AtSuperscript => Place.Error($"expected {expected}, not a power"),
         > ' ' and <= '~' => Place.Error($"expected {expected}, not '{Next}'"),
         _ => Place.Error($"expected {expected}, not the character U+{(int)Next:X4}"),
     };

@@ -23,8 +23,8 @@ internal sealed class Scope
         }
 
         exact[name.Text] = declaration;
-        if (!spellings.TryGetValue(Key(name.Text), out var alike))
-            spellings[Key(name.Text)] = alike = [];
+        if (!spellings.TryGetValue(Identifiers.Plain(name.Text), out var alike))
+            spellings[Identifiers.Plain(name.Text)] = alike = [];
         alike.Add(declaration);
     }
 
@@ -32,7 +32,7 @@ internal sealed class Scope
 
     /// <summary>The declarations that the name could stand for.</summary>
     public List<Declaration> Candidates(string name) =>
-        Exactly(name) is { } known ? [known] : spellings.GetValueOrDefault(Key(name)) ?? [];
+        Exactly(name) is { } known ? [known] : Identifiers.Closest(Alike(name), each => each.Name.Text, name);
 
     public Declaration? Find(NameSyntax name) => Exactly(name.Text) ?? Candidates(name.Text) switch
     {
@@ -50,6 +50,5 @@ internal sealed class Scope
         throw name.Place.Error($"'{name.Text}' is not a {role}{(near is null ? "" : $"; did you mean '{near}'?")}");
     }
 
-    // The micro sign and the Greek letter look the same.
-    private static string Key(string name) => name.Replace('\u00B5', '\u03BC');
+    private List<Declaration> Alike(string name) => spellings.GetValueOrDefault(Identifiers.Plain(name)) ?? [];
 }

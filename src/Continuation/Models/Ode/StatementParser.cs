@@ -81,6 +81,8 @@ internal sealed class StatementParser
         var start = scanner.Place;
         int end = scanner.Rest.IndexOfAny('=', ';');
         bool equation = end >= 0 && scanner.Rest[end] == '=';
+        if (equation && scanner.Next is not ('#' or '@' or '!') && definitions.Equation(scanner))
+            return;
         if (scanner.Take("#@"))
             lists.Directive(scanner);
         else if (scanner.Take("@"))

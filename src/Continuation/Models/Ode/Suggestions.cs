@@ -23,6 +23,8 @@ internal static class Suggestions
             return $"'{name}' is 'aux', which formulas cannot use; define it as {name}=… and write 'aux {name}={name}'";
         if (char.IsAsciiDigit(name[^1]) && IsNumber(name.ToLowerInvariant().Replace('d', 'e')) && !Identifiers.IsStart(name[0]))
             return $"'{name}' is no number: an exponent is written with 'e'";
+        if (name is "e" && Infix.At(use.Place.Line.Text.AsSpan(use.Place.Offset + 1)).Operator == Infix.Raised)
+            return "unknown name 'e'; write exp(x) for e^x, or declare e";
         string? product = Product(name, Known, Known);
         if (product is not null && !Identifiers.IsStart(name[0]))
             return $"a product needs '*': write {product}";

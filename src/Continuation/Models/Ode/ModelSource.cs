@@ -1,0 +1,7 @@
+namespace Continuation;
+
+/// <summary>What reading a model depends on, beside its text.</summary>
+/// <param name="File">What messages call the text.</param>
+/// <param name="Given">Values from outside. A name among them that is undeclared or a plain number becomes a parameter.</param>
+/// <param name="Freed">Further plain numbers that become parameters, with the values of the text.</param>
+internal sealed record ModelSource(string File, IReadOnlyDictionary<string, double> Given, string[] Freed);
