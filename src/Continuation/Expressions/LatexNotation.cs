@@ -46,6 +46,9 @@ internal static class LatexNotation
     /// </summary>
     public static string Symbol(string name)
     {
+        // An index that is typeset already, as in k₋₁.
+        if (name.TrimEnd("₀₁₂₃₄₅₆₇₈₉₊₋".ToCharArray()) is var head && head.Length > 0 && head.Length < name.Length)
+            return $"{Word(head)}_{{{string.Concat(name[head.Length..].Select(low => "0123456789+-"[low - '₀']))}}}";
         int underscore = name.IndexOf('_', StringComparison.Ordinal);
         string stem = underscore > 0 ? name[..underscore] : name.TrimEnd("0123456789".ToCharArray());
         string index = name[Math.Min(name.Length, stem.Length + (underscore > 0 ? 1 : 0))..];

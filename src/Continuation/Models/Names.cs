@@ -80,8 +80,12 @@ internal static class Names
 
     public static void RefuseFixed(Model model, string name)
     {
-        if (model.Fixed.Contains(name))
+        bool IsAlike(string other) => Identifiers.AreAlike(other, name);
+        if (model.Fixed.Contains(name)
+            || (model.Fixed.Any(IsAlike) && !model.Parameters.Keys.Concat(model.States.Keys).Any(IsAlike)))
+        {
             throw new ModelException($"'{name}' is fixed in the model. To change it, write 'par {name}=VALUE' there.");
+        }
     }
 
     public static Bounds Ordered(Bounds range) => range.Low < range.High

@@ -14,7 +14,7 @@ public class OdeTypedTests
     [InlineData("dS(t)/dt=3*S(t)")]
     [InlineData("S'(t)=N(t)\nN(t)=M(t)+S(t)\nM=2*S")]
     [InlineData("d[S]/dt=3*S")]
-    [InlineData("d(S)/dt=3*S")]
+    [InlineData("d(S)/dtau=3*S")]
     [InlineData("par k₂=4, k₋₁=1\nx'=(k₂-k₋₁)*x")]
     [InlineData("par k2=2, K2=1\nx₁'=(k₂+K₂)*x1")]
     [InlineData("x'=-x²+10")]
@@ -43,6 +43,10 @@ public class OdeTypedTests
     [InlineData("init x[1...2]=1\nx1'=x2\nx2'=0", "two dots", "x1 = 1, x2 = 1", 1)]
     [InlineData("x[2....3]'=[j]+10", "two dots", "x2 = 0, x3 = 0", 12)]
     [InlineData("par a=1e-0.6\nx'=a", "'.6' after the number is ignored", "x = 0", 1)]
+    [InlineData("par a=1e-0.6e2,b=2\nx'=a+b", "'.6e2' after the number is ignored", "x = 0", 3)]
+    [InlineData("par a=1e-.6\nx'=a", "'e-.6' after the number is ignored", "x = 0", 1)]
+    [InlineData("par x(1)=2\nx'=1", "no effect", "x = 0", 1)]
+    [InlineData("df/dt(a,b)=3", "a state 'f'", "f = 0", 3)]
     [InlineData("init x=2e-1.6\nx'=0", "'.6' after the number is ignored", "x = 0.2", 0)]
     [InlineData("f'(a,b)=a+2*b\npar a=1,b=2\nx'=1", "a state 'f'", "f = 0, x = 0", 5)]
     public void An_oddity_is_read_as_in_XPPAUT_with_a_warning(string text, string cause, string states, double firstRate)
@@ -53,7 +57,7 @@ public class OdeTypedTests
     }
 
     [Fact]
-    public void An_initial_list_may_name_the_time() => Assert.Equal(4, Clean("x'=1\ninit x(0)=4").States[0]);
+    public void An_initial_list_may_name_the_time() => Assert.Equal(4, Warned("x'=1\ninit x(0)=4", 2, "XPPAUT").States[0]);
 
     [Fact]
     public void A_subscript_can_be_given_from_a_keyboard()
@@ -61,6 +65,7 @@ public class OdeTypedTests
         var model = Model.Parse("x'=k₂*x", "pasted", new Dictionary<string, double> { ["k2"] = 3 });
         Assert.Equal("k₂ = 3", model.Parameters.ToString());
         Assert.Equal("k₂", Names.Range(model, new("k2", 0, 1)).Name);
+        Assert.Equal("k_{-1}", LatexNotation.Symbol("k₋₁"));
     }
 
     [Theory]
@@ -101,7 +106,8 @@ public class OdeTypedTests
     {
         var model = Clean($"{line}\nhalf=beta/2\nx'=half-x");
         Assert.Empty(model.Parameters);
-        var set = EquilibriumSet.Compute(model, new() { Set = new Dictionary<string, double> { ["Beta"] = 6 } });
+        EquilibriumOptions options = new() { Set = new Dictionary<string, double> { ["Beta"] = 6 } };
+        var set = EquilibriumSet.Compute(model, options, TestContext.Current.CancellationToken);
         Assert.Equal(value, set.Model.Parameters["beta"], 1e-15);
         Assert.Equal(3, Assert.Single(set.Equilibria).State["x"], 1e-12);
         Assert.Equal(["beta"], Clean($"#@ vary beta=0:1\n{model.Text}").Parameters.Keys);

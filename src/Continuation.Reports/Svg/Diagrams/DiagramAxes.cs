@@ -52,7 +52,7 @@ internal sealed class DiagramAxes(FigureAxes chosen)
 
     private static Quantity Find(List<Quantity> choices, string name, string option) =>
         choices.Find(choice => choice.Name == name)
-        ?? choices.Find(choice => choice.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+        ?? choices.Find(choice => Identifiers.AreAlike(choice.Name, name))
         ?? throw new ModelException(Format.Printable(
             $"{option} {name}: the figure has no such axis. Choose from: {Format.List(choices.Count, i => choices[i].Name)}"));
 

@@ -35,10 +35,7 @@ internal sealed class DefinitionParser(Statements statements, Findings findings)
         if (opening.AtName)
             WarnOfBlank(opening.Name(), opening);
         if (arguments is { } place)
-        {
-            findings.Warn(
-                place, $"this is read as the equation of a state '{state.Text}', as in XPPAUT; a function's name has no prime");
-        }
+            findings.Warn(place, $"these brackets are ignored, as in XPPAUT: this is the equation of a state '{state.Text}'");
 
         var rate = Formula(RightSide(scanner));
         if (factor is not null)

@@ -123,6 +123,8 @@ internal sealed class FormulaParser(Scanner scanner, Findings findings)
         {
             '(' => Call(name),
             '\'' when name.Text is "i" or "I" && scanner.Take("'") => new SumIndexSyntax(place),
+            '\'' when scanner.Rest is [_, '(', ..] and not [_, '(', 't', ')', ..] =>
+                throw scanner.Place.Error("a function's name cannot have a prime, and a formula cannot use a derivative"),
             '\'' => throw scanner.Place.Error($"a formula cannot use a derivative; write out the rate of '{name.Text}'"),
             '{' or '[' when name.Text.StartsWith("int", StringComparison.OrdinalIgnoreCase) =>
                 throw place.Unsupported("integrals"),

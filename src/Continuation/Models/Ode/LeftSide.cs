@@ -3,7 +3,7 @@ namespace Continuation;
 /// <summary>What stands before '=' in the equation of a state: x', dx/dt, dx(t)/dt, d[x]/dt, or one with a factor.</summary>
 /// <param name="State">The state.</param>
 /// <param name="Factor">The C of C*dV/dt, if there is one.</param>
-/// <param name="Arguments">Where arguments other than t follow a prime, as in f'(a,b). XPPAUT passes over them.</param>
+/// <param name="Arguments">Where arguments other than t follow the derivative, as in f'(a,b). XPPAUT passes over them.</param>
 internal sealed record LeftSide(NameSyntax State, SourceLine? Factor, Place? Arguments)
 {
     /// <summary>Reads up to the '=', which must be there. If this is another statement, the scanner stays where it is.</summary>
@@ -40,17 +40,22 @@ internal sealed record LeftSide(NameSyntax State, SourceLine? Factor, Place? Arg
     {
         bool bracketed = scanner.Take("(");
         var start = scanner.Place;
-        var side = Primed(scanner);
-        if (side is null)
+        var state = Primed(scanner);
+        if (state is null)
         {
             scanner.Place = start;
-            side = Quotient(scanner);
+            state = Quotient(scanner);
         }
 
-        return (!bracketed || scanner.Take(")")) && scanner.Next == '=' ? side : null;
+        if (state is null)
+            return null;
+        TakeTime(scanner);
+        var afterDerivative = scanner.Place;
+        Place? arguments = scanner.TakeBrackets() is null ? null : afterDerivative;
+        return (!bracketed || scanner.Take(")")) && scanner.Next == '=' ? new(state, null, arguments) : null;
     }
 
-    private static LeftSide? Primed(Scanner scanner)
+    private static NameSyntax? Primed(Scanner scanner)
     {
         if ((scanner.AtName ? scanner.Name() : Enclosed(scanner, "[", "]")) is not { } state)
             return null;
@@ -59,21 +64,10 @@ internal sealed record LeftSide(NameSyntax State, SourceLine? Factor, Place? Arg
             return null;
         if (scanner.Next == '\'')
             throw scanner.Place.Unsupported("derivatives of second order", "; write x'=v and v'=…");
-        TakeTime(scanner);
-        var arguments = scanner.Place;
-        if (!scanner.Take("("))
-            return new(state, null, null);
-        do
-        {
-            if (!scanner.AtName)
-                return null;
-            scanner.Name();
-        }
-        while (scanner.Take(","));
-        return scanner.Take(")") ? new(state, null, arguments) : null;
+        return state;
     }
 
-    private static LeftSide? Quotient(Scanner scanner)
+    private static NameSyntax? Quotient(Scanner scanner)
     {
         if (scanner.Next is not ('d' or 'D'))
             return null;
@@ -82,7 +76,7 @@ internal sealed record LeftSide(NameSyntax State, SourceLine? Factor, Place? Arg
             ? new NameSyntax(word.Place.Plus(1), word.Text[1..])
             : Enclosed(scanner, "[", "]") ?? Enclosed(scanner, "(", ")");
         TakeTime(scanner);
-        return state is not null && scanner.Take("/") && scanner.TakeWord("dt") ? new(state, null, null) : null;
+        return scanner.Take("/") && (scanner.TakeWord("dt") || scanner.TakeWord("dtau") || scanner.TakeWord("dτ")) ? state : null;
     }
 
     private static NameSyntax? Enclosed(Scanner scanner, string open, string close) =>

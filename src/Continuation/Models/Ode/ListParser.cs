@@ -28,15 +28,15 @@ internal sealed class ListParser(Statements statements, Findings findings)
 
     public void Values(Keyword keyword, Scanner scanner) => Items(scanner, name =>
     {
-        bool atTimeZero = scanner.Take("(0)");
+        string? brackets = scanner.AfterBlank ? null : scanner.TakeBrackets();
 
         // A bare name is 0.
         var value = scanner.Take("=") ? ListValue.Read(scanner, findings) : new NumberSyntax(name.Place, 0);
         var kind = keyword == Keyword.Constants ? DeclarationKind.Constant : DeclarationKind.Parameter;
-        if (keyword == Keyword.Initials)
+        if (brackets is not null)
+            WithBrackets(keyword, name, brackets, value);
+        else if (keyword == Keyword.Initials)
             statements.Initials.Add(new(name, value));
-        else if (atTimeZero)
-            findings.Warn(name.Place, $"'{name.Text}(0)' has no effect in this list, as in XPPAUT; write 'init {name.Text}=…'");
         else
             statements.Declarations.Add(new(kind, name, value));
     });
@@ -95,6 +95,22 @@ internal sealed class ListParser(Statements statements, Findings findings)
         }
 
         return length;
+    }
+
+    // In a list of parameters, XPPAUT takes x(0) for a name that no formula can use.
+    private void WithBrackets(Keyword keyword, NameSyntax name, string brackets, Syntax value)
+    {
+        string advice = brackets == "(0)" ? $"write 'init {name.Text}=…'" : "leave the brackets out";
+        if (keyword != Keyword.Initials)
+        {
+            findings.Warn(name.Place, $"'{name.Text}{brackets}' has no effect in this list, as in XPPAUT; {advice}");
+            return;
+        }
+
+        if (brackets != "(0)")
+            throw name.Place.Error($"an initial value is for the time 0; {advice}");
+        findings.Warn(name.Place, $"this initial value is read, but XPPAUT would lose it; {advice}");
+        statements.Initials.Add(new(name, value));
     }
 
     private void Items(Scanner scanner, Action<NameSyntax> item)

@@ -36,7 +36,7 @@ internal static class ListValue
         if (size is not null && scanner.AtStrayPoint)
         {
             var point = scanner.Place;
-            int length = scanner.Rest.Length - scanner.Rest.TrimStart(".0123456789").Length;
+            int length = scanner.Rest.IndexOfAny(" ,;") is >= 0 and var end ? end : scanner.Rest.Length;
             string rest = scanner.Cut(length).Text;
             findings.Warn(point, $"'{rest}' after the number is ignored, as in XPPAUT; {Scanner.NumberForm}");
         }

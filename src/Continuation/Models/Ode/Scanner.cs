@@ -38,9 +38,9 @@ internal sealed class Scanner(SourceLine line)
     /// <summary>Whether a raised whole number comes next, as in x² or 10⁻³.</summary>
     public bool AtSuperscript => RaisedDigits.Contains(Next is '⁻' or '⁺' ? At(offset + 1) : Next);
 
-    /// <summary>Whether a point follows a number that is complete, as in 1e-0.6 or 1.2.3.</summary>
-    public bool AtStrayPoint =>
-        Next == '.' && offset > 0 && char.IsAsciiDigit(text[offset - 1]) && Infix.At(Rest).Operator is null;
+    /// <summary>Whether a point follows a number that is complete, as in 1e-0.6, 1e-.6 or 1.2.3.</summary>
+    public bool AtStrayPoint => Place.Offset > 0 && char.IsAsciiDigit(text[offset - 1]) && Infix.At(Rest).Operator is null
+        && Rest is ['.', ..] or ['e' or 'E', '+' or '-', '.', ..];
 
     /// <summary>Whether a blank stands between what was read last and what comes next.</summary>
     public bool AfterBlank => Place.Offset > 0 && text[offset - 1] == ' ';
@@ -108,6 +108,10 @@ internal sealed class Scanner(SourceLine line)
             value = 10 * value + RaisedDigits.IndexOf(At(offset));
         return sign * value;
     }
+
+    /// <summary>Takes a pair of round brackets with whatever they hold, if that comes next.</summary>
+    public string? TakeBrackets() =>
+        Next == '(' && Rest.IndexOfAny(')', '=') is > 0 and var end && Rest[end] == ')' ? Cut(end + 1).Text : null;
 
     /// <summary>Takes so many characters, as a line of their own.</summary>
     public SourceLine Cut(int length) => new Splicer().Copy(line, Place.Offset, offset += length).ToLine();
