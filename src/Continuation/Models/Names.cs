@@ -80,8 +80,12 @@ internal static class Names
 
     public static void RefuseFixed(Model model, string name)
     {
-        if (model.Fixed.Contains(name))
+        bool IsAlike(string other) => Identifiers.AreAlike(other, name);
+        if (model.Fixed.Contains(name)
+            || (model.Fixed.Any(IsAlike) && !model.Parameters.Keys.Concat(model.States.Keys).Any(IsAlike)))
+        {
             throw new ModelException($"'{name}' is fixed in the model. To change it, write 'par {name}=VALUE' there.");
+        }
     }
 
     public static Bounds Ordered(Bounds range) => range.Low < range.High
@@ -93,7 +97,7 @@ internal static class Names
     {
         if (declared.Contains(name))
             return name;
-        var alike = declared.Where(other => other.Equals(name, StringComparison.OrdinalIgnoreCase)).ToList();
+        var alike = Identifiers.Closest([.. declared.Where(other => Identifiers.AreAlike(other, name))], other => other, name);
         return alike.Count == 1
             ? alike[0]
             : throw new ModelException($"The model has no {kind} named '{name}'. {Listing(declared, kind)}");
