@@ -27,7 +27,8 @@ internal static class Settling
     // An orbit has escaped when a state is this many times the largest initial value, or than one.
     private const double Far = 1e12;
 
-    public static Fate Follow(Rates rates, double parameter, double[] start)
+    public static Fate Follow(
+        Rates rates, double parameter, double[] start, int firstStretch = FirstStretch, int lastStretch = LastStretch)
     {
         var orbit = new Extrapolator(rates, parameter, start);
         var rest = new RestWatch(orbit);
@@ -36,7 +37,7 @@ internal static class Settling
 
         Watch? watch = null;
         int? lagBefore = null;
-        for (int steps = FirstStretch; ; steps *= 2)
+        for (int steps = firstStretch; ; steps *= 2)
         {
             watch = new Watch(orbit, watch);
             for (int step = 0; step < steps; step++)
@@ -50,7 +51,7 @@ internal static class Settling
                     return Here(FateKind.Equilibrium);
             }
 
-            bool last = steps == LastStretch;
+            bool last = steps >= lastStretch;
             int? lag = watch.Lag(Exact) ?? (last ? watch.Lag(Rough) : null), promise = watch.Lag(Promising);
             if (lag is { } returns && (last || (lag == lagBefore && (lag == promise || steps >= IrregularStretch))))
                 return new(parameter, FateKind.Cycle, watch.Min, watch.Max, watch.Period(returns));

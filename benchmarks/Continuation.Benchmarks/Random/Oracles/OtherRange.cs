@@ -1,0 +1,99 @@
+using static System.FormattableString;
+
+namespace Continuation.Benchmarks;
+
+/// <summary>Two diagrams of one model must have the same special points in the common part of their ranges.</summary>
+internal static class OtherRange
+{
+    private const double Ratio = 10;
+
+    // An error is an estimate, so two values of one point may differ by this many times the sum of theirs.
+    private const double ErrorFactor = 3;
+
+    // Points of a type are the same within this share of the narrower range, and this share of the states' sizes or the period.
+    private const double SamePlace = 1e-3, SameSolution = 0.05;
+
+    // Cycles are promised only where they are stable over this share of the range: the survey can miss a narrower window.
+    private const double LeastWindow = 0.01;
+
+    /// <summary>Wider upwards, since rates must stay positive, or narrower around a special point if there is one.</summary>
+    public static Bounds Choose(Diagram diagram, Dice dice)
+    {
+        var range = diagram.Options.Vary[0];
+        if (dice.Chance(0.5))
+            return range with { High = Dice.Rounded(range.Low + Ratio * Width(diagram)) };
+        double width = Width(diagram) / Ratio;
+        double inside = diagram.Points.Count == 0
+            ? dice.Between(range.Low, range.High)
+            : diagram.Points[dice.Whole(0, diagram.Points.Count - 1)].Parameters[0];
+        double low = Math.Clamp(inside - dice.Between(0.1, 0.9) * width, range.Low, range.High - width);
+        return range with { Low = Dice.Rounded(low), High = Dice.Rounded(low + width) };
+    }
+
+    /// <summary>The points of one diagram that the other lacks or has elsewhere.</summary>
+    public static IEnumerable<Difference> Compare(RandomModel drawn, Diagram one, Diagram other)
+    {
+        var range = other.Options.Vary[0];
+        double near = SamePlace * Math.Min(Width(one), Width(other));
+        string over = Invariant($"over {range.Low}:{range.High}");
+        foreach (var point in one.Points.Where(point => point.Solution.Reachable && drawn.Holds(point.State.Values)))
+        {
+            double p = point.Parameters[0];
+            if (p < range.Low + near + point.Error || p > range.High - near - point.Error)
+                continue;
+            double Gap(SpecialPoint twin) => Math.Abs(twin.Parameters[0] - p);
+            double Allowed(SpecialPoint twin) => ErrorFactor * (point.Error + twin.Error);
+            var twin = other.Points.Where(each => Gap(each) <= near + Allowed(each) && AreAlike(point, each, drawn)).MinBy(Gap);
+
+            bool ofEquilibria = point.Type is PointType.LP or PointType.BP or PointType.H;
+            var kind = ofEquilibria ? SolutionKind.Equilibrium : SolutionKind.Cycle;
+            double window = StableWindow(point, one, range);
+            if (twin is null && (ofEquilibria || (window >= LeastWindow * Width(other) && !IsObserved(other, p))))
+            {
+                string detail = $"{point.Id} ({point.State}) is not found {over}";
+                yield return new Difference(Cause.MissedPoint, p, kind, window > 0, detail).In(other);
+            }
+            else if (twin is not null && Gap(twin) > Allowed(twin) && Width(one) < Width(other))
+            {
+                // A pair is reported from its narrower side only, and either diagram may be the wrong one.
+                string detail = Invariant($"{point.Id} moves by {Gap(twin):G2} {over}, with errors {point.Error:G2} and {twin.Error:G2}");
+                var moved = new Difference(Cause.MovedPoint, p, kind, window > 0, detail);
+                yield return moved with { Warned = Excuses.Cover(one, moved) || Excuses.Cover(other, moved) };
+            }
+        }
+    }
+
+    private static double Width(Diagram diagram) => diagram.Options.Vary[0].High - diagram.Options.Vary[0].Low;
+
+    /// <summary>Observed behaviour is declared not to be followed, so no bifurcation is promised within it.</summary>
+    private static bool IsObserved(Diagram diagram, double p) => diagram.Observations.Any(seen =>
+        seen.Low - LeastWindow * Width(diagram) <= p && p <= seen.High + LeastWindow * Width(diagram));
+
+    private static bool AreAlike(SpecialPoint a, SpecialPoint b, RandomModel drawn)
+    {
+        if (a.Type != b.Type)
+            return false;
+        if (a.Type == PointType.HOM)
+            return true;
+        if (a.Solution.Period is { } period && b.Solution.Period is { } otherPeriod)
+            return Math.Abs(period - otherPeriod) <= SameSolution * period;
+        return drawn.Sizes.Select((size, i) => Math.Abs(a.State[i] - b.State[i]) / (size + Math.Abs(a.State[i]))).Max() <= SameSolution;
+    }
+
+    /// <summary>How much of a range the widest stable stretch that ends at the point covers.</summary>
+    private static double StableWindow(SpecialPoint point, Diagram diagram, Bounds range)
+    {
+        double Covered(IEnumerable<Solution> onward)
+        {
+            double[] values = [.. onward.TakeWhile(sample => sample.Stable).Select(sample => sample.Parameters[0]), point.Parameters[0]];
+            return Math.Min(values.Max(), range.High) - Math.Max(values.Min(), range.Low);
+        }
+
+        var widths =
+            from branch in diagram.Branches
+            from entry in branch.Samples.Index()
+            where entry.Item.Point == point.Id
+            select Math.Max(Covered(branch.Samples.Skip(entry.Index + 1)), Covered(branch.Samples.Take(entry.Index).Reverse()));
+        return widths.DefaultIfEmpty().Max();
+    }
+}
