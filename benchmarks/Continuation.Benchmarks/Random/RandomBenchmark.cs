@@ -14,7 +14,8 @@ internal static class RandomBenchmark
     /// <summary>Returns 1 if any difference is silent, and 2 for wrong arguments.</summary>
     public static int Run(string[] arguments)
     {
-        Dictionary<string, string?> options = new() { ["--count"] = "2000", ["--seed"] = "0", ["--kind"] = null, ["--out"] = null };
+        Dictionary<string, string?> options =
+            new() { ["--count"] = "2000", ["--seed"] = "0", ["--kind"] = null, ["--out"] = null };
         foreach (string[] pair in arguments.Chunk(2))
         {
             if (pair is not [var name, var value] || !options.ContainsKey(name) || value.StartsWith('-'))

@@ -4,7 +4,7 @@ namespace Continuation.Benchmarks;
 internal sealed class Trial
 {
     // The values of the parameter at which equilibria are listed and the model is simulated.
-    private const int Values = 3;
+    private const int Values = 4;
 
     // Values keep this share of the range from where behaviour changes: transients are slow there, and observed ends are rough.
     private const double Clearance = 0.01;
@@ -51,8 +51,8 @@ internal sealed class Trial
     private void Run()
     {
         var dice = new Dice(~Drawn.Seed);
-        var diagram = DiagramOver(Drawn.Range);
-        var other = DiagramOver(OtherRange.Choose(diagram, dice));
+        var diagram = Diagram.Compute(Drawn.Model, new() { Certify = true, Threads = 1 });
+        var other = Diagram.Compute(Drawn.Model, OtherRange.Choose(diagram, dice));
         Points = diagram.Points.Count;
         Differences.AddRange([.. OtherRange.Compare(Drawn, diagram, other), .. OtherRange.Compare(Drawn, other, diagram)]);
         foreach (var each in new[] { diagram, other })
@@ -71,8 +71,6 @@ internal sealed class Trial
         }
     }
 
-    private Diagram DiagramOver(Bounds range) => Diagram.Compute(Drawn.Model, new() { Vary = [range], Certify = true, Threads = 1 });
-
     /// <summary>Keeps an oracle's differences, and returns the number of comparisons that it made.</summary>
     private int Record(List<Difference>? differences)
     {
@@ -84,7 +82,8 @@ internal sealed class Trial
     private IEnumerable<double> ClearValues(Diagram diagram, Dice dice)
     {
         double low = Drawn.Range.Low, width = Drawn.Range.High - low;
-        double[] changes = [.. diagram.Points.Select(point => point.Parameters[0]), .. diagram.Regimes.Select(regime => regime.Low)];
+        double[] changes =
+            [.. diagram.Points.Select(point => point.Parameters[0]), .. diagram.Regimes.Select(regime => regime.Low)];
         return Enumerable.Range(0, Values).SelectMany(part => Enumerable.Range(0, MostDraws)
             .Select(_ => Dice.Rounded(low + width * dice.Between(part, part + 1) / Values))
             .Where(p => changes.All(change => Math.Abs(p - change) > Clearance * width))

@@ -16,8 +16,8 @@ internal static class FoodWebs
             int[] diet = [.. new[] { dice.Whole(Math.Max(0, i - 2), i - 1), dice.Whole(0, i - 1) }.Distinct()];
             double pace = dice.Size(0.2, 1.5);
             growth[i] = Invariant($"-{Dice.Rounded(pace * dice.Between(0.1, 0.5), digits: 3)}");
-            if (dice.Chance(0.6))
-                growth[i] += Invariant($"-{dice.Size(0.005, 0.15)}*u{i}");
+            if (dice.Chance(0.8))
+                growth[i] += Invariant($"-{dice.Size(0.01, 0.2)}*u{i}");
             foreach (int prey in diet)
             {
                 double half = dice.Size(0.2, 1.5);
@@ -29,6 +29,6 @@ internal static class FoodWebs
 
         return new(
             [.. growth.Select((rate, i) => new SketchedState($"u{i}*({rate})", dice.Size(0.2, 1), 0, 30))],
-            dice.Size(0.05, 0.3), dice.Size(1.5, 5));
+            dice.Size(0.05, 0.3), dice.Size(1.5, 4));
     }
 }

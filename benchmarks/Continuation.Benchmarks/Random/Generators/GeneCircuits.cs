@@ -10,9 +10,12 @@ internal static class GeneCircuits
     /// <summary>With corners, ramps stand in for the Hill functions.</summary>
     public static Sketch Draw(Dice dice, int size, bool corners)
     {
-        string Control(int gene, bool activates)
+        // Identical genes draw the same numbers, and have pitchforks.
+        int? twins = !corners && size < 4 && dice.Chance(0.2) ? dice.Whole(0, int.MaxValue - 1) : null;
+
+        string Control(Dice own, int gene, bool activates)
         {
-            double threshold = dice.Size(0.5, 2), steepness = dice.Whole(2, 6) + (dice.Chance(0.1) ? 0.5 : 0);
+            double threshold = own.Size(0.5, 2), steepness = own.Whole(2, 6) + (own.Chance(0.1) ? 0.5 : 0);
             string power = Invariant($"(u{gene}/{threshold})^{steepness}");
             if (corners)
                 return Invariant($"max(0,min(1,0.5{(activates ? '+' : '-')}{steepness / 4}*(u{gene}/{threshold}-1)))");
@@ -21,11 +24,16 @@ internal static class GeneCircuits
 
         SketchedState Gene(int i)
         {
-            string strength = i == 0 ? "q" : Invariant($"{dice.Size(2, 8)}");
-            string control = Control((i + size - 1) % size, activates: dice.Chance(0.35));
-            if (dice.Chance(1.2 / size))
-                control += Invariant($"*({dice.Size(0.05, 0.4)}+{Control(dice.Chance(0.6) ? i : dice.Whole(0, size - 1), true)})");
-            string rate = Invariant($"{dice.Size(0.3, 3)}*({dice.Size(0.01, 0.2)}+{strength}*{control}-u{i})");
+            var own = twins is { } seed ? new Dice(seed) : dice;
+            string strength = i == 0 || twins is not null ? "q" : Invariant($"{own.Size(2, 8)}");
+            string control = Control(own, (i + size - 1) % size, activates: own.Chance(0.35));
+            if (own.Chance(1.2 / size))
+            {
+                int second = own.Chance(0.6) ? i : (i + own.Whole(1, size - 1)) % size;
+                control += Invariant($"*({own.Size(0.05, 0.4)}+{Control(own, second, activates: true)})");
+            }
+
+            string rate = Invariant($"{own.Size(0.3, 3)}*({own.Size(0.01, 0.2)}+{strength}*{control}-u{i})");
 
             // The leak keeps equilibria above this limit, and a fractional power has no proof at zero.
             return new(rate, dice.Size(0.1, 4), 0.001, 50);

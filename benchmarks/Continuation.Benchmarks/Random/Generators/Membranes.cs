@@ -13,7 +13,7 @@ internal static class Membranes
         string Opening(double half, double width) => Invariant($"1/(1+exp(-(u0+{half})/{width}))");
         SketchedState Gate(int i, double half, double width, double time)
         {
-            string speed = dice.Chance(0.5) ? Invariant($"*cosh((u0+{half})/{4 * width})") : "";
+            string speed = dice.Chance(0.5) ? Invariant($"*cosh((u0+{half})/{dice.Size(20, 40)})") : "";
             return new(Invariant($"({Opening(half, width)}-u{i}){speed}/{time}"), dice.Size(0.01, 0.5), -0.1, 1.1);
         }
 
@@ -25,7 +25,8 @@ internal static class Membranes
         {
             string drive = dice.Chance(0.7) ? "(u0+90)" : "(u0-50)";
             currents += Invariant($"-{dice.Size(0.2, 3)}*u{i}^{dice.Whole(1, 3)}*{drive}");
-            gates.Add(Gate(i, dice.Size(15, 55), dice.Size(4, 12), dice.Size(0.3, 10)));
+            double width = dice.Chance(0.25) ? dice.Size(0.05, 2) : dice.Size(4, 12);
+            gates.Add(Gate(i, dice.Size(15, 55), width, dice.Size(0.3, 10)));
         }
 
         return new([new(currents, -dice.Size(40, 75), -150, 80, Size: 50), .. gates], -dice.Size(10, 100), dice.Size(100, 600));

@@ -9,10 +9,18 @@ internal sealed record RandomModel(string Kind, int Seed, Model Model, Bounds[] 
     // Each state, the parameter and time get a unit up to this many decades from the natural one.
     private const int Decades = 4;
 
+    // This share of the models beyond the plane has one state that is faster than the rest, by up to this factor.
+    private const double StiffShare = 0.25, MostStiffness = 1e9;
+
+    // The other models also get their branches among negative states, which cost far more than they tell.
+    private const double NonnegativeShare = 0.8;
+
     private static readonly (string Kind, Func<Dice, int, Sketch> Draw)[] Generators =
     [
         ("mass-action", ReactionNetworks.Draw),
-        ("gene-circuit", (dice, size) => GeneCircuits.Draw(dice, size, corners: false)),
+        ("gene-circuit", (dice, size) => dice.Chance(0.3)
+            ? DimerSwitches.Draw(dice, size)
+            : GeneCircuits.Draw(dice, size, corners: false)),
         ("food-web", (dice, size) => FoodWebs.Draw(dice, size, corners: false)),
         ("conductance", Membranes.Draw),
         ("piecewise", (dice, size) => dice.Chance(0.5)
@@ -29,7 +37,12 @@ internal sealed record RandomModel(string Kind, int Seed, Model Model, Bounds[] 
     {
         kind ??= Kinds[seed % Kinds.Count];
         var dice = new Dice(seed);
-        var sketch = Generators.Single(generator => generator.Kind == kind).Draw(dice, dice.Whole(2, 5));
+
+        // Small models are the likelier: they are quick, and their faults are easy to read.
+        int size = Math.Min(dice.Whole(2, 5), dice.Whole(2, 6));
+        var sketch = Generators.Single(generator => generator.Kind == kind).Draw(dice, size);
+        if (size > 2 && dice.Chance(StiffShare))
+            sketch = sketch.Stiffened(dice.Size(10, MostStiffness));
         double[] units = [.. sketch.States.Select(_ => dice.PowerOfTen(Decades))];
         return new(
             kind, seed, Model.Parse(TextOf(sketch, units, dice), $"{kind}-{seed}"),
@@ -37,7 +50,7 @@ internal sealed record RandomModel(string Kind, int Seed, Model Model, Bounds[] 
             [.. sketch.States.Select((state, i) => state.Size * units[i])]);
     }
 
-    public bool Holds(IReadOnlyList<double> state) => Box.Zip(state).All(x => x.First.Low <= x.Second && x.Second <= x.First.High);
+    public bool Holds(IReadOnlyList<double> state) => Box.Zip(state, (box, x) => box.Low <= x && x <= box.High).All(holds => holds);
 
     private static string TextOf(Sketch sketch, double[] units, Dice dice)
     {
@@ -46,7 +59,7 @@ internal sealed record RandomModel(string Kind, int Seed, Model Model, Bounds[] 
         void Line(FormattableString line) => text.Append(Invariant(line)).Append('\n');
 
         Line($"#@ vary p={low}:{high}");
-        if (sketch.States.All(state => state.Low >= 0) && dice.Chance(0.5))
+        if (sketch.States.All(state => state.Low >= 0) && dice.Chance(NonnegativeShare))
             Line($"#@ nonnegative");
         Line($"par p={Dice.Rounded(dice.Between(low, high))}, pace={dice.PowerOfTen(Decades)}");
         Line($"q=p/{unit}");

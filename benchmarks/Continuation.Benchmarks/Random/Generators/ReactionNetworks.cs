@@ -26,26 +26,27 @@ internal static class ReactionNetworks
 
         int[] pool = closed ? [size - 1] : [];
         React(pool, [0], closed ? 0.3 : 1, "*q");
-        React([0], pool, dice.Size(0.005, 0.4));
+        React([0], pool, dice.Size(0.001, 0.4));
         React([1], pool, dice.Size(0.5, 1.5));
         if (dice.Chance(0.8))
             React([0, 1, 1], [1, 1, 1], dice.Size(0.5, 3));
         else
             React([0, 1], [1, 1], dice.Size(0.3, 3));
         if (dice.Chance(0.7))
-            React([0], [1], dice.Size(0.002, 0.1));
+            React([0], [1], dice.Size(1e-5, 0.1));
 
         for (int i = 2; i < size - pool.Length; i++)
         {
             int source = dice.Whole(0, i - 1);
             int[] parts = !closed && dice.Chance(0.4) ? [source, source] : [source];
-            React(parts, [i], dice.Size(0.02, 0.5));
-            React([i], parts, dice.Size(0.05, 5));
+            double speed = dice.Chance(0.3) ? dice.Size(10, 1e6) : 1;
+            React(parts, [i], Dice.Rounded(speed * dice.Size(0.02, 0.5)));
+            React([i], parts, Dice.Rounded(speed * dice.Size(0.05, 5)));
             React([i], pool, dice.Size(0.02, 1));
         }
 
         for (int extra = dice.Whole(0, size - 1); extra > 0; extra--)
-            React([Any(), Any()], [Any(), Any()], dice.Size(0.02, 1));
+            React([Any(), Any()], [Any(), Any()], dice.Size(1e-4, 1));
         return new(
             [.. rates.Select(rate => new SketchedState(rate.TrimStart('+'), dice.Size(0.3, 3), 0, 100))],
             dice.Size(0.01, 0.1), dice.Size(1.5, 5));

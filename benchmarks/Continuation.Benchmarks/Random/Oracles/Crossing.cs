@@ -33,7 +33,8 @@ internal sealed record Crossing(Solution A, Solution B, double Parameter)
 
     /// <summary>Whether an orbit with these extremes meets the two samples' range in every state.</summary>
     public bool Overlaps(double[] min, double[] max, double[] sizes) => Enumerable.Range(0, sizes.Length).All(i =>
-        Math.Min(A.Min[i], B.Min[i]) <= max[i] + Bending * sizes[i] && min[i] - Bending * sizes[i] <= Math.Max(A.Max[i], B.Max[i]));
+        Math.Min(A.Min[i], B.Min[i]) <= max[i] + Bending * sizes[i]
+        && min[i] - Bending * sizes[i] <= Math.Max(A.Max[i], B.Max[i]));
 
     public override string ToString() => $"{(Stable ? "stable" : "unstable")} {A.Branch}";
 }

@@ -7,6 +7,9 @@ internal static class OtherRange
 {
     private const double Ratio = 10;
 
+    // Cycles over the wider range are the dearest part of a run, so only this share of such diagrams follows them.
+    private const double WithCycles = 0.4;
+
     // An error is an estimate, so two values of one point may differ by this many times the sum of theirs.
     private const double ErrorFactor = 3;
 
@@ -17,17 +20,21 @@ internal static class OtherRange
     private const double LeastWindow = 0.01;
 
     /// <summary>Wider upwards, since rates must stay positive, or narrower around a special point if there is one.</summary>
-    public static Bounds Choose(Diagram diagram, Dice dice)
+    public static DiagramOptions Choose(Diagram diagram, Dice dice)
     {
         var range = diagram.Options.Vary[0];
         if (dice.Chance(0.5))
-            return range with { High = Dice.Rounded(range.Low + Ratio * Width(diagram)) };
+        {
+            var wider = range with { High = Dice.Rounded(range.Low + Ratio * Width(diagram)) };
+            return diagram.Options with { Vary = [wider], Cycles = dice.Chance(WithCycles) };
+        }
+
         double width = Width(diagram) / Ratio;
         double inside = diagram.Points.Count == 0
             ? dice.Between(range.Low, range.High)
             : diagram.Points[dice.Whole(0, diagram.Points.Count - 1)].Parameters[0];
         double low = Math.Clamp(inside - dice.Between(0.1, 0.9) * width, range.Low, range.High - width);
-        return range with { Low = Dice.Rounded(low), High = Dice.Rounded(low + width) };
+        return diagram.Options with { Vary = [range with { Low = Dice.Rounded(low), High = Dice.Rounded(low + width) }] };
     }
 
     /// <summary>The points of one diagram that the other lacks or has elsewhere.</summary>
@@ -35,7 +42,7 @@ internal static class OtherRange
     {
         var range = other.Options.Vary[0];
         double near = SamePlace * Math.Min(Width(one), Width(other));
-        string over = Invariant($"over {range.Low}:{range.High}");
+        string over = Invariant($"over {range.Low}:{range.High}") + (other.Options.Cycles ? "" : " with --no-cycles");
         foreach (var point in one.Points.Where(point => point.Solution.Reachable && drawn.Holds(point.State.Values)))
         {
             double p = point.Parameters[0];
@@ -48,7 +55,8 @@ internal static class OtherRange
             bool ofEquilibria = point.Type is PointType.LP or PointType.BP or PointType.H;
             var kind = ofEquilibria ? SolutionKind.Equilibrium : SolutionKind.Cycle;
             double window = StableWindow(point, one, range);
-            if (twin is null && (ofEquilibria || (window >= LeastWindow * Width(other) && !IsObserved(other, p))))
+            bool isPromised = other.Options.Cycles && window >= LeastWindow * Width(other) && !IsObserved(other, p);
+            if (twin is null && (ofEquilibria || isPromised))
             {
                 string detail = $"{point.Id} ({point.State}) is not found {over}";
                 yield return new Difference(Cause.MissedPoint, p, kind, window > 0, detail).In(other);
@@ -56,7 +64,8 @@ internal static class OtherRange
             else if (twin is not null && Gap(twin) > Allowed(twin) && Width(one) < Width(other))
             {
                 // A pair is reported from its narrower side only, and either diagram may be the wrong one.
-                string detail = Invariant($"{point.Id} moves by {Gap(twin):G2} {over}, with errors {point.Error:G2} and {twin.Error:G2}");
+                string detail = Invariant(
+                    $"{point.Id} moves by {Gap(twin):G2} {over}, with errors {point.Error:G2} and {twin.Error:G2}");
                 var moved = new Difference(Cause.MovedPoint, p, kind, window > 0, detail);
                 yield return moved with { Warned = Excuses.Cover(one, moved) || Excuses.Cover(other, moved) };
             }
@@ -77,7 +86,8 @@ internal static class OtherRange
             return true;
         if (a.Solution.Period is { } period && b.Solution.Period is { } otherPeriod)
             return Math.Abs(period - otherPeriod) <= SameSolution * period;
-        return drawn.Sizes.Select((size, i) => Math.Abs(a.State[i] - b.State[i]) / (size + Math.Abs(a.State[i]))).Max() <= SameSolution;
+        var offsets = drawn.Sizes.Select((size, i) => Math.Abs(a.State[i] - b.State[i]) / (size + Math.Abs(a.State[i])));
+        return offsets.Max() <= SameSolution;
     }
 
     /// <summary>How much of a range the widest stable stretch that ends at the point covers.</summary>
@@ -85,7 +95,8 @@ internal static class OtherRange
     {
         double Covered(IEnumerable<Solution> onward)
         {
-            double[] values = [.. onward.TakeWhile(sample => sample.Stable).Select(sample => sample.Parameters[0]), point.Parameters[0]];
+            var stretch = onward.TakeWhile(sample => sample.Stable).Append(point.Solution);
+            double[] values = [.. stretch.Select(sample => sample.Parameters[0])];
             return Math.Min(values.Max(), range.High) - Math.Max(values.Min(), range.Low);
         }
 

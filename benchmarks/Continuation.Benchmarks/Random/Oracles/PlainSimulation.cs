@@ -3,8 +3,11 @@ namespace Continuation.Benchmarks;
 /// <summary>Looks in a diagram for what the initial state leads to, by an integrator that is not the engine's.</summary>
 internal sealed class PlainSimulation(RandomModel drawn, Diagram diagram)
 {
-    // The steps of the first and the last stretch of a glance. Only what it finds lacking gets a long run, to rule out transients.
-    private const int FirstStretch = 1 << 8, LastStretch = 1 << 11, FirstLongStretch = 1 << 13, LastLongStretch = 1 << 17;
+    // The steps of the first and the last stretch of a short run.
+    private const int FirstStretch = 1 << 8, LastStretch = 1 << 13;
+
+    // Only what that finds lacking gets a long run, which rules out a transient.
+    private const int FirstLongStretch = 1 << 14, LastLongStretch = 1 << 17;
 
     // A species that has underflowed cannot invade. A rest counts only if it survives this share of each state's typical size.
     private const double Inoculum = 1e-7;
@@ -25,13 +28,12 @@ internal sealed class PlainSimulation(RandomModel drawn, Diagram diagram)
         }
 
         // In a heteroclinic cycle a species sinks below what the integrator resolves, and the orbit only seems to repeat.
-        bool underflows = fate.Min.Zip(fate.Max).Any(x => Math.Abs(x.First) < Extrapolator.Trace && x.Second > Extrapolator.Trace);
-        if (fate.Kind == FateKind.Unsettled)
+        bool underflows = drawn.Sizes.Where((size, i) =>
+            Math.Abs(fate.Min[i]) < Extrapolator.Trace && fate.Max[i] > Inoculum * size).Any();
+        if (fate.Kind == FateKind.Unsettled || underflows)
             return null;
         if (IsShown(fate))
             return [];
-        if (underflows)
-            return null;
 
         var kind = fate.Kind == FateKind.Equilibrium ? SolutionKind.Equilibrium : SolutionKind.Cycle;
         string[] there = [.. Attractors(p).Select(each => each.A.Branch), .. Observed(p).Select(seen => $"observed {seen.Kind}")];

@@ -10,8 +10,8 @@ internal static class ProvedList
     public static List<Difference>? Compare(RandomModel drawn, Diagram diagram, double p)
     {
         using var limit = new CancellationTokenSource(Patience);
-        EquilibriumOptions options = new() { Certify = true, Box = drawn.Box, Set = new Dictionary<string, double> { ["p"] = p } };
-        var list = EquilibriumSet.Compute(drawn.Model, options, limit.Token);
+        Dictionary<string, double> set = new() { [drawn.Range.Name] = p };
+        var list = EquilibriumSet.Compute(drawn.Model, new() { Certify = true, Box = drawn.Box, Set = set }, limit.Token);
         if (list.Completeness is not { Proved: true })
             return null;
 
