@@ -12,6 +12,10 @@ internal static partial class Excuses
     public static bool Cover(Diagram diagram, Difference difference) =>
         StopsEarly(diagram, difference) || diagram.Warnings.Any(warning => Covers(warning, diagram, difference));
 
+    /// <summary>Only a warning about the point itself tells a reader to doubt its digits.</summary>
+    public static bool Doubt(Diagram diagram, SpecialPoint point) =>
+        diagram.Warnings.Any(warning => warning.StartsWith($"{point.Id} at ", StringComparison.Ordinal));
+
     /// <summary>Anything may lie beyond an early end, and cycles may start from the equilibria there.</summary>
     private static bool StopsEarly(Diagram diagram, Difference difference) =>
         difference.Cause is Cause.MissedEquilibrium or Cause.MissedAttractor or Cause.MissedPoint
@@ -35,8 +39,11 @@ internal static partial class Excuses
 
         if (Says("The cycles that start"))
             return difference.Kind == SolutionKind.Cycle;
-        if (Interval().Match(warning) is { Success: true } interval)
-            return Number(interval.Groups[1]) <= difference.Parameter && difference.Parameter <= Number(interval.Groups[2]);
+        if (Says("Nothing settled"))
+        {
+            return diagram.Regimes.Any(regime => regime.Low <= difference.Parameter && difference.Parameter <= regime.High
+                && regime.Observed.Any(seen => seen.Kind == ObservationKind.Unsettled));
+        }
 
         // A warning that names no place is about the whole diagram.
         var range = diagram.Options.Vary[0];
@@ -49,7 +56,4 @@ internal static partial class Excuses
 
     [GeneratedRegex(@"\bp = (-?\d+(?:\.\d+)?(?:[eE][-+]?\d+)?)")]
     private static partial Regex Place();
-
-    [GeneratedRegex(@"(-?\d+(?:\.\d+)?(?:[eE][-+]?\d+)?) < p < (-?\d+(?:\.\d+)?(?:[eE][-+]?\d+)?)")]
-    private static partial Regex Interval();
 }

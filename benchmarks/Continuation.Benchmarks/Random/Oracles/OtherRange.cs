@@ -67,7 +67,7 @@ internal static class OtherRange
                 string detail = Invariant(
                     $"{point.Id} moves by {Gap(twin):G2} {over}, with errors {point.Error:G2} and {twin.Error:G2}");
                 var moved = new Difference(Cause.MovedPoint, p, kind, window > 0, detail);
-                yield return moved with { Warned = Excuses.Cover(one, moved) || Excuses.Cover(other, moved) };
+                yield return moved with { Warned = Excuses.Doubt(one, point) || Excuses.Doubt(other, twin) };
             }
         }
     }

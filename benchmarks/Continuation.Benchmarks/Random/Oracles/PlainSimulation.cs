@@ -12,6 +12,9 @@ internal sealed class PlainSimulation(RandomModel drawn, Diagram diagram)
     // A species that has underflowed cannot invade. A rest counts only if it survives this share of each state's typical size.
     private const double Inoculum = 1e-7;
 
+    // An inoculum that grows by this factor has invaded.
+    private const double Invasion = 1e3;
+
     private readonly Rates rates = RateCompiler.Compile(drawn.Model, drawn.Range.Name);
 
     /// <summary>Null if the orbit did not settle.</summary>
@@ -22,10 +25,7 @@ internal sealed class PlainSimulation(RandomModel drawn, Diagram diagram)
         if (fate.Kind != FateKind.Unsettled && !IsShown(fate))
             fate = Settling.Follow(rates, p, start, FirstLongStretch, LastLongStretch);
         if (fate.Kind == FateKind.Equilibrium && !IsShown(fate))
-        {
-            double[] inoculated = [.. fate.Min.Zip(drawn.Sizes, (value, size) => value + Inoculum * size)];
-            fate = Settling.Follow(rates, p, inoculated, FirstLongStretch, LastLongStretch);
-        }
+            fate = Settling.Follow(rates, p, Inoculated(fate), FirstLongStretch, LastLongStretch);
 
         // In a heteroclinic cycle a species sinks below what the integrator resolves, and the orbit only seems to repeat.
         bool underflows = drawn.Sizes.Where((size, i) =>
@@ -34,12 +34,30 @@ internal sealed class PlainSimulation(RandomModel drawn, Diagram diagram)
             return null;
         if (IsShown(fate))
             return [];
+        if (fate.Kind == FateKind.Equilibrium && IsInvaded(fate))
+            return null;
 
         var kind = fate.Kind == FateKind.Equilibrium ? SolutionKind.Equilibrium : SolutionKind.Cycle;
         string[] there = [.. Attractors(p).Select(each => each.A.Branch), .. Observed(p).Select(seen => $"observed {seen.Kind}")];
         string detail = $"simulation finds {Wording.Of(fate, drawn.Model.States.Keys)}, "
             + $"and the diagram has {(there.Length == 0 ? "nothing" : string.Join(", ", there))}";
         return [new Difference(Cause.MissedAttractor, p, kind, Stable: true, detail).In(diagram)];
+    }
+
+    private double[] Inoculated(Fate fate) => [.. fate.Min.Zip(drawn.Sizes, (value, size) => value + Inoculum * size)];
+
+    /// <summary>After an outbreak, a trough may underflow and bring the orbit back to the same unstable rest.</summary>
+    private bool IsInvaded(Fate rest)
+    {
+        var orbit = new Extrapolator(rates, rest.Parameter, Inoculated(rest));
+        for (int step = 0; step < LastStretch; step++)
+        {
+            if (!orbit.Advance())
+                break;
+        }
+
+        return drawn.Sizes.Where((size, i) =>
+            Math.Abs(rest.Min[i]) < Inoculum * size && orbit.Largest[i] > Invasion * Inoculum * size).Any();
     }
 
     private bool IsShown(Fate fate)
@@ -49,7 +67,7 @@ internal sealed class PlainSimulation(RandomModel drawn, Diagram diagram)
             attractors.Any(each => each.A.Kind == kind && each.Distance(fate.Min, fate.Max, drawn.Sizes) <= 1);
 
         // An observation is made at another value, and chaos holds periodic windows, so any oscillation there will do.
-        bool oscillates = observed.Any(seen => seen.Kind != ObservationKind.Unbounded);
+        bool oscillates = observed.Any(seen => seen.Kind is not (ObservationKind.Unbounded or ObservationKind.Unsettled));
         return fate.Kind switch
         {
             FateKind.Equilibrium => IsFollowed(SolutionKind.Equilibrium),

@@ -14,6 +14,7 @@ internal static class StatedErrors
         if (leastError <= point.Error)
             return [];
         string detail = Invariant($"{point.Id} is wrong by at least {leastError:G2}, and states {point.Error:G2}");
-        return [new Difference(Cause.UnderstatedError, p, SolutionKind.Equilibrium, Stable: false, detail).In(diagram)];
+        bool warned = Excuses.Doubt(diagram, point);
+        return [new(Cause.UnderstatedError, p, SolutionKind.Equilibrium, Stable: false, detail) { Warned = warned }];
     }
 }
