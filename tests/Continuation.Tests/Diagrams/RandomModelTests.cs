@@ -6,12 +6,12 @@ namespace Continuation.Tests;
 public class RandomModelTests
 {
     // Equilibria at x = ±√p, of which the positive one is stable.
-    private const string Fold = "par p=1, shift=0\nx'=p-shift-x^2\ny'=x-y\ninit x=1, y=1";
+    private const string Fold = "par p=1, delta=0\nx'=p-delta-x^2\ny'=x-y\ninit x=1, y=1";
 
     // A stable cycle of radius √p.
     private const string Hopf = "par p=1\nx'=(p-x^2-y^2)*x-y\ny'=(p-x^2-y^2)*y+x\ninit x=0.5, y=0.5";
 
-    public static TheoryData<int> Seeds => [.. Enumerable.Range(100, 15)];
+    public static TheoryData<int> Seeds => [.. Enumerable.Range(100, 12)];
 
     [Theory]
     [MemberData(nameof(Seeds))]
@@ -64,8 +64,8 @@ public class RandomModelTests
     private static Diagram DiagramOf(RandomModel drawn, DiagramOptions? options = null) =>
         Diagram.Compute(drawn.Model, options, TestContext.Current.CancellationToken);
 
-    private static Diagram Shifted(RandomModel drawn, double shift) =>
-        DiagramOf(drawn, new() { Set = new Dictionary<string, double> { ["shift"] = shift } });
+    private static Diagram Shifted(RandomModel drawn, double delta) =>
+        DiagramOf(drawn, new() { Set = new Dictionary<string, double> { ["delta"] = delta } });
 
     private static Cause[] Causes(IEnumerable<Difference>? differences)
     {

@@ -50,7 +50,8 @@ internal sealed record RandomModel(string Kind, int Seed, Model Model, Bounds[] 
             [.. sketch.States.Select((state, i) => state.Size * units[i])]);
     }
 
-    public bool Holds(IReadOnlyList<double> state) => Box.Zip(state, (box, x) => box.Low <= x && x <= box.High).All(holds => holds);
+    public bool Holds(IReadOnlyList<double> state) =>
+        Box.Zip(state, (box, x) => box.Low <= x && x <= box.High).All(holds => holds);
 
     private static string TextOf(Sketch sketch, double[] units, Dice dice)
     {

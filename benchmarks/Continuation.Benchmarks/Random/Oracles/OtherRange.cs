@@ -50,7 +50,12 @@ internal static class OtherRange
                 continue;
             double Gap(SpecialPoint twin) => Math.Abs(twin.Parameters[0] - p);
             double Allowed(SpecialPoint twin) => ErrorFactor * (point.Error + twin.Error);
-            var twin = other.Points.Where(each => Gap(each) <= near + Allowed(each) && AreAlike(point, each, drawn)).MinBy(Gap);
+            bool IsLike(SpecialPoint each) => Gap(each) <= near + Allowed(each) && AreAlike(point, each, drawn);
+            if (other.Points.Any(each => Gap(each) <= Allowed(each) && (IsLike(each) || Absorbs(each, point))))
+                continue;
+
+            // In a crowd, as of homoclinic orbits that add a turn each, the nearest point of the other diagram may be another.
+            var twin = one.Points.Count(IsLike) == 1 && other.Points.Where(IsLike).ToList() is [var only] ? only : null;
 
             bool ofEquilibria = point.Type is PointType.LP or PointType.BP or PointType.H;
             var kind = ofEquilibria ? SolutionKind.Equilibrium : SolutionKind.Cycle;
@@ -61,7 +66,7 @@ internal static class OtherRange
                 string detail = $"{point.Id} ({point.State}) is not found {over}";
                 yield return new Difference(Cause.MissedPoint, p, kind, window > 0, detail).In(other);
             }
-            else if (twin is not null && Gap(twin) > Allowed(twin) && Width(one) < Width(other))
+            else if (twin is not null && Width(one) < Width(other))
             {
                 // A pair is reported from its narrower side only, and either diagram may be the wrong one.
                 string detail = Invariant(
@@ -77,6 +82,10 @@ internal static class OtherRange
     /// <summary>Observed behaviour is declared not to be followed, so no bifurcation is promised within it.</summary>
     private static bool IsObserved(Diagram diagram, double p) => diagram.Observations.Any(seen =>
         seen.Low - LeastWindow * Width(diagram) <= p && p <= seen.High + LeastWindow * Width(diagram));
+
+    /// <summary>A fold or a doubling of cycles may lie closer to a homoclinic orbit than that is known.</summary>
+    private static bool Absorbs(SpecialPoint end, SpecialPoint point) =>
+        end.Type == PointType.HOM && point.Type is PointType.LPC or PointType.PD;
 
     private static bool AreAlike(SpecialPoint a, SpecialPoint b, RandomModel drawn)
     {
