@@ -157,7 +157,7 @@ internal sealed class FamilyQueue(
 
             var added = side.Legs[legs..];
             foreach (var point in added.Select(leg => leg.To.Event).OfType<CycleBifurcation>().ToList())
-                beginnings.Add(family, families.Register(point));
+                beginnings.Add(family, families.Points.Register(point));
             if (walker.Meeting is { } meeting && !families.Meet(trail, side, meeting))
                 beginnings.AddParent(trail.Tip(side), meeting);
             if (added.Count == 0)
