@@ -53,6 +53,7 @@ internal static class DiagramJson
         json.Optional("proof", point.Proof);
         json.Optional("kind", point.Kind);
         json.Optional("criticality", point.Criticality);
+        json.Optional("heading", point.Heading);
         foreach (var (name, value) in point.Coefficients)
             json.Number(name, value);
         json.Optional("direction", point.Direction);

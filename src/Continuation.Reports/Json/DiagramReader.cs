@@ -75,6 +75,7 @@ internal sealed class DiagramReader(string[] parameters, string[] states, string
         Proof = json.ReadProof("proof"),
         Kind = json.ReadOptionalText("kind"),
         Criticality = json.ReadOptionalText("criticality"),
+        Heading = json.ReadOptionalText("heading"),
         Coefficients = Coefficients(json),
         Direction = json.ReadValues("direction", json.Holds("direction") ? states : []),
         Liu = json.Holds("liu") ? Liu(json.Member("liu")) : null,

@@ -22,7 +22,7 @@ internal static class PointText
     /// <summary>Such as <c>supercritical Hopf</c>.</summary>
     public static string Title(SpecialPoint point) => point.Criticality switch
     {
-        null => Name(point),
+        null => point.Heading is null ? Name(point) : $"{Name(point)}, {point.Heading}",
         "super" or "sub" => $"{point.Criticality}critical {Name(point)}",
         var other => $"{other} {Name(point)}",
     } + SolutionText.Reach(point.Solution);
@@ -76,8 +76,9 @@ internal static class PointText
                 table.Add("crossing", $"d Re(eigenvalue)/d{parameter} = {Precise(slope)}");
         }
 
-        if (point.Direction.Count > 0)
-            table.Add(point.Type == PointType.BP ? "u lies along" : "null vector", Values(point.Direction, Brief));
+        var direction = point.Direction.With([.. point.Direction.Values.Select(entry => Side(point) * entry + 0.0)]);
+        if (direction.Count > 0)
+            table.Add(point.Type == PointType.BP ? "u lies along" : "null vector", Values(direction, Brief));
         if (point.Liu is { } liu)
         {
             table.Add("Liu's criterion", liu.Holds ? "holds" : "does not hold");
@@ -100,6 +101,13 @@ internal static class PointText
         _ => Name(point.Type),
     };
 
+    /// <summary>−1 if the point's direction must be reversed for u to be positive where the invaders are, else 1.</summary>
+    private static int Side(SpecialPoint point) => (point.Heading, point.Coefficients.GetValueOrDefault("a")) switch
+    {
+        ("forward", > 0) or ("backward", < 0) => -1,
+        _ => 1,
+    };
+
     // u' = slope·(p − p₀)·u + a·u² + c·u³
     private static string CentreManifold(SpecialPoint point, double slope)
     {
@@ -111,7 +119,7 @@ internal static class PointText
         bool cubic = point.Coefficients.TryGetValue("c", out double c);
         string term = cubic
             ? $"{Signed(c, Factor)}u^3"
-            : $"{Signed(point.Coefficients.GetValueOrDefault("a", double.NaN), Factor)}u^2";
+            : $"{Signed(Side(point) * point.Coefficients.GetValueOrDefault("a", double.NaN), Factor)}u^2";
         return $"u' = {Factor(slope)}{offset} u{term}";
     }
 

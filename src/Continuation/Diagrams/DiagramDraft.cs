@@ -181,6 +181,7 @@ internal sealed class DiagramDraft(Problem problem, EquilibriumBranches equilibr
             Kind = point.Kind,
             Criticality = point.Criticality,
             Coefficients = point.Coefficients,
+            Heading = equilibrium?.Heading,
             Liu = equilibrium?.Liu,
             Direction = equilibrium is { Type: not PointType.H, Eigenvector: { Length: > 0 } q }
                 && Array.TrueForAll(q, Complex.IsFinite)

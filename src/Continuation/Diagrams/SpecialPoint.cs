@@ -38,6 +38,13 @@ public sealed class SpecialPoint
     public string? Criticality { get; internal init; }
 
     /// <summary>
+    /// For a transcritical <c>BP</c> on an invariant face: <c>forward</c> if the branch that enters the positive side is stable
+    /// within the centre manifold, else <c>backward</c>. The sign of <c>a</c> does not tell, as <see cref="Direction"/> may
+    /// point to either side.
+    /// </summary>
+    public string? Heading { get; internal init; }
+
+    /// <summary>
     /// Normal-form coefficients. <c>LP</c>: <c>a</c>. <c>H</c>: <c>omega</c>, <c>l1</c>, and <c>slope</c>, which is d Re λ/dp.
     /// A simple <c>BP</c>: <c>slope</c>, <c>a</c> and, for a pitchfork, <c>c</c>, in u' = slope·(p − p₀)·u + a·u² + c·u³.
     /// <c>NS</c>: <c>angle</c>, the argument of the critical multiplier.

@@ -109,7 +109,12 @@ internal sealed class BranchPoint : DefiningSystem
         double direct = mode.Project(q, q, q).Real / 6;
         double induced = mode.Project(q, mode.ResolveOff([(q, mode.P)], 0, mode.Form(q, q))).Real / 2;
         double c = direct + induced;
-        bool degenerate = !(Math.Abs(c) > CriticalMode.Rounding * (Math.Abs(direct) + Math.Abs(induced)));
+
+        // The cubic terms may also cancel within the equations, and leave only their rounding.
+        double stretch = Enumerable.Range(0, N).Max(i => q[i].Magnitude / Frame.Scale[i]);
+        double terms = Enumerable.Range(0, N).Sum(i => mode.P[i].Magnitude * Frame.Terms[i]) * Math.Pow(stretch, 3);
+        double noise = CriticalMode.Rounding * (Math.Abs(direct) + Math.Abs(induced)) + Vectors.Epsilon * terms;
+        bool degenerate = !(Math.Abs(c) > noise);
         return new()
         {
             Type = PointType.BP,
@@ -120,6 +125,7 @@ internal sealed class BranchPoint : DefiningSystem
             Tangents = tangents,
             Kind = pitchfork ? "pitchfork" : "transcritical",
             Criticality = !pitchfork ? null : degenerate ? "degenerate" : c < 0 ? "super" : "sub",
+            Heading = pitchfork ? null : Invasion.Heading(problem, Position, mode, a),
             Coefficients = Bifurcation.Named(("slope", slope), ("a", a), ("c", pitchfork ? c : double.NaN)),
         };
     }

@@ -13,14 +13,14 @@ internal sealed class CriticalMode
     /// </summary>
     public const double Rounding = 1e-10;
 
-    private readonly VectorField field;
+    private readonly Problem problem;
     private readonly double[] z, scale;
     private readonly int n;
 
     public CriticalMode(Problem problem, double[] z, Complex eigenvalue, int? states = null)
     {
-        (field, this.z, n, scale, Eigenvalue) = (problem.Field, z, states ?? problem.Size, problem.ScaleAt(z), eigenvalue);
-        Matrix = field.StateJacobian(z, scale, n);
+        (this.problem, this.z, n, scale, Eigenvalue) = (problem, z, states ?? problem.Size, problem.ScaleAt(z), eigenvalue);
+        Matrix = problem.Field.StateJacobian(z, scale, n);
         Complex[] right =
             Array.ConvertAll(Resolvent.Eigenvector(Matrix, n, eigenvalue), entry => entry.Magnitude < 1e-20 ? 0 : entry);
         Complex[] left = Resolvent.Eigenvector(Matrix, n, Complex.Conjugate(eigenvalue), transposed: true);
@@ -48,8 +48,12 @@ internal sealed class CriticalMode
 
     public Complex[] P { get; }
 
+    /// <summary>The moduli of all the eigenvalues, rising.</summary>
+    private double[] Rates =>
+        field ??= [.. new LinearStability(problem, z, n).Eigenvalues.Select(value => value.Magnitude).Order()];
+
     /// <summary>The second or third derivative, B or C.</summary>
-    public Complex[] Form(params Complex[][] directions) => field.Form(z, directions);
+    public Complex[] Form(params Complex[][] directions) => problem.Field.Form(z, directions);
 
     /// <summary>⟨p, B(u, v)⟩ or ⟨p, C(u, v, w)⟩.</summary>
     public Complex Project(params Complex[][] directions) => Vectors.Dot(P, Form(directions));
@@ -62,8 +66,11 @@ internal sealed class CriticalMode
     /// </summary>
     public Complex[] ResolveOff(List<(Complex[] Q, Complex[] P)> modes, Complex shift, Complex[] b)
     {
-        // A − μ Σ q pᴴ moves those eigenvalues away and leaves the others' subspace alone.
-        double rate = Math.Max(Vectors.MaxNorm(Matrix), 1e-100);
+        if (modes.Count == n)
+            return new Complex[n];
+
+        // A − μ Σ q pᴴ moves those eigenvalues away and leaves the others' subspace alone. A fast μ would swamp the slow ones.
+        double rate = modes.Count == 0 ? 0 : Rates.ElementAtOrDefault(modes.Count);
         double[] moved = [.. Matrix];
         foreach (var (q, p) in modes)
         {

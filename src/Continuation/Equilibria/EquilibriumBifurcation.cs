@@ -16,6 +16,9 @@ internal sealed class EquilibriumBifurcation : Bifurcation
     /// </summary>
     public double[][] Tangents { get; init; } = [];
 
+    /// <summary>Where a branch leaves an invariant face: <c>forward</c> or <c>backward</c>.</summary>
+    public string? Heading { get; init; }
+
     public LiuConditions? Liu { get; init; }
 
     public double Omega => Coefficients.TryGetValue("omega", out double omega) ? omega : 0;

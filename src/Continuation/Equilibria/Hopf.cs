@@ -74,7 +74,7 @@ internal sealed class Hopf : DefiningSystem
         var drift = mode.Resolve(0, Array.ConvertAll(problem.Field.Form(z, Vectors.Unit(n + 1, n)), entry => (Complex)entry));
         double slope = mode.Slope([.. drift.Select(entry => entry.Real), 1]).Real;
 
-        var eigenvalues = Spectrum.Eigenvalues(mode.Matrix, n) ?? [];
+        var eigenvalues = new LinearStability(problem, z).Eigenvalues;
         int critical = eigenvalues.Count(value => (value - new Complex(0, omega)).Magnitude < 1e-7 * omega);
         bool degenerate = critical > 1 || !(Math.Abs(l1) > CriticalMode.Rounding * terms);
         return new()

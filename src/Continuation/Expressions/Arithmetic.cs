@@ -40,6 +40,7 @@ internal static class Arithmetic
         Operation.Select => a != 0 ? b : c,
         Operation.Exprel => Exprel(a, (int)b),
         Operation.Sinc => Sinc(a, (int)b),
+        Operation.Steep => a,
         Operation.PowerOfTwo => Math.ScaleB(1, (int)a),
         _ => throw new ArgumentOutOfRangeException(nameof(operation)),
     };

@@ -100,8 +100,11 @@ internal static class Derivatives
             Operation.Multiply => da * b + a * db,
 
             // One reciprocal serves every derivative of a quotient.
+            Operation.Divide when b.Operation == Operation.Steep =>
+                Select(Sigmoids.IsSaturated(a, b), Zero, (da - f * db) * (1 / b.A!)),
             Operation.Divide => (da - f * db) * (1 / b),
             Operation.Negate => -da,
+            Operation.Steep => da,
 
             // aᵇ log a tends to 0 with a.
             Operation.Power => b * Pow(a, b - 1) * da + Select(a, f * Log(a), Zero) * db,

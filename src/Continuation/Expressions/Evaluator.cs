@@ -50,8 +50,9 @@ internal sealed class Evaluator(Tape tape)
             {
                 Operation.Add or Operation.Subtract => size[a] + size[b],
                 Operation.Multiply => Math.Max(size[a] * Math.Abs(y), size[b] * Math.Abs(x)),
+                Operation.Divide when !double.IsFinite(size[b]) => size[a] / Math.Abs(y),
                 Operation.Divide => Math.Max(size[a], size[b] * Math.Abs(value)) / Math.Abs(y),
-                Operation.Negate or Operation.Abs => size[a],
+                Operation.Negate or Operation.Abs or Operation.Steep => size[a],
                 Operation.Select => x != 0 ? size[b] : size[c],
                 Operation.Exp => value * Math.Max(1, size[a]),
                 Operation.Sign or Operation.Floor or Operation.Less or Operation.LessOrEqual or Operation.Equal =>

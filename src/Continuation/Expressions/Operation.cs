@@ -59,6 +59,9 @@ internal enum Operation : byte
     /// <summary>The b-th derivative of sin(a)/a.</summary>
     Sinc,
 
+    /// <summary>a, marked as a denominator that may overflow. See <see cref="Sigmoids"/>.</summary>
+    Steep,
+
     /// <summary>2ᵃ for a whole number a. This and what follows occur only in kernels.</summary>
     PowerOfTwo,
 

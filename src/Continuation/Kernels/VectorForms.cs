@@ -24,6 +24,7 @@ internal static class VectorForms
         {
             // Quotients by one denominator then share one division.
             Operation.Divide => a * (1 / b),
+            Operation.Steep => a,
             Operation.Exp => Exponential(a),
             Operation.Cosh => 0.5 * (Exponential(Abs(a)) + 1 / Exponential(Abs(a))),
             Operation.Sinh => 0.5 * (ExpMinusOne(a) - ExpMinusOne(-a)),

@@ -52,6 +52,23 @@ internal sealed class Lu(int size)
         }
     }
 
+    /// <summary>
+    /// Scales each row to about 1 by a power of two, and returns the factors, which a right-hand side needs too.
+    /// </summary>
+    public double[] Equilibrate()
+    {
+        var factors = new double[size];
+        for (int i = 0; i < size; i++)
+        {
+            var row = Matrix.AsSpan(i * size, size);
+            double largest = Vectors.MaxNorm(row);
+            factors[i] = double.IsNormal(largest) ? Math.ScaleB(1, -Math.ILogB(largest)) : 1;
+            Vectors.Scale(row, factors[i]);
+        }
+
+        return factors;
+    }
+
     /// <summary>Returns false if the matrix is singular or not finite.</summary>
     public bool Factor()
     {

@@ -7,6 +7,7 @@ internal sealed class Resolvent
 {
     private readonly int n;
     private readonly Lu lu;
+    private readonly double[]? rowFactors;
 
     public Resolvent(ReadOnlySpan<double> matrix, int n, Complex shift, bool transposed = false)
     {
@@ -24,6 +25,8 @@ internal sealed class Resolvent
             m[(n + i) * 2 * n + i] = shift.Imaginary;
         }
 
+        // A fast equation must not be the pivot merely for its speed. In the transpose it is a column, which does no harm.
+        rowFactors = transposed ? null : lu.Equilibrate();
         lu.Factor();
     }
 
@@ -34,7 +37,7 @@ internal sealed class Resolvent
 
         // At an exact eigenvalue a pivot may vanish; any tiny number in its place gives the same direction.
         double[] factors = resolvent.lu.Matrix;
-        double tiny = Math.Max(1e-20 * Vectors.MaxNorm(matrix), 1e-100);
+        double tiny = Math.Max(1e-40 * Math.Min(Vectors.MaxNorm(matrix), 1), 1e-100);
         for (int k = 0; k < 2 * n; k++)
             factors[k * (2 * n + 1)] = factors[k * (2 * n + 1)] == 0 ? tiny : factors[k * (2 * n + 1)];
 
@@ -42,6 +45,8 @@ internal sealed class Resolvent
         for (int iteration = 0; iteration < 3; iteration++)
         {
             var next = resolvent.Apply(vector);
+            double largest = next.Max(Complex.Abs);
+            next = Array.ConvertAll(next, entry => entry / largest);
             double norm = Math.Sqrt(Vectors.Dot(next, next).Real);
             vector = Vectors.Of(n, i => next[i] / norm);
         }
@@ -51,7 +56,7 @@ internal sealed class Resolvent
 
     public Complex[] Apply(Complex[] b)
     {
-        var x = Vectors.Of(2 * n, i => i < n ? b[i].Real : b[i - n].Imaginary);
+        var x = Vectors.Of(2 * n, i => (i < n ? b[i].Real : b[i - n].Imaginary) * (rowFactors?[i] ?? 1));
         lu.Solve(x);
         return Vectors.Of(n, i => new Complex(x[i], x[n + i]));
     }

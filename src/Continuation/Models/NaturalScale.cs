@@ -50,7 +50,7 @@ internal static class NaturalScale
             {
                 case Operation.Multiply or Operation.Divide:
                     return a.Times(1, b, node.Operation == Operation.Multiply ? 1 : -1);
-                case Operation.Negate or Operation.Abs:
+                case Operation.Negate or Operation.Abs or Operation.Steep:
                     return a;
                 case Operation.Sqrt:
                     return a.Times(0.5, one, 0);

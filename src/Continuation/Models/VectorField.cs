@@ -9,7 +9,7 @@ namespace Continuation;
 internal sealed class VectorField(Expression[] variables, Expression[] rates)
 {
     private readonly List<(Expression[] Inputs, Expression[] Outputs, Evaluator Evaluator)> forms = [];
-    private Evaluator? values;
+    private Evaluator? values, slopes;
     private int operations;
     private SparseEvaluator? linearization, jacobianSlope, hessian;
 
@@ -27,7 +27,7 @@ internal sealed class VectorField(Expression[] variables, Expression[] rates)
     /// <summary>The operations in one evaluation of the rates: a measure of work.</summary>
     public int Operations => operations > 0 ? operations : operations = Graph.Sort(rates).Sum(node => node.Operation switch
     {
-        Operation.Constant or Operation.Symbol => 0,
+        Operation.Constant or Operation.Symbol or Operation.Steep => 0,
         Operation.Power when node.B!.IsConstant && double.IsInteger(node.B.Value) => 2,
         Operation.Divide => 4,
         < Operation.Power or (>= Operation.Abs and <= Operation.Select) => 1,
@@ -61,6 +61,20 @@ internal sealed class VectorField(Expression[] variables, Expression[] rates)
         {
             for (int j = 0; j < n; j++)
                 square[i * n + j] = all[Size + i * (Size + 1) + j] * scale[j] / scale[i];
+        }
+
+        return square;
+    }
+
+    /// <summary>The size of the terms of each entry of <see cref="StateJacobian"/>.</summary>
+    public double[] StateJacobianTerms(ReadOnlySpan<double> z, ReadOnlySpan<double> scale, int n)
+    {
+        double[] sizes = new double[Entries.Count], square = new double[n * n];
+        (slopes ??= new(variables, Entries.ConvertAll(entry => entry.Slope))).TermSizes(z, scale, sizes);
+        foreach (var (k, (row, column, _)) in Entries.Index())
+        {
+            if (row < n && column < n)
+                square[row * n + column] = sizes[k] * scale[column] / scale[row];
         }
 
         return square;
@@ -108,10 +122,10 @@ internal sealed class VectorField(Expression[] variables, Expression[] rates)
         if (jacobianSlope is null)
         {
             var v = Expression.Symbols("v", variables.Length);
-            var slopes = Derivatives.Along(Entries.ConvertAll(entry => entry.Slope), variables, v);
+            var along = Derivatives.Along(Entries.ConvertAll(entry => entry.Slope), variables, v);
             List<Partial> entries = [];
             foreach (var entry in Entries)
-                entries.Add(entry with { Slope = slopes[entries.Count] });
+                entries.Add(entry with { Slope = along[entries.Count] });
             jacobianSlope = new([.. variables, .. v], [], entries, Size + 1);
         }
 

@@ -1,0 +1,97 @@
+using System.Numerics;
+
+namespace Continuation;
+
+/// <summary>
+/// Recovers the small eigenvalues of a matrix whose rows differ widely in size. The QR iteration errs by the rounding of the
+/// largest eigenvalue, and those of A that are about σ in size are the largest of (A − σ)⁻¹. So σ descends a ladder.
+/// </summary>
+/// <param name="matrix">A, by rows.</param>
+/// <param name="terms">The size of the terms that make up each entry.</param>
+/// <param name="n">The order.</param>
+/// <param name="rounding">The relative error of a term.</param>
+internal sealed class SlowEigenvalues(double[] matrix, double[] terms, int n, double rounding)
+{
+    // A shift serves the eigenvalues within this factor of it, at the loss of two digits at most.
+    private const double Reach = 100;
+
+    // The first shift against the fastest rate: a rung down, and no round number, which could be an eigenvalue.
+    private const double FirstShift = 1.2345678 / (Reach * Reach);
+
+    // A shift that cuts the noise by less than this is not worth its eigenvalues.
+    private const double LeastGain = 10;
+
+    // Enough for rates that are thirty decades apart.
+    private const int MostShifts = 8;
+
+    /// <summary>The eigenvalues in the order of <see cref="Spectrum.Eigenvalues"/>, and the noise of each.</summary>
+    /// <param name="rough">The eigenvalues of A, to the rounding of the fastest rate.</param>
+    /// <param name="fastest">The size of the largest row's terms.</param>
+    /// <param name="slowest">That of the smallest's.</param>
+    public (Complex[] Values, double[] Noise) Refine(Complex[] rough, double fastest, double slowest)
+    {
+        Complex[] values = [.. rough.OrderBy(value => value.Magnitude)];
+        double[] noise = Vectors.Of(n, _ => rounding * fastest);
+        double shift = FirstShift * fastest;
+        for (int rung = 0; rung < MostShifts && shift * Reach > slowest; rung++, shift /= Reach * Reach)
+        {
+            int small = Enumerable.Range(0, n).TakeWhile(k => values[k].Magnitude < shift * Reach + noise[k]).Count();
+            if (small > 0)
+                Improve(values.AsSpan(0, small), noise, shift);
+        }
+
+        int[] order = [.. Enumerable.Range(0, n).OrderByDescending(k => (values[k].Real, values[k].Imaginary))];
+        return (Array.ConvertAll(order, k => values[k]), Array.ConvertAll(order, k => noise[k]));
+    }
+
+    private void Improve(Span<Complex> smallest, double[] noise, double shift)
+    {
+        if (Inverse(shift) is not { } inverse)
+            return;
+
+        // Σ δλ/(λ − σ) = tr((A − σ)⁻¹ δA), whatever the units, and also where eigenvalues coincide.
+        double condition = 0;
+        for (int i = 0; i < n; i++)
+        {
+            for (int j = 0; j < n; j++)
+                condition += Math.Abs(inverse[i * n + j]) * terms[j * n + i];
+        }
+
+        if (!(LeastGain * rounding * condition * shift < Math.Min(noise[0], shift))
+            || Spectrum.Eigenvalues(inverse, n) is not { } inverted)
+        {
+            return;
+        }
+
+        double largest = inverted.Max(value => value.Magnitude);
+        Complex[] values = [.. inverted.Where(value => value != 0).Select(value => shift + 1 / value).OrderBy(Complex.Abs)];
+        for (int k = 0; k < Math.Min(smallest.Length, values.Length); k++)
+        {
+            double gap = (values[k] - shift).Magnitude;
+            smallest[k] = new(values[k].Real, values[k].Imaginary + 0.0);
+            noise[k] = Math.Min(noise[k], rounding * gap * Math.Max(condition, gap * largest));
+        }
+    }
+
+    /// <summary>(A − σ)⁻¹. The rows are scaled alike for pivoting, so that a fast one does not spoil the slow ones.</summary>
+    private double[]? Inverse(double shift)
+    {
+        var lu = new Lu(n);
+        matrix.CopyTo(lu.Matrix, 0);
+        for (int i = 0; i < n; i++)
+            lu.Matrix[i * n + i] -= shift;
+        double[] factors = lu.Equilibrate(), inverse = new double[n * n];
+        if (!lu.Factor())
+            return null;
+        for (int j = 0; j < n; j++)
+        {
+            var column = new double[n];
+            column[j] = factors[j];
+            lu.Solve(column);
+            for (int i = 0; i < n; i++)
+                inverse[i * n + j] = column[i];
+        }
+
+        return inverse;
+    }
+}
