@@ -55,7 +55,8 @@ internal sealed class DiagramCommand : DomainCommand
         // A misspelt axis should not cost the computation.
         var axes = axisOptions.Read(parsed);
         var resolved = Diagram.Resolve(model, options);
-        new DiagramAxes(axes).Check(Dissection.Subsystem(model, resolved), resolved.Vary);
+        var reduced = Diagram.Without(model, Diagram.Aside(model, resolved), resolved);
+        new DiagramAxes(axes).Check(Dissection.Subsystem(reduced, resolved), resolved.Vary);
         return Publish(Report.Of(Compute(Diagram.Compute, model, options), axes), parsed, model);
     }
 }

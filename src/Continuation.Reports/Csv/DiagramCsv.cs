@@ -6,7 +6,7 @@ internal static class DiagramCsv
     public static void WriteBranches(Diagram diagram, Stream stream)
     {
         using CsvWriter csv = new(stream);
-        var (states, outputs) = (diagram.Subsystem.States.Keys, diagram.Model.Outputs);
+        var (states, outputs) = (diagram.Subsystem.States.Keys, diagram.Subsystem.Outputs);
         string[] slopes = diagram.Options.Slopes ? Suffixed(states, "_slope") : [];
         csv.Headings(
             ["branch", "kind", "point", "stable", "period"],

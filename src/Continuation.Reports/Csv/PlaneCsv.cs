@@ -8,7 +8,7 @@ internal static class PlaneCsv
         using CsvWriter csv = new(stream);
         string[] coefficients = ["a", "omega", "l1"];
         csv.Headings(
-            ["branch", "kind", "point", "stable"], DiagramCsv.Declared(diagram), [.. diagram.Model.Outputs, .. coefficients]);
+            ["branch", "kind", "point", "stable"], DiagramCsv.Declared(diagram), [.. diagram.Subsystem.Outputs, .. coefficients]);
         foreach (var sample in diagram.Branches.SelectMany(curve => curve.Samples))
         {
             csv.Text(sample.Branch, sample.Kind.Label(), sample.Point);

@@ -9,6 +9,8 @@ internal static class DiagramJson
         ResultJson.Write(stream, "diagram", diagram.Warnings, diagram.Model, json =>
         {
             Options(json, diagram.Options);
+            if (diagram.SetAside.Count > 0)
+                json.Strings("setAside", diagram.SetAside);
             json.Objects("points", diagram.Points, Point);
             json.Objects("regimes", diagram.Regimes, Regime);
             if (diagram.Options.Vary.Count == 2)

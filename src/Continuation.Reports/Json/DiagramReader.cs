@@ -24,10 +24,14 @@ internal sealed class DiagramReader(string[] parameters, string[] states, string
         });
         if (saved.Holds("freeze"))
             options = options with { Freeze = Dissection.Frozen(model, saved.ReadTexts("freeze"), options.Vary) };
-        var subsystem = Dissection.Subsystem(model, options);
-        DiagramReader reader = new([.. options.Vary.Select(range => range.Name)], [.. subsystem.States.Keys], [.. model.Outputs]);
+        string[] aside = result.ReadSetAside(model);
+        var reduced = Diagram.Without(model, aside, options);
+        var subsystem = Dissection.Subsystem(reduced, options);
+        DiagramReader reader =
+            new([.. options.Vary.Select(range => range.Name)], [.. subsystem.States.Keys], [.. subsystem.Outputs]);
         return new(model, options)
         {
+            SetAside = aside,
             Warnings = result.ReadTexts("warnings"),
             Points = result.ReadList("points", reader.Point),
             Regimes = result.ReadList("regimes", reader.Regime),
@@ -37,7 +41,7 @@ internal sealed class DiagramReader(string[] parameters, string[] states, string
             Extrema = options.Slopes ? result.ReadList("extrema", reader.Extremum) : [],
             Branches = result.ReadList("branches", reader.Branch),
             Trajectory = result.Holds("trajectory") && model.States.ContainsKey(options.Vary[0].Name)
-                ? reader.Course(result.Member("trajectory"), [.. model.States.Keys.Except(options.Freeze)])
+                ? reader.Course(result.Member("trajectory"), [.. reduced.States.Keys.Except(options.Freeze)])
                 : null,
         };
     }

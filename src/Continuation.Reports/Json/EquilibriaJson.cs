@@ -12,6 +12,8 @@ internal static class EquilibriaJson
             json.Domain(set.Options);
             json.WriteBoolean("certify", set.Options.Certify);
             json.WriteEndObject();
+            if (set.SetAside.Count > 0)
+                json.Strings("setAside", set.SetAside);
             if (set.Completeness is { } proof)
                 json.WriteBoolean("complete", proof.Proved);
             json.Optional("completeness", set.Completeness);

@@ -9,11 +9,15 @@ internal static class EquilibriaReader
     {
         var model = result.ReadModel();
         var saved = result.Member("options");
-        return new(model, saved.ReadDomain(new EquilibriumOptions { Certify = saved.ReadFlag("certify") }))
+        var options = saved.ReadDomain(new EquilibriumOptions { Certify = saved.ReadFlag("certify") });
+        string[] aside = result.ReadSetAside(model);
+        var reduced = Accumulators.Without(model, aside, options, []);
+        return new(model, options)
         {
+            SetAside = aside,
             Completeness = result.ReadProof("completeness"),
             Warnings = result.ReadTexts("warnings"),
-            Equilibria = result.ReadList("equilibria", json => Equilibrium(json, model)),
+            Equilibria = result.ReadList("equilibria", json => Equilibrium(json, reduced)),
         };
     }
 

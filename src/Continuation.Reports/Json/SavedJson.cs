@@ -50,6 +50,11 @@ internal static class SavedJson
 
     public static string? ReadOptionalText(this JsonElement json, string key) => json.Holds(key) ? json.ReadText(key) : null;
 
+    /// <summary>The states that a result has set aside.</summary>
+    public static string[] ReadSetAside(this JsonElement result, Model model) => result.Holds("setAside")
+        ? [.. result.ReadTexts("setAside").Select(name => Names.Resolve(name, model.States.Keys, "state")).Distinct()]
+        : [];
+
     public static string[] ReadTexts(this JsonElement json, string key) => json.ReadList(key, item => Text(item, key));
 
     public static T ReadChoice<T>(this JsonElement json, string key)

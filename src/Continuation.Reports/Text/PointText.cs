@@ -8,7 +8,7 @@ internal static class PointText
     /// <summary>Such as <c>supercritical Hopf, l1 = -0.00062085, omega = 0.252192, period 24.9143</c>.</summary>
     public static string Summary(SpecialPoint point)
     {
-        string summary = Title(point);
+        string summary = point.Heading is null ? Title(point) : $"{Title(point)}, {point.Heading}";
         string[] shown = point.Type == PointType.BP ? [] : ["a", "l1", "omega", "angle"];
         foreach (string name in shown)
         {
@@ -22,7 +22,7 @@ internal static class PointText
     /// <summary>Such as <c>supercritical Hopf</c>.</summary>
     public static string Title(SpecialPoint point) => point.Criticality switch
     {
-        null => point.Heading is null ? Name(point) : $"{Name(point)}, {point.Heading}",
+        null => Name(point),
         "super" or "sub" => $"{point.Criticality}critical {Name(point)}",
         var other => $"{other} {Name(point)}",
     } + SolutionText.Reach(point.Solution);

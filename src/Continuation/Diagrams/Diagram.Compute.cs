@@ -13,20 +13,27 @@ public sealed partial class Diagram
     {
         ArgumentNullException.ThrowIfNull(model);
         options = Resolve(model, options ?? new());
-        var subsystem = Dissection.Subsystem(model, options);
+        string[] aside = Aside(model, options);
+        var reduced = Without(model, aside, options);
+        var subsystem = Dissection.Subsystem(reduced, options);
         var diagram = options.Vary.Count == 2
             ? new PlaneDraft(subsystem, Dissection.For(subsystem, options), cancellation).Compute()
             : DiagramDraft.Compute(subsystem, Dissection.For(subsystem, options), cancellation);
-        (diagram.Model, diagram.Options) = (model, options);
+        (diagram.Model, diagram.Options, diagram.SetAside) = (model, options, aside);
+        diagram.Warnings = [.. diagram.Warnings, .. Accumulators.Notice(model, reduced, aside)];
         if (options.Vary is [var range] && model.States.ContainsKey(range.Name))
         {
-            (diagram.Trajectory, string? warning) = FullTrajectory.Of(model, options, cancellation);
+            (diagram.Trajectory, string? warning) = FullTrajectory.Of(reduced, options, cancellation);
             if (warning is not null)
                 diagram.Warnings = [.. diagram.Warnings, warning];
         }
 
         return diagram;
     }
+
+    /// <summary>The states that a diagram with these checked options sets aside.</summary>
+    internal static string[] Aside(Model model, DiagramOptions options) =>
+        Accumulators.Of(model, options, [.. options.Vary.Select(range => range.Name)], options.Freeze);
 
     /// <summary>The options, checked, as <see cref="Options"/> has them.</summary>
     internal static DiagramOptions Resolve(Model model, DiagramOptions options)

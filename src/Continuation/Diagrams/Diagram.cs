@@ -48,6 +48,16 @@ public sealed partial class Diagram
     /// <summary>Where the engine was unsure or stopped early, why, and what to try.</summary>
     public IReadOnlyList<string> Warnings { get; internal set; } = [];
 
+    /// <summary>
+    /// The states that no equation reads, such as cumulative cases. Solutions lack them, and have their rates as outputs:
+    /// <c>C'</c> for <c>C</c>.
+    /// </summary>
+    public IReadOnlyList<string> SetAside { get; internal set; } = [];
+
     /// <summary>The model whose states the solutions have: one that is varied or frozen is a parameter in it.</summary>
-    internal Model Subsystem => Dissection.Subsystem(Model, Options);
+    internal Model Subsystem => Dissection.Subsystem(Without(Model, SetAside, Options), Options);
+
+    /// <summary>The model less the states that are set aside.</summary>
+    internal static Model Without(Model model, IReadOnlyList<string> aside, DiagramOptions options) =>
+        Accumulators.Without(model, aside, options, [.. options.Vary.Select(range => range.Name)]);
 }

@@ -15,17 +15,21 @@ public sealed partial class EquilibriumSet
     {
         ArgumentNullException.ThrowIfNull(model);
         options = Names.Resolve(model, options ?? new());
-        var problem = new Problem(model, options, null);
+        string[] aside = Accumulators.Of(model, options, [], []);
+        var reduced = Accumulators.Without(model, aside, options, []);
+        var applied = options with { Box = [.. options.Box.Where(side => !aside.Contains(side.Name))] };
+        var problem = new Problem(reduced, applied, null);
         var search = new EquilibriumSearch(problem);
         List<double[]> roots = InitialEquilibrium.Find(problem, search) is { } initial ? [initial] : [];
         roots.AddRange(search.At(0, roots, Patience, cancellation));
 
         List<string> warnings = [.. model.Warnings, .. problem.Warnings, .. search.Doubts(search.Continuum)];
+        warnings.AddRange(Accumulators.Notice(model, reduced, aside));
         if (cancellation.IsCancellationRequested)
             warnings.Add("The search was interrupted, so equilibria may be missing.");
         var (equilibria, completeness) = options.Certify
-            ? Certification.Certify(model, options, problem, roots, warnings, cancellation)
+            ? Certification.Certify(reduced, applied, problem, roots, warnings, cancellation)
             : (Equilibrium.InOrder(problem, roots), null);
-        return new(model, options) { Equilibria = equilibria, Completeness = completeness, Warnings = warnings };
+        return new(model, options) { Equilibria = equilibria, Completeness = completeness, SetAside = aside, Warnings = warnings };
     }
 }

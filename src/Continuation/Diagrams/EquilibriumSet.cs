@@ -17,6 +17,9 @@ public sealed partial class EquilibriumSet
     /// <summary>With <see cref="EquilibriumOptions.Certify"/>: the proof that the box holds no other equilibrium.</summary>
     public Proof? Completeness { get; internal init; }
 
+    /// <summary>The states that no equation reads, as in <see cref="Diagram.SetAside"/>.</summary>
+    public IReadOnlyList<string> SetAside { get; internal init; } = [];
+
     /// <summary>Where the engine was unsure, why, and what to try.</summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
 }

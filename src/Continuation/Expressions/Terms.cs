@@ -13,7 +13,7 @@ internal readonly record struct Tally(double Value, double Size, double Least)
     public static Tally operator *(Tally a, Tally b) => new(a.Value * b.Value, a.Size * b.Size, a.Least * b.Least);
 
     /// <summary>Whether only rounding is left. What is as large as an addend is a slow leak beside a fast exchange.</summary>
-    public bool Cancels(double rounding) => Math.Abs(Value) <= Math.Min(rounding * Size, Least / 2);
+    public bool Cancels(double rounding) => double.IsFinite(Value) && Math.Abs(Value) <= Math.Min(rounding * Size, Least / 2);
 }
 
 /// <summary>

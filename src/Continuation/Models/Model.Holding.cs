@@ -5,7 +5,9 @@ public sealed partial class Model
     /// <summary>The model in which some states are parameters, at their initial values. Its text is still this model's.</summary>
     /// <param name="names">The states to hold. Other names are passed over.</param>
     /// <param name="time">The value at which to hold t too, if any.</param>
-    internal Model Holding(IReadOnlyCollection<string> names, double? time = null)
+    /// <param name="outputs">Outputs in place of the model's own, if any.</param>
+    internal Model Holding(
+        IReadOnlyCollection<string> names, double? time = null, (string Name, Expression Formula)[]? outputs = null)
     {
         int[] all = Vectors.Indices(0, States.Count);
         int[] held = Array.FindAll(all, i => names.Contains(States.Keys[i])), moving = [.. all.Except(held)];
@@ -24,11 +26,11 @@ public sealed partial class Model
             ParameterSymbols = [.. ParameterSymbols, .. Held(StateSymbols)],
             ParameterConstants = ParameterConstants is null ? null : [.. ParameterConstants, .. Held(StateConstants!)],
             Rates = AtTime(Moving(Rates)),
-            OutputFormulas = AtTime(OutputFormulas),
+            OutputFormulas = AtTime(outputs is null ? OutputFormulas : [.. outputs.Select(output => output.Formula)]),
             Box = [.. Box.Where(side => !names.Contains(side.Name))],
             Name = Name,
             Text = Text,
-            Outputs = Outputs,
+            Outputs = outputs is null ? Outputs : [.. outputs.Select(output => output.Name)],
             Presets = Presets,
             Time = Time,
             Step = Step,
