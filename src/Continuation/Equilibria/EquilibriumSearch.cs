@@ -12,6 +12,9 @@ internal sealed class EquilibriumSearch
     // With this many singular roots in one face, they are taken to form a continuum.
     private const int ContinuumWitnesses = 3;
 
+    // The natural scale may follow a small initial state, and random starts are seldom far from it in all states at once.
+    private static readonly double[] Magnifications = [1e2, 1e4, 1e6, 1e-3];
+
     private readonly Problem problem;
     private readonly List<(bool[] Face, DeflatedNewton Newton)> faces;
     private readonly Random random = new(1);
@@ -66,27 +69,35 @@ internal sealed class EquilibriumSearch
             var repelling = roots.FindAll(root => Enumerable.Range(0, face.Length).All(i => face[i] == (root[i] == 0)));
             bool linear = IsLinear(face, newton, p);
             int singular = 0;
-            for (int attempt = 0, failures = 0;
-                failures < patience && attempt < 50 * patience && !(linear && repelling.Count > 0)
-                    && !cancellation.IsCancellationRequested; attempt++)
+            bool GoesOn() =>
+                singular < ContinuumWitnesses && !(linear && repelling.Count > 0) && !cancellation.IsCancellationRequested;
+            for (int attempt = 0, failures = 0; failures < patience && attempt < 50 * patience && GoesOn(); attempt++)
+                failures = Finds(Start(face, p, attempt), keepSigns: attempt % 2 == 0) ? 0 : failures + 1;
+            for (int k = 0; k < Magnifications.Length && GoesOn(); k++)
+                Finds(Magnified(face, p, Magnifications[k]), keepSigns: true);
+
+            // Between two attractors there is a saddle, whose own basin for Newton's method may be narrow.
+            var ordered = repelling.Where(root => problem.Contains(root)).OrderBy(root => Vectors.Norm(root)).ToList();
+            for (int k = 1; k < ordered.Count && GoesOn(); k++)
+                Finds(Between(ordered[k - 1], ordered[k]), keepSigns: true);
+
+            bool Finds(double[] z, bool keepSigns)
             {
-                double[] z = Start(face, p, attempt);
-                failures++;
-                if (!newton.Solve(z, repelling, keepSigns: attempt % 2 == 0, freeParameter: false))
-                    continue;
+                if (!newton.Solve(z, repelling, keepSigns, freeParameter: false))
+                    return false;
                 bool inside = Accept(z);
                 if (!repelling.Exists(root => problem.Distance(root, z) < SameRoot))
                     repelling.Add(z);
                 if (!inside || roots.Exists(root => problem.Distance(root, z) < SameRoot))
-                    continue;
+                    return false;
                 if (newton.Singular && ++singular == ContinuumWitnesses)
                 {
                     Continuum = z;
-                    break;
+                    return false;
                 }
 
                 roots.Add(z);
-                failures = 0;
+                return true;
             }
         }
 
@@ -153,6 +164,23 @@ internal sealed class EquilibriumSearch
             yield return $"The equilibria near {problem.Describe(continuum)} are not isolated: they form a line or a surface, "
                 + "which is not shown whole. A state without feedback, or a population without births, has this effect.";
         }
+    }
+
+    /// <summary>The geometric mean of two points at one parameter, or the plain one in a state whose sign differs.</summary>
+    private static double[] Between(double[] a, double[] b) => Vectors.Of(a.Length, i =>
+        a[i] * b[i] > 0 && a[i] != b[i] ? Math.CopySign(Math.Sqrt(a[i] * b[i]), a[i]) : (a[i] + b[i]) / 2);
+
+    /// <summary>A multiple of the natural scale, with the initial state's signs, in the face and the domain.</summary>
+    private double[] Magnified(bool[] face, double p, double factor)
+    {
+        double Entry(int i)
+        {
+            int state = problem.Reduction.Kept[i];
+            double value = (problem.Start[i] < 0 ? -factor : factor) * problem.Scale[i];
+            return Math.Clamp(value, problem.Domain.Low[state], problem.Domain.High[state]);
+        }
+
+        return [.. Vectors.Of(problem.Size, i => face[i] ? 0 : Entry(i)), p];
     }
 
     // A switch, or a sigmoid that has saturated, could hide between the two points.

@@ -13,11 +13,45 @@ internal static class NaturalScale
     // A variable whose exponent has been averaged below this is dropped, which keeps long sums cheap.
     private const double SmallestExponent = 1.0 / 256;
 
+    // Sizes that are a million times apart may come of a constant that is meant to switch a term off, or to saturate it.
+    private const double GrossLog = 6 * 2.302585092994046;
+
+    // Which term of a sum leads depends on the sizes, so the second opinion is fitted this often.
+    private const int Rounds = 4;
+
     /// <param name="variables">The states, then the parameter.</param>
     /// <param name="rates">The equations.</param>
     /// <param name="typical">A value of each variable, or 0 where none is known.</param>
     public static double[] Of(Expression[] variables, Expression[] rates, double[] typical)
     {
+        double[] logs = Fit(variables, rates, typical, null);
+        double[] known = [.. typical.Where(value => value != 0).Select(value => Math.Log(Math.Abs(value)))];
+        double[] all = [.. logs[..^1], .. known];
+        if (all.Max() - all.Min() > GrossLog)
+        {
+            double usual = known.DefaultIfEmpty().Average();
+            double[] second = [.. typical.Select(value => value == 0 ? usual : Math.Log(Math.Abs(value))), 0];
+            for (int round = 0; round < Rounds; round++)
+                second = Fit(variables, rates, typical, second);
+
+            // A size far above the initial value may be that of a seed that grows, unless nothing else comes near it.
+            double largest = known.Append(0).Max();
+            bool IsWrong(int i) => second[i] - logs[i] > GrossLog || logs[i] - Math.Max(second[i], largest) > GrossLog;
+            if (Enumerable.Range(0, variables.Length).Any(IsWrong))
+                logs = second;
+        }
+
+        return Vectors.Of(variables.Length, i => Math.Exp(Math.Clamp(logs[i], -200, 200)));
+    }
+
+    /// <summary>
+    /// The logarithms of the variables' sizes, and of the time scale. With a <paramref name="guess"/> at them it is a second
+    /// opinion, in which a sum is as large as its leading term, and a saturation may be far from half way.
+    /// </summary>
+    private static double[] Fit(Expression[] variables, Expression[] rates, double[] typical, double[]? guess)
+    {
+        var nodes = Graph.Sort(rates);
+        var saturating = guess is null ? [] : Saturating(nodes);
         List<(Monomial Ratio, double Weight)> conditions = [];
         Dictionary<Expression, Monomial> size = [];
         Monomial one = new(0, []), time = new(0, new() { [variables.Length] = 1 });
@@ -27,7 +61,7 @@ internal static class NaturalScale
             conditions.Add(typical[i] == 0 ? (own, DefaultWeight) : (own with { Log = -Math.Log(Math.Abs(typical[i])) }, 1));
         }
 
-        foreach (var node in Graph.Sort(rates))
+        foreach (var node in nodes)
         {
             if (node.Operation != Operation.Symbol)
                 size[node] = node.IsConstant ? new(node.IsZero ? 0 : Math.Log(Math.Abs(node.Value)), []) : Combine(node);
@@ -40,8 +74,7 @@ internal static class NaturalScale
                 conditions.Add((size[rates[i]].Times(1, time, 1).Times(1, size[variables[i]], -1), RateWeight));
         }
 
-        double[] logs = Fit(conditions.FindAll(condition => double.IsFinite(condition.Ratio.Log)), variables.Length + 1);
-        return Vectors.Of(variables.Length, i => Math.Exp(Math.Clamp(logs[i], -200, 200)));
+        return Solve(conditions.FindAll(condition => double.IsFinite(condition.Ratio.Log)), variables.Length + 1);
 
         Monomial Combine(Expression node)
         {
@@ -58,6 +91,11 @@ internal static class NaturalScale
                     return a.Times(node.B!.IsConstant ? node.B.Value : 1, one, 0);
                 case Operation.Select:
                     return node.B!.IsZero ? size[node.C!] : b;
+                case Operation.Add or Operation.Subtract when guess is not null:
+                    // A term that is far from the other says the less, the farther it is.
+                    double gap = a.LogAt(guess) - b.LogAt(guess);
+                    conditions.Add((a.Times(1, b, -1), saturating.Contains(node) ? 1 / Math.Max(1, gap * gap) : 1));
+                    return gap > 0 ? a : b;
                 case Operation.Add or Operation.Subtract:
                     conditions.Add((a.Times(1, b, -1), 1));
                     return a.Times(0.5, b, 0.5);
@@ -70,8 +108,23 @@ internal static class NaturalScale
         }
     }
 
+    /// <summary>The nodes within a denominator that varies, and those that contain one.</summary>
+    private static HashSet<Expression> Saturating(List<Expression> nodes)
+    {
+        var quotients = nodes.FindAll(node => node is { Operation: Operation.Divide, B.IsConstant: false });
+        HashSet<Expression> found = [.. quotients];
+        foreach (var node in nodes.Where(node => node.A is not null))
+        {
+            if (found.Contains(node.A!) || found.Contains(node.B ?? node.A!))
+                found.Add(node);
+        }
+
+        found.UnionWith(Graph.Sort(quotients.Select(node => node.B!)));
+        return found;
+    }
+
     /// <summary>Reweighted least squares, so that one term that is meant to be tiny does not drag the answer.</summary>
-    private static double[] Fit(List<(Monomial Ratio, double Weight)> conditions, int n)
+    private static double[] Solve(List<(Monomial Ratio, double Weight)> conditions, int n)
     {
         var logs = new double[n];
         var normal = new Lu(n);
@@ -81,9 +134,7 @@ internal static class NaturalScale
             Array.Clear(normal.Matrix);
             foreach (var (ratio, prior) in conditions)
             {
-                double misfit = ratio.Log;
-                foreach (var (i, exponent) in ratio.Exponents)
-                    misfit += exponent * logs[i];
+                double misfit = ratio.LogAt(logs);
                 double weight = pass == 0 ? prior : prior / Math.Max(1, Math.Abs(misfit));
                 foreach (var (i, exponent) in ratio.Exponents)
                 {
@@ -105,6 +156,14 @@ internal static class NaturalScale
     /// <summary>exp(Log) · Π sizeᵢ^exponentᵢ.</summary>
     private sealed record Monomial(double Log, Dictionary<int, double> Exponents)
     {
+        public double LogAt(double[] logs)
+        {
+            double sum = Log;
+            foreach (var (i, exponent) in Exponents)
+                sum += exponent * logs[i];
+            return sum;
+        }
+
         /// <summary>this^power · other^otherPower.</summary>
         public Monomial Times(double power, Monomial other, double otherPower)
         {

@@ -49,12 +49,12 @@ kinds.diagram = (saved, main) => {
 
 /**
  * The result with only those states in its model that its solutions have.
- * @template {{model: {states: Values}, options: {vary: object, freeze: string[]}}} Result
+ * @template {{model: {states: Values}, options: {vary: object, freeze: string[]}, setAside?: string[]}} Result
  * @param {Result} result
  * @returns {Result}
  */
 function withoutHeldStates(result) {
-    const { model, options } = result, held = [...Object.keys(options.vary), ...options.freeze];
+    const { model, options } = result, held = [...Object.keys(options.vary), ...options.freeze, ...result.setAside ?? []];
     const states = Object.fromEntries(Object.entries(model.states).filter(([name]) => !held.includes(name)));
     return { ...result, model: { ...model, states } };
 }

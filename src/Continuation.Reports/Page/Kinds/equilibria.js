@@ -1,8 +1,10 @@
 // The equilibria at fixed parameters.
 
 kinds.equilibria = (result, main) => {
-    const { model, equilibria } = result, inspector = new Inspector();
-    addEquilibriumTable(main, result, inspector);
+    const { equilibria, setAside = [] } = result, inspector = new Inspector();
+    const kept = Object.entries(result.model.states).filter(([name]) => !setAside.includes(name));
+    const model = { ...result.model, states: Object.fromEntries(kept) };
+    addEquilibriumTable(main, { model, equilibria }, inspector);
     if (equilibria.length === 0)
         return;
 
