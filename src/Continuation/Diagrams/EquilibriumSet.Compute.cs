@@ -22,6 +22,11 @@ public sealed partial class EquilibriumSet
         var search = new EquilibriumSearch(problem);
         List<double[]> roots = InitialEquilibrium.Find(problem, search) is { } initial ? [initial] : [];
         roots.AddRange(search.At(0, roots, Patience, cancellation));
+        foreach (double[] z in search.Continuum is null ? search.Downstream(0) : [])
+        {
+            if (!roots.Exists(root => problem.Distance(root, z) < EquilibriumSearch.SameRoot))
+                roots.Add(z);
+        }
 
         List<string> warnings = [.. model.Warnings, .. problem.Warnings, .. search.Doubts(search.Continuum)];
         warnings.AddRange(Accumulators.Notice(model, reduced, aside));

@@ -87,7 +87,8 @@ internal sealed class EquilibriumBranches(Problem problem, List<string> warnings
                 Grow(z);
         }
 
-        foreach (double[] z in Search.Anywhere(FreeStarts).TakeWhile(_ => !cancellation.IsCancellationRequested))
+        var further = Search.Anywhere(FreeStarts).Concat(new[] { problem.Low, problem.High }.SelectMany(Search.Downstream));
+        foreach (double[] z in further.TakeWhile(_ => !cancellation.IsCancellationRequested))
             Grow(z);
         foreach (var trail in Trails.ToList())
             problem.Symmetries.ForEach(symmetry => Grow(symmetry.Apply(trail.Start.Position)));

@@ -6,14 +6,15 @@ internal sealed class EquilibriumSearch
     /// <summary>A model with more invariant faces than this is searched in these only.</summary>
     public const int MostFaces = 1024;
 
-    // Roots nearer than this, in scaled variables, are one: a double root is known no better.
-    private const double SameRoot = 1e-7;
+    /// <summary>Roots nearer than this, in scaled variables, are one: a double root is known no better.</summary>
+    public const double SameRoot = 1e-7;
 
     // With this many singular roots in one face, they are taken to form a continuum.
     private const int ContinuumWitnesses = 3;
 
     // The natural scale may follow a small initial state, and random starts are seldom far from it in all states at once.
-    private static readonly double[] Magnifications = [1e2, 1e4, 1e6, 1e-3];
+    private const double FarAbove = 1e4;
+    private static readonly double[] Magnifications = [1e2, FarAbove, 1e6, 1e-3];
 
     private readonly Problem problem;
     private readonly List<(bool[] Face, DeflatedNewton Newton)> faces;
@@ -102,6 +103,21 @@ internal sealed class EquilibriumSearch
         }
 
         return roots[given..];
+    }
+
+    /// <summary>
+    /// Where the flow at p leads, from the initial state and from far above it. It follows the bent valley between fast and slow
+    /// reactions, which Newton's method leaves.
+    /// </summary>
+    public IEnumerable<double[]> Downstream(double p)
+    {
+        double[] near = [.. problem.Start.AsSpan(..^1), p], far = Magnified(new bool[problem.Size], p, FarAbove);
+
+        // Far above, a conserved total may leave a negative amount for its last state.
+        double[] state = problem.Reduction.State(far);
+        bool possible = problem.Reduction.Totals.All(total => state[total.Pivot] >= 0);
+        double[][] starts = possible ? [near, far] : [near];
+        return starts.Select(z => InitialEquilibrium.Settle(problem, this, z)).OfType<double[]>();
     }
 
     /// <summary>
