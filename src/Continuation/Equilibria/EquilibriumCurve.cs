@@ -64,7 +64,7 @@ internal sealed class EquilibriumCurve(Problem problem, bool[] face) : Curve<Equ
     protected override bool Linearize(
         EquilibriumPoint near, double[] z, ReadOnlySpan<double> row, double[] step, double[] direction)
     {
-        problem.Field.Linearize(z, linearization);
+        problem.Balances.Field.Linearize(z, linearization);
         if (!Factor(near, row, step))
             return false;
         Array.Clear(direction);
@@ -102,7 +102,7 @@ internal sealed class EquilibriumCurve(Problem problem, bool[] face) : Curve<Equ
 
     private double BorderedDeterminant(EquilibriumPoint point)
     {
-        problem.Field.Linearize(point.Position, linearization);
+        problem.Balances.Field.Linearize(point.Position, linearization);
         for (int j = 0; j <= n; j++)
         {
             double unit = 1 / Math.Sqrt(point.Weights[j]);

@@ -27,9 +27,11 @@ internal sealed class EquilibriumSearch
         this.problem = problem;
 
         // Dividing an equation by its own state removes the roots on that state's face, which has a search of its own.
-        var field = problem.Field;
-        var quotient = new VectorField(
-            field.Variables, Vectors.Of(problem.Size, i => Graph.Quotient(field.Rates[i], field.Variables[i]) ?? field.Rates[i]));
+        var field = problem.Balances.Field;
+        Expression Divided(int i) => Graph.Quotient(problem.Field.Rates[i], field.Variables[i]) is null
+            ? field.Rates[i]
+            : Graph.Quotient(field.Rates[i], field.Variables[i]) ?? field.Rates[i];
+        var quotient = new VectorField(field.Variables, Vectors.Of(problem.Size, Divided));
         (var all, truncated) =
             problem.Faces.All(Math.Clamp(4_000_000 / (int)Math.Min(Math.Pow(problem.Size, 3), 1e6), 4, MostFaces));
         smooth = !Graph.Sort(field.Rates)
@@ -46,11 +48,9 @@ internal sealed class EquilibriumSearch
         foreach (bool keepSigns in (ReadOnlySpan<bool>)[true, false])
         {
             double[] z = [.. start];
-            if (new DeflatedNewton(problem, problem.Field, problem.Faces.Snap(z)).Solve(z, none, keepSigns, freeParameter: false)
-                && Accept(z))
-            {
+            var newton = new DeflatedNewton(problem, problem.Balances.Field, problem.Faces.Snap(z));
+            if (newton.Solve(z, none, keepSigns, freeParameter: false) && Accept(z))
                 return z;
-            }
         }
 
         return null;

@@ -1,6 +1,6 @@
 namespace Continuation;
 
-/// <summary>The field near a point, in units that make its variables and the terms of its equations all about 1.</summary>
+/// <summary>The <see cref="Balances"/> near a point, in units that make their variables and their terms all about 1.</summary>
 internal sealed class Frame
 {
     private readonly VectorField field;
@@ -8,7 +8,7 @@ internal sealed class Frame
 
     public Frame(Problem problem, ReadOnlySpan<double> z)
     {
-        (field, n, Scale) = (problem.Field, problem.Size, problem.ScaleAt(z));
+        (field, n, Scale) = (problem.Balances.Field, problem.Size, problem.ScaleAt(z));
 
         // The parameter's scale may be far below its value, and it is the value that makes a term large.
         Terms = field.TermSizesAround(z, [.. Scale.AsSpan(0, n), Math.Max(Scale[n], Math.Abs(z[n]))]);

@@ -5,6 +5,10 @@ namespace Continuation;
 /// <summary>The Hopf point's defining system, f = 0, Jq = iωq, ⟨c, q⟩ = 1, and its normal form.</summary>
 internal sealed class Hopf : DefiningSystem
 {
+    // Coefficients that have fewer digits than this get a warning.
+    private const double Imprecise = 1e-3;
+
+    private readonly Balances balances;
     private readonly double[] inPhase, quadrature;
     private readonly double frequencyUnit;
 
@@ -16,7 +20,7 @@ internal sealed class Hopf : DefiningSystem
         inPhase = Vectors.Of(2 * N, i => i < N ? q[i].Real : q[i - N].Imaginary);
         quadrature = Vectors.Of(2 * N, i => i < N ? -q[i].Imaginary : q[i - N].Real);
         inPhase.CopyTo(Extra, 0);
-        (Extra[^1], frequencyUnit) = (1, eigenvalue.Imaginary);
+        (Extra[^1], frequencyUnit, balances) = (1, eigenvalue.Imaginary, problem.Balances);
     }
 
     /// <summary>
@@ -50,18 +54,28 @@ internal sealed class Hopf : DefiningSystem
         AddProduct(2 * N, jacobian, N);
         for (int i = 0; i < N; i++)
         {
-            // J Re q + ω Im q = 0 and J Im q − ω Re q = 0
-            double unit = frequencyUnit * Frame.Scale[i] / Frame.Terms[i];
-            foreach (var (row, other, sign) in (ReadOnlySpan<(int, int, int)>)[(N + i, N + i, 1), (2 * N + i, i, -1)])
+            for (int j = 0; j < N; j++)
             {
-                ByExtra(row)[other] = sign * unit * Extra[^1];
-                ByExtra(row)[^1] = sign * unit * Extra[other];
-                AddResidual(row, sign * unit * Extra[^1] * Extra[other]);
+                // J Re q + ωT Im q = 0 and J Im q − ωT Re q = 0
+                double unit = frequencyUnit * balances.Weight(i, j) * Frame.Scale[j] / Frame.Terms[i];
+                if (unit != 0)
+                {
+                    AddRotation(N + i, N + j, unit);
+                    AddRotation(2 * N + i, j, -unit);
+                }
             }
         }
 
         AddNormalization(3 * N, inPhase, 0, 1);
         AddNormalization(3 * N + 1, quadrature, 0, 0);
+    }
+
+    /// <summary>Adds unit·ω times one of the extra unknowns to an equation.</summary>
+    private void AddRotation(int row, int unknown, double unit)
+    {
+        ByExtra(row)[unknown] = unit * Extra[^1];
+        ByExtra(row)[^1] += unit * Extra[unknown];
+        AddResidual(row, unit * Extra[^1] * Extra[unknown]);
     }
 
     private static EquilibriumBifurcation Classify(Problem problem, double[] z, double omega, double error)
@@ -76,6 +90,7 @@ internal sealed class Hopf : DefiningSystem
 
         var eigenvalues = new LinearStability(problem, z).Eigenvalues;
         int critical = eigenvalues.Count(value => (value - new Complex(0, omega)).Magnitude < 1e-7 * omega);
+        bool blurred = problem.Balances.Weights is not null && Vectors.Epsilon * Vectors.MaxNorm(mode.Matrix) > Imprecise * omega;
         bool degenerate = critical > 1 || !(Math.Abs(l1) > CriticalMode.Rounding * terms);
         return new()
         {
@@ -90,6 +105,9 @@ internal sealed class Hopf : DefiningSystem
             Doubt = critical > 1
                 ? "has several pairs of eigenvalues crossing at once, as with a symmetry. It has no l1, and more families of "
                     + "cycles may start there than the diagram shows. Break the symmetry a little to see them"
+                : blurred
+                ? "lies beside so fast an exchange between states that its l1, slope and criticality are uncertain. Write the "
+                    + "model in the sum of those states, or slow the exchange"
                 : null,
         };
     }

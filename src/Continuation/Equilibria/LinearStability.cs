@@ -23,7 +23,7 @@ internal sealed class LinearStability
         Matrix = problem.Field.StateJacobian(z, scale, n);
         Eigenvalues = Spectrum.Eigenvalues(Matrix, n) ?? [];
 
-        problem.Field.TermSizes(z, scale, terms);
+        problem.Balances.Field.TermSizes(z, scale, terms);
         double fastest = 0, slowest = double.PositiveInfinity, least = double.PositiveInfinity;
         for (int i = 0; i < Eigenvalues.Length; i++)
         {
@@ -38,7 +38,10 @@ internal sealed class LinearStability
         Array.Fill(noise, Noise);
         if (least < Swamped * fastest && fastest > Separated * slowest)
         {
-            var slow = new SlowEigenvalues(Matrix, problem.Field.StateJacobianTerms(z, scale, n), n, Rounding);
+            var balances = problem.Balances;
+            double[] mass = Vectors.Of(n * n, at => balances.Weight(at / n, at % n) * scale[at % n] / scale[at / n]);
+            var slow = new SlowEigenvalues(
+                balances.Field.StateJacobian(z, scale, n), mass, balances.Field.StateJacobianTerms(z, scale, n), n, Rounding);
             (Eigenvalues, noise) = slow.Refine(Eigenvalues, fastest, slowest);
         }
     }

@@ -1,21 +1,5 @@
 namespace Continuation;
 
-/// <summary>A sum of numbers that knows how large its addends were, and so whether they cancel.</summary>
-/// <param name="Value">The sum.</param>
-/// <param name="Size">The sum of the addends' magnitudes.</param>
-/// <param name="Least">The smallest of them.</param>
-internal readonly record struct Tally(double Value, double Size, double Least)
-{
-    public static Tally Of(double value) => new(value, Math.Abs(value), Math.Abs(value));
-
-    public static Tally operator +(Tally a, Tally b) => new(a.Value + b.Value, a.Size + b.Size, Math.Min(a.Least, b.Least));
-
-    public static Tally operator *(Tally a, Tally b) => new(a.Value * b.Value, a.Size * b.Size, a.Least * b.Least);
-
-    /// <summary>Whether only rounding is left. What is as large as an addend is a slow leak beside a fast exchange.</summary>
-    public bool Cancels(double rounding) => double.IsFinite(Value) && Math.Abs(Value) <= Math.Min(rounding * Size, Least / 2);
-}
-
 /// <summary>
 /// An expression multiplied out: a sum of coefficients times products. The factors of a product are symbols, functions and
 /// denominators, to whole powers. Each factor has a random 64-bit key, and a product's key is the sum of its factors', so
@@ -54,6 +38,9 @@ internal sealed class Terms
             Add(key, Tally.Of(factor) * coefficient, product, rounding);
         return this;
     }
+
+    public Expression ToExpression() =>
+        terms.Values.Aggregate(Expression.Zero, (sum, term) => sum + term.Coefficient.Value * term.Product);
 
     public void Remove(ulong key) => terms.Remove(key);
 
@@ -113,7 +100,8 @@ internal sealed class Terms
         if (exponent == 2)
             return Product(this, whole, this, whole);
         var (key, (coefficient, product)) = AsFactor(whole).terms.Single();
-        return Single(key * (ulong)exponent, Math.Pow(coefficient.Value, exponent), Expression.Pow(product, exponent));
+        var power = exponent < 0 ? 1 / Expression.Pow(product, -exponent) : Expression.Pow(product, exponent);
+        return Single(key * (ulong)exponent, Math.Pow(coefficient.Value, exponent), power);
     }
 
     private void Add(ulong key, Tally coefficient, Expression product, double rounding)

@@ -6,11 +6,12 @@ namespace Continuation;
 /// Recovers the small eigenvalues of a matrix whose rows differ widely in size. The QR iteration errs by the rounding of the
 /// largest eigenvalue, and those of A that are about σ in size are the largest of (A − σ)⁻¹. So σ descends a ladder.
 /// </summary>
-/// <param name="matrix">A, by rows.</param>
-/// <param name="terms">The size of the terms that make up each entry.</param>
+/// <param name="matrix">G, by rows, where A = T⁻¹G.</param>
+/// <param name="mass">T, which is often the identity.</param>
+/// <param name="terms">The size of the terms that make up each entry of G.</param>
 /// <param name="n">The order.</param>
 /// <param name="rounding">The relative error of a term.</param>
-internal sealed class SlowEigenvalues(double[] matrix, double[] terms, int n, double rounding)
+internal sealed class SlowEigenvalues(double[] matrix, double[] mass, double[] terms, int n, double rounding)
 {
     // A shift serves the eigenvalues within this factor of it, at the loss of two digits at most.
     private const double Reach = 100;
@@ -46,19 +47,18 @@ internal sealed class SlowEigenvalues(double[] matrix, double[] terms, int n, do
 
     private void Improve(Span<Complex> smallest, double[] noise, double shift)
     {
-        if (Inverse(shift) is not { } inverse)
+        // The rows are scaled alike for pivoting, so that a fast one does not spoil the slow ones.
+        var lu = new Lu(n);
+        Vectors.Sum(matrix, -shift, mass).CopyTo(lu.Matrix, 0);
+        double[] factors = lu.Equilibrate();
+        if (!lu.Factor())
             return;
 
-        // Σ δλ/(λ − σ) = tr((A − σ)⁻¹ δA), whatever the units, and also where eigenvalues coincide.
-        double condition = 0;
-        for (int i = 0; i < n; i++)
-        {
-            for (int j = 0; j < n; j++)
-                condition += Math.Abs(inverse[i * n + j]) * terms[j * n + i];
-        }
-
+        // Σ δλ/(λ − σ) = tr((G − σT)⁻¹ δG), whatever the units, and also where eigenvalues coincide.
+        double[] inverse = Solve(lu, factors, (i, j) => i == j ? 1 : 0);
+        double condition = Enumerable.Range(0, n * n).Sum(at => Math.Abs(inverse[at]) * terms[at % n * n + at / n]);
         if (!(LeastGain * rounding * condition * shift < Math.Min(noise[0], shift))
-            || Spectrum.Eigenvalues(inverse, n) is not { } inverted)
+            || Spectrum.Eigenvalues(Solve(lu, factors, (i, j) => mass[i * n + j]), n) is not { } inverted)
         {
             return;
         }
@@ -73,25 +73,18 @@ internal sealed class SlowEigenvalues(double[] matrix, double[] terms, int n, do
         }
     }
 
-    /// <summary>(A − σ)⁻¹. The rows are scaled alike for pivoting, so that a fast one does not spoil the slow ones.</summary>
-    private double[]? Inverse(double shift)
+    /// <summary>(G − σT)⁻¹ times a matrix, given the factors that its rows were scaled by.</summary>
+    private double[] Solve(Lu lu, double[] factors, Func<int, int, double> entry)
     {
-        var lu = new Lu(n);
-        matrix.CopyTo(lu.Matrix, 0);
-        for (int i = 0; i < n; i++)
-            lu.Matrix[i * n + i] -= shift;
-        double[] factors = lu.Equilibrate(), inverse = new double[n * n];
-        if (!lu.Factor())
-            return null;
+        var solution = new double[n * n];
         for (int j = 0; j < n; j++)
         {
-            var column = new double[n];
-            column[j] = factors[j];
+            double[] column = Vectors.Of(n, i => factors[i] * entry(i, j));
             lu.Solve(column);
             for (int i = 0; i < n; i++)
-                inverse[i * n + j] = column[i];
+                solution[i * n + j] = column[i];
         }
 
-        return inverse;
+        return solution;
     }
 }

@@ -64,12 +64,16 @@ internal sealed class Problem
             throw new ModelException("Nothing moves: every rate is zero at these parameter values.");
         (Field, Start, Scale) = (Reduction.Reduce(full), Reduction.Keep(start), Reduction.Keep(scale));
         (FullField, FullScale, Faces) = (full, scale, new(Field, Scale));
+        Balances = second is null ? Balances.Of(Field, Scale) : new(Field);
     }
 
     /// <summary>What was assumed of the model.</summary>
     public List<string> Warnings { get; }
 
     public VectorField Field { get; }
+
+    /// <summary>Equations with the zeros of <see cref="Field"/>, and less rounding.</summary>
+    public Balances Balances { get; }
 
     /// <summary>The equations of all the user's states.</summary>
     public VectorField FullField { get; }

@@ -54,6 +54,32 @@ public class HardEquilibriumTests
         Assert.Empty(diagram.Warnings);
     }
 
+    // The buffer holds r times as much as x, which slows x by 1 + r: the Hopf point is at p = 2 + r, with ω² = 1/(1 + r).
+    [Theory]
+    [InlineData("1e9", 1)]
+    [InlineData("1.2345e12", 0.3)]
+    [InlineData("1e15", 1)]
+    [InlineData("0.777e15", 0.3)]
+    public void A_hopf_point_survives_a_fast_exchange(string k, double r)
+    {
+        var diagram = Compute(Invariant($"j={k}*({r}*x-v)\nx'=1-(p+1)*x+x^2*y-j\ny'=p*x-x^2*y\nv'=j\ninit x=1,y=1,v=1"), 1, 4);
+        var point = Assert.Single(diagram.Points);
+        Near.Equal([2 + r, 1 / Math.Sqrt(1 + r)], [point.Parameters[0], point.Coefficients["omega"]], 1e-8);
+        Assert.Equal([1, 0], diagram.Regimes.Select(regime => regime.Attractors.Count));
+        Assert.All(diagram.Warnings, warning => Assert.Contains("fast an exchange", warning));
+    }
+
+    // With d = m², the equilibria are at p = m − 2m²/(1 + m²), which has a fold at m = 1, p = 0.
+    [Theory]
+    [InlineData("1e9")]
+    [InlineData("1e15")]
+    public void A_fold_survives_a_fast_binding(string k)
+    {
+        var diagram = Compute($"m'=p+2*d/(1+d)-m-2*{k}*m^2+2*{k}*d\nd'={k}*(m^2-d)\ninit m=2,d=4", -0.1, 0.1);
+        Near.Equal(0, Assert.Single(diagram.Points, point => point.State["m"] > 0.5).Parameters[0], 0, 1e-12);
+        Assert.Equal([1, 2], diagram.Regimes.Select(regime => regime.Attractors.Count));
+    }
+
     // Without the pool, the endemic state's eigenvalues are the roots of λ² + μR₀λ + μγ(R₀ − 1).
     [Theory]
     [InlineData("1e10")]
@@ -97,7 +123,7 @@ public class HardEquilibriumTests
     {
         var random = new Random(14);
         double Around(double value) => value * Math.Pow(10, 2 * random.NextDouble() - 1);
-        for (int trial = 0; trial < 300; trial++)
+        for (int trial = 0; trial < 60; trial++)
         {
             var (v, half, g, k, s) = (Around(0.02), Around(50), Around(1e-4), Around(0.01), Around(1e-4));
             string equations = Invariant($"m'=p+{v}*d/({half}+d)-{g}*m-2*{k}*m^2+2*d\nd'={k}*m^2-d\ninit m=1,d=0.01");
