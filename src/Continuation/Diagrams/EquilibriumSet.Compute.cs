@@ -35,6 +35,12 @@ public sealed partial class EquilibriumSet
         var (equilibria, completeness) = options.Certify
             ? Certification.Certify(reduced, applied, problem, roots, warnings, cancellation)
             : (Equilibrium.InOrder(problem, roots), null);
-        return new(model, options) { Equilibria = equilibria, Completeness = completeness, SetAside = aside, Warnings = warnings };
+        return new(model, options)
+        {
+            Equilibria = equilibria,
+            Completeness = completeness,
+            SetAside = aside,
+            Warnings = warnings,
+        };
     }
 }
