@@ -54,6 +54,7 @@ internal sealed class DiagramCommand : DomainCommand
 
         // A misspelt axis should not cost the computation.
         var axes = axisOptions.Read(parsed);
+        model = model.Freeing(options.Vary.Select(range => range.Name));
         var resolved = Diagram.Resolve(model, options);
         var reduced = Diagram.Without(model, Diagram.Aside(model, resolved), resolved);
         new DiagramAxes(axes).Check(Dissection.Subsystem(reduced, resolved), resolved.Vary);

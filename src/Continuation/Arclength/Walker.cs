@@ -26,8 +26,15 @@ internal abstract class Walker<TPoint>(Problem problem, Curve<TPoint> curve, Tra
     public void Step(Side<TPoint> side)
     {
         Side = side;
-        if (new Tracer<TPoint>(curve, problem.Low, problem.High, cancellation).Advance(side.Front!, Inspect) is { } reason)
+        var tracer = new Tracer<TPoint>(curve, problem.Low, problem.High, cancellation);
+        TurnCorner(side.Front!);
+        if (tracer.Advance(side.Front!, Inspect) is { } reason)
             side.End = GiveUp(reason, trail.Tip(side));
+    }
+
+    /// <summary>Moves a front that has come up to a corner of a piecewise model round it.</summary>
+    protected virtual void TurnCorner(Front<TPoint> front)
+    {
     }
 
     /// <summary>The special points on a step, or null if it must be split to tell.</summary>

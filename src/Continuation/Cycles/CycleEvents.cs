@@ -63,8 +63,10 @@ internal sealed class CycleEvents(CycleCurve curve, Arc<CyclePoint> arc)
         }
 
         // The corrector may need a better guess than a long step gives, and several crossings on it may look like one.
-        bool retry = lost || (Doubtful && !branches && Math.Max(start.Noise, end.Noise) < Confirmed);
-        return !retry || arc.Length < 10 * curve.Limits.Resolution;
+        bool retry = Doubtful && !branches && Math.Max(start.Noise, end.Noise) < Confirmed;
+        if (lost)
+            return arc.Length < 10 * curve.Limits.Resolution;
+        return !(retry || (simple && HidesCrossing())) || arc.Length < curve.Limits.Resolution;
     }
 
     /// <summary>
@@ -93,6 +95,16 @@ internal sealed class CycleEvents(CycleCurve curve, Arc<CyclePoint> arc)
         // The cubic's error is taken to be below its own last term.
         double quadratic = Lagrange(places[1..], [.. points[1..].Select(point => point.Parameter)], Zero(1..));
         return CycleBifurcation.At(PointType.BPC, cycle, Math.Abs(quadratic - cycle.Parameter) + 1e-9 * cycle.ParameterScale);
+    }
+
+    /// <summary>At the only point of a step, as many other multipliers are unstable as at its more stable end.</summary>
+    private bool HidesCrossing()
+    {
+        static int Unstable(IEnumerable<Multiplier> multipliers) => multipliers.Count(multiplier => multiplier.Log > 0);
+        if (Found is not [{ Event.Type: not PointType.BPC } only])
+            return false;
+        var others = only.Point.Multipliers.OrderBy(each => Math.Abs(each.Log)).Skip(only.Event!.Type == PointType.NS ? 2 : 1);
+        return Unstable(others) != Math.Min(Unstable(arc.Start.Multipliers), Unstable(arc.End.Multipliers));
     }
 
     private static double Lagrange(double[] nodes, double[] values, double x)
@@ -125,9 +137,11 @@ internal sealed class CycleEvents(CycleCurve curve, Arc<CyclePoint> arc)
 
     private void Add(PointType type, Func<CyclePoint, double> test, Func<Multiplier, bool> fits)
     {
-        // The finer mesh will move the point, so near is near enough here.
-        double Blunted(CyclePoint point) =>
-            point != arc.Start && point != arc.End && Critical(point, fits) is { Log: > -1e-6 and < 1e-6 } ? 0 : test(point);
+        // The finer mesh will move the point, so near is near enough here: in itself, and against the whole step.
+        const double Near = 1e-6, ShareOfStep = 1e-5;
+        double Gap(CyclePoint point) => Critical(point, fits) is { } critical ? Math.Abs(critical.Log) : 1;
+        double near = Math.Min(Near, ShareOfStep * (Gap(arc.Start) + Gap(arc.End)));
+        double Blunted(CyclePoint point) => point != arc.Start && point != arc.End && Gap(point) < near ? 0 : test(point);
         if (arc.Locate(Blunted, 1e-11) is not { } located || Critical(located, fits) is null)
         {
             (Doubtful, lost) = (true, lost || arc.CorrectorFailed);

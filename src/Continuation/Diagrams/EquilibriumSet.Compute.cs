@@ -14,6 +14,7 @@ public sealed partial class EquilibriumSet
         Model model, EquilibriumOptions? options = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(model);
+        model = model.Freeing(options?.Set.Keys ?? []);
         options = Names.Resolve(model, options ?? new());
         string[] aside = Accumulators.Of(model, options, [], []);
         var reduced = Accumulators.Without(model, aside, options, []);

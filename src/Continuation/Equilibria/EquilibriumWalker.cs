@@ -70,6 +70,24 @@ internal sealed class EquilibriumWalker(
 
     protected override string Describe(EquilibriumPoint point) => Problem.Describe(point.Position);
 
+    protected override void TurnCorner(Front<EquilibriumPoint> front)
+    {
+        var last = front.Point;
+        if (Corner.Ahead(Problem, last) is not { Distance: < Corner.Reach } corner
+            || corner.Leave(Problem, curve) is not { } beyond)
+            return;
+        // Samples on the corner and just beyond it put a change of stability in its place.
+        if (Problem.Contains(corner.Position) && Problem.Contains(beyond.Position))
+        {
+            var there = curve.Describe(corner.Position, last.Tangent);
+            var turn = last.Fold.Opposes(beyond.Fold) ? known.Register(corner.AsTurn(Problem)) : null;
+            Side.Legs.Add(new(new(curve, last, there), last, new(there, turn)));
+            Side.Legs.Add(new(new(curve, curve.Describe(corner.Position, beyond.Tangent), beyond), there, new(beyond)));
+        }
+
+        (front.Point, front.Last, front.Step) = (beyond, null, Math.Min(Corner.FirstStep, curve.LongestStep(beyond)));
+    }
+
     protected override BranchEnd GiveUp(EndReason reason, EquilibriumPoint last)
     {
         if (reason != EndReason.Stalled)

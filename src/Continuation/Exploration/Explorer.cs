@@ -27,8 +27,8 @@ internal sealed class Explorer
     public Explorer(EquilibriumBranches equilibria, Budget budget, CancellationToken cancellation)
     {
         (problem, this.equilibria, this.budget, this.cancellation) = (equilibria.Problem, equilibria, budget, cancellation);
-        Curve = new(problem, new Atlas(problem));
-        families = new(Curve, equilibria);
+        Curve = new(problem, new Atlas(problem, HopfCycles.Strength(equilibria)));
+        families = new(Curve, equilibria, budget.Doublings);
         Beginnings = new(Curve, families, equilibria, budget);
         queue = new(Curve, families, Beginnings, equilibria, budget, cancellation);
         stable = new(equilibria, families);
@@ -102,6 +102,12 @@ internal sealed class Explorer
 
     private Coverage Cover() => new(stable, sightings, IsAccountedFor, problem);
 
+    /// <summary>
+    /// A cycle is, if it looks like a stable one or was solved onto one. So is a very slow spiral, which passes for a cycle until
+    /// the solver fails on it, where something is stable for it to reach.
+    /// </summary>
     private bool IsAccountedFor(Sighting seen) => seen.Kind == ObservationKind.Cycle && (stable.Resembles(seen)
-        || (Beginnings.Solved.TryGetValue(seen, out var cycle) && stable.HasPeriod(cycle.Parameter, cycle.Period)));
+        || (Beginnings.Solved.TryGetValue(seen, out var cycle)
+            ? stable.HasPeriod(cycle.Parameter, cycle.Period)
+            : seen.Loop is { Creeps: true, Length: <= CycleTest.LongLoop } && stable.Covers(seen.Parameter)));
 }

@@ -8,9 +8,12 @@ internal sealed class Mirror(CycleCurve curve, Symmetry symmetry)
     private readonly Dictionary<CyclePoint, CyclePoint> cycles = [];
     private readonly Dictionary<Arc<CyclePoint>, Arc<CyclePoint>> arcs = [];
 
-    /// <summary>A state that is held by its logarithm has no negative image.</summary>
-    public static bool Fits(Symmetry symmetry, CyclePoint cycle) =>
-        !cycle.Orbit.Chart.Logarithmic.Where((logarithmic, i) => logarithmic && symmetry.Sign[i] < 0).Any();
+    /// <summary>A state that is held by its logarithm has no negative image, and is the image of no negative state.</summary>
+    public static bool Fits(Symmetry symmetry, CyclePoint cycle) => Enumerable.Range(0, symmetry.To.Length)
+        .All(i => symmetry.Sign[i] > 0 || !(cycle.Orbit.Chart.Logarithmic[i] || cycle.Orbit.Chart.Logarithmic[symmetry.To[i]]));
+
+    public static bool Fits(Symmetry symmetry, Trail<CyclePoint> trail) =>
+        trail.Stations.TrueForAll(station => Fits(symmetry, station.Point));
 
     public CyclePoint Of(CyclePoint cycle) => cycles.TryGetValue(cycle, out var image) ? image : cycles[cycle] = Map(cycle);
 
@@ -44,7 +47,7 @@ internal sealed class Mirror(CycleCurve curve, Symmetry symmetry)
     {
         var (from, n, scale) = (cycle.Orbit.Chart, curve.Problem.Size, curve.Problem.Scale);
         var chart = curve.Atlas.Of(symmetry.Permute(from.Logarithmic), symmetry.Permute(from.Face));
-        var propagator = cycle.Propagator.Stages > 0 ? chart.Collocation : chart.Shooting;
+        var propagator = cycle.Propagator.Stages > 0 ? chart.Collocation : chart.Usual;
 
         // A logarithm is of a state over its natural size, and two states that are exchanged may have different ones.
         double[] shift =
@@ -79,6 +82,7 @@ internal sealed class Mirror(CycleCurve curve, Symmetry symmetry)
             Scale = sketch.Scale,
             Covered = cycle.Covered,
             Period = cycle.Period,
+            IsRough = cycle.IsRough,
             Multipliers = cycle.Multipliers,
             Orientation = cycle.Orientation,
             Growth = cycle.Growth,

@@ -65,6 +65,7 @@ internal sealed class Problem
         (Field, Start, Scale) = (Reduction.Reduce(full), Reduction.Keep(start), Reduction.Keep(scale));
         (FullField, FullScale, Faces) = (full, scale, new(Field, Scale));
         Balances = second is null ? Balances.Of(Field, Scale) : new(Field);
+        Warnings.AddRange(EmptyTotals.Warnings(model, options, Reduction.Totals));
     }
 
     /// <summary>What was assumed of the model.</summary>

@@ -6,8 +6,8 @@ internal static class ChaosTest
     // Chaos has shown its envelope once twice the steps have widened no state's range by this share.
     private const double Explored = 0.03;
 
-    // On a torus, two turns miss by twice as much as one, to within this share.
-    private const double Rigid = 0.2;
+    // A tangent that grows by less than this in the slowest time scale only follows ever longer waits at saddles.
+    private const double Faintest = 1e-4;
 
     // The steps with a tangent before anything is called chaos, and a torus.
     private const int ForChaos = Horizon.FewestSteps / 4, ForTorus = 2 * Horizon.FewestSteps;
@@ -19,7 +19,8 @@ internal static class ChaosTest
         var earlier = probe.Envelope ?? seen.Extent;
         seen = seen.Including(earlier).Including(probe.Track.FullExtent((probe.Growth is null ? probe.Track.Count / 2 : 0)..));
         var (min, max) = seen.Extent;
-        bool explored = Enumerable.Range(0, min.Length).All(i => earlier.Max[i] - earlier.Min[i] >= (1 - Explored) * (max[i] - min[i]));
+        bool explored = Enumerable.Range(0, min.Length)
+            .All(i => earlier.Max[i] - earlier.Min[i] >= (1 - Explored) * (max[i] - min[i]));
         probe.Envelope = seen.Extent;
         if (probe.Growth is not { } growth)
         {
@@ -33,13 +34,14 @@ internal static class ChaosTest
         if (steps < ForChaos)
             return null;
         if (last ? growth.SeemsExponential : growth.IsExponential && explored)
-            return seen with { Exponent = growth.Exponent };
+            return growth.Exponent * glance.SlowestTime > Faintest ? seen with { Exponent = growth.Exponent } : null;
 
-        // A slow spiral keeps to one loop for many turns, and its extremes drift.
-        bool spirals = loop?.Turns == Recurrence.ManyTurns && glance.Drifts;
-        if (loop is not { IsClosed: false } || spirals || !growth.IsBounded || (!last && steps < ForTorus))
+        // A slow spiral keeps to one loop for many turns, and its extremes or its period drift.
+        bool spirals = loop is { Lengthens: true, Turns: >= Recurrence.ClosedTurns }
+            || (loop?.Turns == Recurrence.ManyTurns && glance.Drifts);
+        if (loop is not { IsClosed: false, Moves: true } || spirals || !growth.IsBounded || (!last && steps < ForTorus))
             return null;
-        if (Math.Abs(loop.Gaps.Far / (2 * loop.Gaps.Near) - 1) < Rigid)
+        if (loop.Creeps)
             return probe.Sight(ObservationKind.Torus) with { Exponent = growth.Exponent };
 
         // Rounding keeps a sensitive burst from closing.

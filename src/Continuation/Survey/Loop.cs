@@ -15,6 +15,9 @@ internal sealed record Loop(Track Track, Range Steps, double Start, double End)
     /// <summary>How many turns in a row were like it.</summary>
     public int Turns { get; init; }
 
+    /// <summary>Whether each of them took longer than the one before, as on the way to a heteroclinic cycle.</summary>
+    public bool Lengthens { get; init; }
+
     /// <summary>How far from its end the track was one turn earlier, and two, against the track's size.</summary>
     public (double Near, double Far) Gaps { get; init; }
 
@@ -34,6 +37,20 @@ internal sealed record Loop(Track Track, Range Steps, double Start, double End)
         {
             double ratio = Gaps.Near / (Gaps.Far - Gaps.Near);
             return Gaps.Near < Noise || (ratio is > 0 and < 1 && Gaps.Near * ratio / (1 - ratio) < Remaining);
+        }
+    }
+
+    /// <summary>Whether it is more than the integrator's jitter about an equilibrium.</summary>
+    public bool Moves => Extent is var (min, max)
+        && Track.Chart.Problem.Distance([.. min, Track.Parameter], [.. max, Track.Parameter]) > Glance.LeastMotion;
+
+    /// <summary>Whether two turns miss by twice as much as one, as on a torus or a slow spiral.</summary>
+    public bool Creeps
+    {
+        get
+        {
+            const double Rounding = 1e-9, Slack = 0.2;
+            return Gaps.Near > Rounding && Math.Abs(Gaps.Far / (2 * Gaps.Near) - 1) < Slack;
         }
     }
 
