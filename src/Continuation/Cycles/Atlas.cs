@@ -5,6 +5,9 @@ namespace Continuation;
 /// <param name="strength">See <see cref="HopfCycles.Strength"/>.</param>
 internal sealed class Atlas(Problem problem, double strength = 1)
 {
+    // A state that is fed by others has its rate divided by it, which fails where both underflow, behind a saturated sigmoid.
+    private const double Underflowing = 1e-200;
+
     private readonly List<Chart> charts = [];
 
     /// <summary>For cycles through z, whose states in an invariant face are made exactly zero.</summary>
@@ -26,7 +29,8 @@ internal sealed class Atlas(Problem problem, double strength = 1)
     }
 
     /// <summary>
-    /// An orbit's own chart, less the logarithm of any state that turns out to be able to fall through zero where it is least.
+    /// An orbit's own chart, less the logarithm of any state that turns out to be able to fall through zero where it is least,
+    /// or that is fed by others and all but underflows.
     /// </summary>
     public Chart Review(Orbit orbit)
     {
@@ -37,8 +41,10 @@ internal sealed class Atlas(Problem problem, double strength = 1)
             for (int k = 1; logarithmic[i] && k < orbit.Segments; k++)
                 least = orbit.Node(k)[i] < orbit.Node(least)[i] ? k : least;
             double[] z = orbit.Point(least);
+            bool underflows = logarithmic[i] && z[i] < Underflowing * problem.Scale[i]
+                && Graph.Quotient(problem.Field.Rates[i], problem.Field.Variables[i]) is null;
             z[i] = 0;
-            logarithmic[i] = logarithmic[i] && !(problem.Field.Evaluate(z)[i] < 0);
+            logarithmic[i] = logarithmic[i] && !underflows && !(problem.Field.Evaluate(z)[i] < 0);
         }
 
         return Of(logarithmic, orbit.Chart.Face);
