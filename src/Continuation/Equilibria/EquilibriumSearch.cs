@@ -6,11 +6,15 @@ internal sealed class EquilibriumSearch
     /// <summary>A model with more invariant faces than this is searched in these only.</summary>
     public const int MostFaces = 1024;
 
-    // Roots nearer than this, in scaled variables, are one: a double root is known no better.
-    private const double SameRoot = 1e-7;
+    /// <summary>Roots nearer than this, in scaled variables, are one: a double root is known no better.</summary>
+    public const double SameRoot = 1e-7;
 
     // With this many singular roots in one face, they are taken to form a continuum.
     private const int ContinuumWitnesses = 3;
+
+    // The natural scale may follow a small initial state, and random starts are seldom far from it in all states at once.
+    private const double FarAbove = 1e4;
+    private static readonly double[] Magnifications = [1e2, FarAbove, 1e6, 1e-3];
 
     private readonly Problem problem;
     private readonly List<(bool[] Face, DeflatedNewton Newton)> faces;
@@ -23,9 +27,11 @@ internal sealed class EquilibriumSearch
         this.problem = problem;
 
         // Dividing an equation by its own state removes the roots on that state's face, which has a search of its own.
-        var field = problem.Field;
-        var quotient = new VectorField(
-            field.Variables, Vectors.Of(problem.Size, i => Graph.Quotient(field.Rates[i], field.Variables[i]) ?? field.Rates[i]));
+        var field = problem.Balances.Field;
+        Expression Divided(int i) => Graph.Quotient(problem.Field.Rates[i], field.Variables[i]) is null
+            ? field.Rates[i]
+            : Graph.Quotient(field.Rates[i], field.Variables[i]) ?? field.Rates[i];
+        var quotient = new VectorField(field.Variables, Vectors.Of(problem.Size, Divided));
         (var all, truncated) =
             problem.Faces.All(Math.Clamp(4_000_000 / (int)Math.Min(Math.Pow(problem.Size, 3), 1e6), 4, MostFaces));
         smooth = !Graph.Sort(field.Rates)
@@ -42,11 +48,9 @@ internal sealed class EquilibriumSearch
         foreach (bool keepSigns in (ReadOnlySpan<bool>)[true, false])
         {
             double[] z = [.. start];
-            if (new DeflatedNewton(problem, problem.Field, problem.Faces.Snap(z)).Solve(z, none, keepSigns, freeParameter: false)
-                && Accept(z))
-            {
+            var newton = new DeflatedNewton(problem, problem.Balances.Field, problem.Faces.Snap(z));
+            if (newton.Solve(z, none, keepSigns, freeParameter: false) && Accept(z))
                 return z;
-            }
         }
 
         return null;
@@ -66,31 +70,54 @@ internal sealed class EquilibriumSearch
             var repelling = roots.FindAll(root => Enumerable.Range(0, face.Length).All(i => face[i] == (root[i] == 0)));
             bool linear = IsLinear(face, newton, p);
             int singular = 0;
-            for (int attempt = 0, failures = 0;
-                failures < patience && attempt < 50 * patience && !(linear && repelling.Count > 0)
-                    && !cancellation.IsCancellationRequested; attempt++)
+            bool GoesOn() =>
+                singular < ContinuumWitnesses && !(linear && repelling.Count > 0) && !cancellation.IsCancellationRequested;
+            for (int attempt = 0, failures = 0; failures < patience && attempt < 50 * patience && GoesOn(); attempt++)
+                failures = Finds(Start(face, p, attempt), keepSigns: attempt % 2 == 0) ? 0 : failures + 1;
+            for (int k = 0; k < Magnifications.Length && GoesOn(); k++)
+                Finds(Magnified(face, p, Magnifications[k]), keepSigns: true);
+
+            // Between two attractors there is a saddle, whose own basin for Newton's method may be narrow.
+            var ordered = repelling.Where(root => problem.Contains(root)).OrderBy(root => Vectors.Norm(root)).ToList();
+            for (int k = 1; k < ordered.Count && GoesOn(); k++)
+                Finds(Between(ordered[k - 1], ordered[k]), keepSigns: true);
+
+            bool Finds(double[] z, bool keepSigns)
             {
-                double[] z = Start(face, p, attempt);
-                failures++;
-                if (!newton.Solve(z, repelling, keepSigns: attempt % 2 == 0, freeParameter: false))
-                    continue;
+                if (!newton.Solve(z, repelling, keepSigns, freeParameter: false))
+                    return false;
                 bool inside = Accept(z);
                 if (!repelling.Exists(root => problem.Distance(root, z) < SameRoot))
                     repelling.Add(z);
                 if (!inside || roots.Exists(root => problem.Distance(root, z) < SameRoot))
-                    continue;
+                    return false;
                 if (newton.Singular && ++singular == ContinuumWitnesses)
                 {
                     Continuum = z;
-                    break;
+                    return false;
                 }
 
                 roots.Add(z);
-                failures = 0;
+                return true;
             }
         }
 
         return roots[given..];
+    }
+
+    /// <summary>
+    /// Where the flow at p leads, from the initial state and from far above it. It follows the bent valley between fast and slow
+    /// reactions, which Newton's method leaves.
+    /// </summary>
+    public IEnumerable<double[]> Downstream(double p)
+    {
+        double[] near = [.. problem.Start.AsSpan(..^1), p], far = Magnified(new bool[problem.Size], p, FarAbove);
+
+        // Far above, a conserved total may leave a negative amount for its last state.
+        double[] state = problem.Reduction.State(far);
+        bool possible = problem.Reduction.Totals.All(total => state[total.Pivot] >= 0);
+        double[][] starts = possible ? [near, far] : [near];
+        return starts.Select(z => InitialEquilibrium.Settle(problem, this, z)).OfType<double[]>();
     }
 
     /// <summary>
@@ -153,6 +180,23 @@ internal sealed class EquilibriumSearch
             yield return $"The equilibria near {problem.Describe(continuum)} are not isolated: they form a line or a surface, "
                 + "which is not shown whole. A state without feedback, or a population without births, has this effect.";
         }
+    }
+
+    /// <summary>The geometric mean of two points at one parameter, or the plain one in a state whose sign differs.</summary>
+    private static double[] Between(double[] a, double[] b) => Vectors.Of(a.Length, i =>
+        a[i] * b[i] > 0 && a[i] != b[i] ? Math.CopySign(Math.Sqrt(a[i] * b[i]), a[i]) : (a[i] + b[i]) / 2);
+
+    /// <summary>A multiple of the natural scale, with the initial state's signs, in the face and the domain.</summary>
+    private double[] Magnified(bool[] face, double p, double factor)
+    {
+        double Entry(int i)
+        {
+            int state = problem.Reduction.Kept[i];
+            double value = (problem.Start[i] < 0 ? -factor : factor) * problem.Scale[i];
+            return Math.Clamp(value, problem.Domain.Low[state], problem.Domain.High[state]);
+        }
+
+        return [.. Vectors.Of(problem.Size, i => face[i] ? 0 : Entry(i)), p];
     }
 
     // A switch, or a sigmoid that has saturated, could hide between the two points.
