@@ -55,7 +55,7 @@ internal static class DiagramText
             var (value, trust) = point.Proof is { Proved: true, Box: [.., var side] }
                 ? (ProofText.ProvedDigits(side), "proved")
                 : (Precise(PointText.Location(point)), point.Proof is null ? Digits(point.Error, "0e+00") : "not proved");
-            table.Add(point.Id, value, trust, PointText.Summary(point));
+            table.Add(point.Id, value, trust, PointText.Summary(point, ProofText.Title(point)));
         }
 
         string[] others =
@@ -66,6 +66,8 @@ internal static class DiagramText
                 + $"({string.Join(", ", others)}): see points.csv";
         }
 
+        if (ProofText.Uncovered(listed) is { } labels)
+            table.Note = table.Note is null ? labels : $"{table.Note}. {labels}";
         return table;
     }
 

@@ -6,9 +6,9 @@ namespace Continuation.Reports;
 internal static class PointText
 {
     /// <summary>Such as <c>supercritical Hopf, l1 = -0.00062085, omega = 0.252192, period 24.9143</c>.</summary>
-    public static string Summary(SpecialPoint point)
+    public static string Summary(SpecialPoint point, string? title = null)
     {
-        string summary = Title(point);
+        string summary = title ?? Title(point);
         string[] shown = point.Type == PointType.BP ? [] : ["a", "l1", "omega", "angle"];
         foreach (string name in shown)
         {

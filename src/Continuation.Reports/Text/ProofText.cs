@@ -32,6 +32,27 @@ internal static class ProofText
         ? List(state.Count, i => $"{state.Keys[i]} = {ProvedDigits(proof.Box[i])}")
         : Values(state, Precise);
 
+    /// <summary>As much of a proved point's title as the proof covers. Null if the point is not proved.</summary>
+    public static string? Title(SpecialPoint point) => (point.Type, point.Proof) switch
+    {
+        (_, not { Proved: true }) => null,
+        (PointType.H, { Facts: var facts }) => facts.Contains("l1 is negative") ? "supercritical Hopf" : "subcritical Hopf",
+        (PointType.BP, _) when point.Kind == "transcritical" => point.Kind,
+        _ => PointText.Name(point.Type),
+    };
+
+    /// <summary>The full titles of the proved points whose proofs cover less, or null if there are none.</summary>
+    public static string? Uncovered(IEnumerable<SpecialPoint> points)
+    {
+        string[] titles =
+        [
+            .. from point in points
+               where Title(point) is { } covered && covered != PointText.Title(point)
+               select $"{point.Id}: {PointText.Title(point)}",
+        ];
+        return titles.Length == 0 ? null : $"Numerical only, beyond the proofs: {string.Join("; ", titles)}";
+    }
+
     public static void AddTo(Table table, Proof? proof)
     {
         if (proof is { Facts.Count: > 0 })

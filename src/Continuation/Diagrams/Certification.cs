@@ -22,7 +22,7 @@ internal static class Certification
             point.Proof = obstacle is not null
                 ? new() { Reason = obstacle }
                 : PointProof.Of(system, point.Type, z, problem.ScaleAt(z),
-                    point.Coefficients.GetValueOrDefault("omega"), point.Kind == "transcritical");
+                    point.Coefficients.GetValueOrDefault("omega"), point.Kind == "transcritical", point.Criticality);
         }
 
         foreach (var same in points.Where(point => !point.Proof!.Proved).GroupBy(point => point.Proof!.Reason))
@@ -62,7 +62,12 @@ internal static class Certification
                     : (string[])[]],
                 Reason = stable is null ? "the Routh-Hurwitz criterion does not decide its stability" : null,
             }));
-            if (stable is null)
+            if (stable is { } proved && proved != equilibria[^1].Type.StartsWith("stable", StringComparison.Ordinal))
+            {
+                warnings.Add($"The equilibrium {problem.Describe(z)} is proved {(proved ? "stable" : "unstable")}, so its type, "
+                    + $"{equilibria[^1].Type}, and its eigenvalues are spoilt by rounding.");
+            }
+            else if (stable is null)
             {
                 warnings.Add($"The stability of the equilibrium {problem.Describe(z)} is not proved: "
                     + "an eigenvalue is on the imaginary axis, or too near it.");

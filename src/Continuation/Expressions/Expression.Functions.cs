@@ -50,6 +50,9 @@ public sealed partial class Expression
     /// <summary>The larger of the two.</summary>
     public static Expression Max(Expression a, Expression b) => Select(Apply(Operation.Less, a, b), b, a);
 
+    /// <summary>x without its fraction.</summary>
+    internal static Expression Truncate(Expression x) => Apply(Operation.Sign, x) * Apply(Operation.Floor, Abs(x));
+
     internal static Expression Select(Expression condition, Expression then, Expression otherwise) =>
         Apply(Operation.Select, condition, then, otherwise);
 }

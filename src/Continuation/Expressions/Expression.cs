@@ -41,7 +41,8 @@ public sealed partial class Expression
     /// <summary>Zero, but of unknown radius if rounding could decide whether this constant is zero.</summary>
     internal Expression Doubt => Constant(0, IsZero || Enclosure.IsNonzero ? 0 : Interval.Undefined);
 
-    private Interval Enclosure => Value + new Interval(-Radius, Radius);
+    /// <summary>Holds the number that a constant stands for.</summary>
+    internal Interval Enclosure => Value + new Interval(-Radius, Radius);
 
     /// <summary>A constant.</summary>
     public static implicit operator Expression(double value) => Constant(value, Interval.Around(value));
@@ -102,7 +103,7 @@ public sealed partial class Expression
         return Constant(value, exact ? value : Interval.Apply(operation, a.Enclosure, b.Enclosure, c.Enclosure));
     }
 
-    // No rule reorders arithmetic, so a formula rounds as it was written.
+    // No rule reorders arithmetic, so a formula rounds as it was written. Those that drop an operand have Premises.
     private static Expression? Simplify(Operation operation, Expression a, Expression b, Expression c) => operation switch
     {
         Operation.Add when a.IsZero => b,

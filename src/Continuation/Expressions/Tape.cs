@@ -24,23 +24,18 @@ internal sealed class Tape
             register.Add(input, register.Count);
 
         Dictionary<long, int> constantRegister = [];
-        List<double> constants = [], radii = [];
+        List<double> constants = [];
         foreach (var node in nodes)
         {
             if (!node.IsConstant)
                 continue;
             long bits = BitConverter.DoubleToInt64Bits(node.Value);
             if (constantRegister.TryAdd(bits, inputs.Count + constants.Count))
-            {
                 constants.Add(node.Value);
-                radii.Add(0);
-            }
-
-            int at = register[node] = constantRegister[bits];
-            radii[at - inputs.Count] = Math.Max(radii[at - inputs.Count], node.Radius);
+            register[node] = constantRegister[bits];
         }
 
-        (InputCount, Constants, Radii) = (inputs.Count, [.. constants], [.. radii]);
+        (InputCount, Constants) = (inputs.Count, [.. constants]);
         Dictionary<Instruction, int> computed = new(nodes.Count);
         List<Instruction> instructions = [];
         foreach (var node in nodes)
@@ -65,9 +60,6 @@ internal sealed class Tape
     public int InputCount { get; }
 
     public double[] Constants { get; }
-
-    /// <summary>How far from each constant the numbers may be that it stands for.</summary>
-    public double[] Radii { get; }
 
     public Instruction[] Instructions { get; }
 

@@ -24,6 +24,7 @@ public sealed partial class Model
             ParameterSymbols = [.. ParameterSymbols, .. Held(StateSymbols)],
             ParameterConstants = ParameterConstants is null ? null : [.. ParameterConstants, .. Held(StateConstants!)],
             Rates = AtTime(Moving(Rates)),
+            Premises = AtTime(Premises),
             OutputFormulas = AtTime(OutputFormulas),
             Box = [.. Box.Where(side => !names.Contains(side.Name))],
             Name = Name,

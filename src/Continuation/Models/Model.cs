@@ -55,6 +55,9 @@ public sealed partial class Model
     /// <summary>The same for the initial values of <see cref="States"/>, which a proof needs of a frozen state.</summary>
     internal Expression[]? StateConstants { get; init; }
 
+    /// <summary>Formulas that the reader took to be defined, which a proof must check.</summary>
+    internal Expression[] Premises { get; init; } = [];
+
     /// <summary>The names that the text gives a formula or a number, without making them parameters.</summary>
     internal string[] Fixed { get; init; } = [];
 

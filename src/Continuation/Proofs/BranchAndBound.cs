@@ -15,6 +15,7 @@ internal sealed class BranchAndBound(ExactSystem system, Interval[] whole, Cance
     private const int MostFactored = 12;
 
     private long left = MostParts * 27L / Math.Max(27, whole.Length * whole.Length * whole.Length);
+    private long reserve;
 
     /// <summary>Each holds exactly one equilibrium, and no two the same.</summary>
     public List<Interval[]> Equilibria { get; } = [];
@@ -38,9 +39,13 @@ internal sealed class BranchAndBound(ExactSystem system, Interval[] whole, Cance
             bool[] face = Vectors.Of(n, i => Array.IndexOf(vanishing, i) is >= 0 and var k && (cases >> k & 1) == 1);
             int[] free = [.. Enumerable.Range(0, n).Where(i => !face[i])];
             Interval[] Full(Interval[] part) => Vectors.Of(n, i => face[i] ? 0 : part[Array.IndexOf(free, i)]);
-            var test = new Krawczyk(
-                system.OnFace([.. free.Select(i => rates[i])], face),
-                [.. free.Select(i => system.States[i])], new Dictionary<Expression, Interval>());
+
+            // The zeros are intervals and are not substituted, which would simplify (y/x)·x to 0.
+            var test = new Krawczyk([.. free.Select(i => rates[i])], [.. free.Select(i => system.States[i])],
+                system.States.Where((_, i) => face[i]).ToDictionary(state => state, _ => (Interval)0), system.Assumed);
+
+            // A face on which the equations are singular would use the whole budget, and leave the rest open too.
+            reserve = cases == 0 ? 0 : left / 2;
             foreach (var root in Zeros(test, [.. free.Select(i => whole[i])], (part, reason) => Leave(Full(part), reason))
                 .Select(Full))
             {
@@ -85,13 +90,14 @@ internal sealed class BranchAndBound(ExactSystem system, Interval[] whole, Cance
             if (test.Values(part).Any(value => value.IsNonzero))
                 continue;
             var jacobian = test.Jacobian(part);
-            if (--left < 0 || cancellation.IsCancellationRequested)
+            if (left <= reserve || cancellation.IsCancellationRequested)
             {
                 leave(part, jacobian is null ? "the equations are singular or not smooth"
-                    : left < 0 ? "the budget is used up" : "it was interrupted");
+                    : left <= reserve ? "the budget is used up" : "it was interrupted");
                 continue;
             }
 
+            left--;
             if (test.Image(part, jacobian) is { } image)
             {
                 if (Misses(image, part)

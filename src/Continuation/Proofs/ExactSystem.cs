@@ -11,12 +11,17 @@ internal sealed partial class ExactSystem
     // The work grows with the fourth power of the size, and the enclosures of polynomials soon become useless.
     private const int MostStates = 20;
 
+    private const string Unsettled =
+        "a constant has no value, or the end of a sum or a shift is not surely the whole number that it was read as";
+
     private readonly string[] names;
 
     public ExactSystem(Model model, DomainOptions options, string? varied)
     {
         Parameter = varied is null ? null : model.ParameterSymbols[model.Parameters.IndexOf(varied)];
-        Dictionary<Expression, Expression> numbers = new() { [model.TimeSymbol] = options.FreezeTime ?? 0 };
+        Dictionary<Expression, Expression> numbers = [];
+        if (options.FreezeTime is { } time)
+            numbers[model.TimeSymbol] = time;
         foreach (var (i, (name, value)) in model.Parameters.Index().Where(entry => entry.Item.Key != varied))
         {
             numbers[model.ParameterSymbols[i]] = options.Set.TryGetValue(name, out double set)
@@ -25,12 +30,18 @@ internal sealed partial class ExactSystem
         }
 
         (States, Rates) = (model.StateSymbols, Graph.Substitute(model.Rates, numbers));
+        var dropped = Premises.OfSubstitution([.. model.Rates, .. model.Premises], numbers);
+        Assumed = Premises.Essential([.. Graph.Substitute(model.Premises, numbers), .. dropped]);
+        var nodes = Graph.Sort([.. Rates, .. Assumed]);
         names = varied is null ? [.. model.States.Keys] : [.. model.States.Keys, varied];
         Obstacle = States.Length > MostStates ? $"proofs are made for up to {MostStates} states"
             : Number().Matches(model.Text).FirstOrDefault(LooksExact) is { } number
                 ? $"{number} has more digits than a number here can hold"
-            : Graph.Sort(Rates).Find(node => node.Operation is >= Operation.Atan2 and <= Operation.BesselY) is { } call
+            : nodes.Find(node => node.Operation is >= Operation.Atan2 and <= Operation.BesselY) is { } call
                 ? $"there is no error bound for the function {call.Operation}"
+            : nodes.Except(Variables).FirstOrDefault(node => node.Operation == Operation.Symbol) is { } other
+                ? $"the equations may depend on {other.Name}"
+            : Array.Exists(Assumed, premise => premise.IsConstant) ? Unsettled
             : null;
     }
 
@@ -39,6 +50,9 @@ internal sealed partial class ExactSystem
     public Expression? Parameter { get; }
 
     public Expression[] Rates { get; }
+
+    /// <summary>Where one of these is undefined, the <see cref="Rates"/> need not be those that were written.</summary>
+    public Expression[] Assumed { get; }
 
     /// <summary>What rules out any proof, or null.</summary>
     public string? Obstacle { get; }
@@ -51,12 +65,12 @@ internal sealed partial class ExactSystem
 
     /// <summary>f_x over a box of the variables, or null unless the field is smooth there.</summary>
     public Interval[]? Jacobian(Interval[] box) =>
-        new IntervalEvaluator(Variables, [.. Rates, .. Derivatives.Jacobian(Rates, States)]).Evaluate(box) is var all
+        new IntervalEvaluator(Variables, [.. Rates, .. Assumed, .. Derivatives.Jacobian(Rates, States)]).Evaluate(box) is var all
             && all.All(entry => entry.IsDefined)
-            ? all[Rates.Length..]
+            ? all[(Rates.Length + Assumed.Length)..]
             : null;
 
-    /// <summary>The formulas with some states put to zero.</summary>
+    /// <summary>The formulas with some states put to zero. They hold only where <see cref="Jacobian"/> is not null.</summary>
     public Expression[] OnFace(Expression[] formulas, bool[] face) =>
         Graph.Substitute(formulas, States.Where((_, i) => face[i]).ToDictionary(state => state, _ => Expression.Zero));
 

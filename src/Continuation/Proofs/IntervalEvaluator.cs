@@ -3,16 +3,25 @@ namespace Continuation;
 /// <summary>
 /// Runs a tape on intervals. An output that is defined is smooth on the whole box, and holds all its values there.
 /// </summary>
-internal sealed class IntervalEvaluator(IReadOnlyList<Expression> inputs, IReadOnlyList<Expression> outputs)
+internal sealed class IntervalEvaluator
 {
-    private readonly Tape tape = new(inputs, outputs);
+    private readonly Tape tape;
+    private readonly Interval[] constants;
+
+    public IntervalEvaluator(IReadOnlyList<Expression> inputs, IReadOnlyList<Expression> outputs)
+    {
+        // A tape merges constants that round alike, and would take (x − a)(x − b) for a square. As inputs they stay apart.
+        var rounded = Graph.Sort(outputs).FindAll(node => node.IsConstant && node.Radius != 0);
+        var symbols = Expression.Symbols("c", rounded.Count);
+        tape = new([.. inputs, .. symbols], Graph.Substitute(outputs, rounded.Zip(symbols).ToDictionary()));
+        constants = [.. rounded.Select(node => node.Enclosure), .. tape.Constants.Select(value => (Interval)value)];
+    }
 
     public Interval[] Evaluate(ReadOnlySpan<Interval> box)
     {
         var r = new Interval[tape.RegisterCount];
         box.CopyTo(r);
-        for (int k = 0; k < tape.Constants.Length; k++)
-            r[tape.InputCount + k] = tape.Constants[k] + new Interval(-tape.Radii[k], tape.Radii[k]);
+        constants.CopyTo(r, box.Length);
         int at = tape.FirstResult;
         foreach (var (operation, a, b, c) in tape.Instructions)
         {

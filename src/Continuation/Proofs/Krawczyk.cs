@@ -7,20 +7,26 @@ namespace Continuation;
 /// <param name="equations">F.</param>
 /// <param name="unknowns">x.</param>
 /// <param name="given">The other symbols. What is proved holds for all their values.</param>
-internal sealed class Krawczyk(Expression[] equations, Expression[] unknowns, IReadOnlyDictionary<Expression, Interval> given)
+/// <param name="premises">Formulas that must be defined for F to be.</param>
+internal sealed class Krawczyk(
+    Expression[] equations, Expression[] unknowns, IReadOnlyDictionary<Expression, Interval> given, params Expression[] premises)
 {
     private const int NewtonSteps = 8, Inflations = 12;
 
     private readonly int n = unknowns.Length;
     private readonly Interval[] rest = [.. given.Values];
-    private readonly IntervalEvaluator values = new([.. unknowns, .. given.Keys], equations);
+    private readonly IntervalEvaluator values = new([.. unknowns, .. given.Keys], [.. equations, .. premises]);
     private readonly IntervalEvaluator slopes = new([.. unknowns, .. given.Keys], Derivatives.Jacobian(equations, unknowns));
 
     /// <summary>If K is inside X in this way, X holds exactly one zero.</summary>
     public static bool IsInside(Interval[] inner, Interval[] outer) =>
         inner.Zip(outer).All(side => side.First.Low > side.Second.Low && side.First.High < side.Second.High);
 
-    public Interval[] Values(Interval[] box) => values.Evaluate([.. box, .. rest]);
+    public Interval[] Values(Interval[] box)
+    {
+        var all = values.Evaluate([.. box, .. rest]);
+        return AllDefined(all[n..]) ? all[..n] : Vectors.Of(n, _ => Interval.Undefined);
+    }
 
     /// <summary>F′ by rows, or null unless F is smooth on the box.</summary>
     public Interval[]? Jacobian(Interval[] box) =>

@@ -31,7 +31,9 @@ internal sealed class PointProof
     /// <param name="scale">Their sizes.</param>
     /// <param name="frequency">At a Hopf point, ω.</param>
     /// <param name="transcritical">Whether a branch point is claimed to be transcritical.</param>
-    public static Proof Of(ExactSystem system, PointType type, double[] z, double[] scale, double frequency, bool transcritical)
+    /// <param name="criticality">What a Hopf point is claimed to be, if anything.</param>
+    public static Proof Of(ExactSystem system, PointType type, double[] z, double[] scale, double frequency, bool transcritical,
+        string? criticality = null)
     {
         var proof = new PointProof(system);
         bool[] face = type == PointType.H
@@ -40,7 +42,7 @@ internal sealed class PointProof
         string? reason = system.Obstacle
             ?? (type == PointType.BP && !face.Contains(true) ? OffFace : null)
             ?? proof.Enclose(z, scale, face, frequency)
-            ?? (type == PointType.H ? proof.Hopf() : proof.Zero(face, type == PointType.BP, transcritical));
+            ?? (type == PointType.H ? proof.Hopf(criticality) : proof.Zero(face, type == PointType.BP, transcritical));
         return new() { Box = system.Named(proof.box), Facts = proof.facts, Reason = reason };
     }
 
@@ -100,7 +102,7 @@ internal sealed class PointProof
             ?? (branching && !transcritical ? null : Claim(Project(Form(q, q)).IsNonzero, "a is not zero"));
     }
 
-    private string? Hopf()
+    private string? Hopf(string? criticality)
     {
         // The other eigenvalues are the roots of the polynomial divided by λ² + ω².
         int n = x.Length;
@@ -125,8 +127,10 @@ internal sealed class PointProof
 
         var slope = Project(Form(q).Along(system.Variables, ComplexVector.Real([.. drift.Re, 1])));
         var l1 = Project(Form(q, q, q.Conjugate) + Form(q, steady).Times(2, 0) + Form(q.Conjugate, harmonic));
+        string proved = l1.IsNegative ? "super" : "sub";
         return Claim(slope.IsNonzero, "the eigenvalues cross with speed")
-            ?? Claim(l1.IsNonzero, l1.IsNegative ? "l1 is negative" : l1.IsPositive ? "l1 is positive" : "l1 is not zero");
+            ?? Claim(l1.IsNonzero, l1.IsNegative ? "l1 is negative" : l1.IsPositive ? "l1 is positive" : "l1 is not zero")
+            ?? ((criticality ?? proved) == proved ? null : $"the exact l1 makes it {proved}critical, unlike its label");
     }
 
     private string? Claim(bool proved, string fact)

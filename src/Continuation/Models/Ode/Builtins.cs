@@ -70,8 +70,6 @@ internal static class Builtins
 
     private static Builtin Unary(Operation operation) => new(1, x => Apply(operation, x[0]));
 
-    private static Expression Truncate(Expression x) => Apply(Operation.Sign, x) * Apply(Operation.Floor, Abs(x));
-
     // C's remainder, plus the divisor where that is negative.
     private static Expression Modulo(Expression a, Expression b)
     {

@@ -31,6 +31,9 @@ internal sealed class Definitions
 
     public Expression Time { get; } = Expression.Symbol("t");
 
+    /// <summary>What the formulas that are bound so far take to be defined.</summary>
+    public List<Expression> Premises { get; } = [];
+
     public Expression Symbol(Declaration declaration) => entries[declaration].Symbol;
 
     /// <summary>The expression of a formula. After a mistake, which is reported, it is zero.</summary>
@@ -160,6 +163,7 @@ internal sealed class Definitions
         {
             var value = binder.Bind(job.Formula, job.Moment);
             job.Value = missing.Count == 0 ? value : null;
+            Premises.AddRange(missing.Count == 0 ? binder.Assumed : []);
             return null;
         }
         catch (PlaceException mistake)

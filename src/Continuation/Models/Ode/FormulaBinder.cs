@@ -25,8 +25,12 @@ internal sealed class FormulaBinder(Definitions definitions, Findings findings)
     private int depth;
     private double terms;
 
+    /// <summary>The <see cref="Premises"/> of the last formula.</summary>
+    public List<Expression> Assumed { get; } = [];
+
     public Expression Bind(Syntax formula, Moment moment)
     {
+        Assumed.Clear();
         (terms, depth) = (terms + HeavyStep * depth, 0);
         return Bind(formula, new Surroundings(moment, [], null, null, 0));
     }
@@ -77,13 +81,20 @@ internal sealed class FormulaBinder(Definitions definitions, Findings findings)
             if (right is { IsConstant: true, Value: 0 } && ReferenceEquals(infix, Infix.Over))
             {
                 findings.Warn(place, "this divides by zero, for which 2.23e-15 is taken, as in XPPAUT");
+                Assumed.Add(1 / right);
                 right = TinyDivisor;
             }
 
-            value = Defined(infix.Apply(value, right), place);
+            value = Defined(Noted(infix.Apply(value, right), value, right, ReferenceEquals(infix, Infix.Over)), place);
         }
 
         return value;
+    }
+
+    private Expression Noted(Expression result, Expression a, Expression b, bool divides = false)
+    {
+        Assumed.AddRange(Premises.Of(result, a, b, divides));
+        return result;
     }
 
     // Only a branch that can be taken is written out, which is what ends a recursion.
@@ -101,7 +112,11 @@ internal sealed class FormulaBinder(Definitions definitions, Findings findings)
         Spend(count, sum.Place);
         var total = Expression.Zero;
         for (int k = 0; k < count; k++)
-            total += Bind(sum.Term, within with { Index = first + k });
+        {
+            var term = Bind(sum.Term, within with { Index = first + k });
+            total = Noted(total + term, total, term);
+        }
+
         return Defined(total, sum.Place);
     }
 
@@ -117,7 +132,7 @@ internal sealed class FormulaBinder(Definitions definitions, Findings findings)
     /// <summary>A number that shapes the equations, and so cannot change later. XPPAUT drops its fraction.</summary>
     private double Whole(Syntax syntax, Surroundings within)
     {
-        var value = Bind(syntax, within);
+        Expression written = Bind(syntax, within), value = written;
         if (!value.IsConstant)
         {
             value = Graph.Rewrite([value], node =>
@@ -127,9 +142,18 @@ internal sealed class FormulaBinder(Definitions definitions, Findings findings)
             })[0];
         }
 
-        return value.IsConstant && double.IsFinite(value.Value)
-            ? Math.Truncate(value.Value)
-            : throw syntax.Place.Error("this shapes the equations, so it must be finite, and free of states and time");
+        if (!value.IsConstant || !double.IsFinite(value.Value))
+            throw syntax.Place.Error("this shapes the equations, so it must be finite, and free of states and time");
+        double whole = Math.Truncate(value.Value), nearest = Math.Round(value.Value);
+        if (nearest != whole && value.Enclosure.Contains(nearest))
+        {
+            findings.Warn(syntax.Place, FormattableString.Invariant(
+                $"rounding makes this {value.Value}, which counts as {whole}, as in XPPAUT; if {nearest} is meant, write that"));
+        }
+
+        if (!written.Is(whole))
+            Assumed.Add(Premises.TruncatesTo(written, whole));
+        return whole;
     }
 
     private Expression Call(CallSyntax call, Surroundings within)
@@ -138,7 +162,12 @@ internal sealed class FormulaBinder(Definitions definitions, Findings findings)
         for (int i = 0; i < arguments.Length; i++)
             arguments[i] = Bind(call.Arguments[i], within);
         if (call.Function.Meaning is not Declaration function)
-            return ((Builtin)call.Function.Meaning!).Apply(arguments);
+        {
+            // Only pow(u, 0) and mod(0, u) drop an argument, and neither has a sure value at u = 0.
+            var value = ((Builtin)call.Function.Meaning!).Apply(arguments);
+            return arguments is [var a, var b] ? Noted(value, Expression.Zero, a.IsConstant ? b : a, divides: true) : value;
+        }
+
         if (within.Calls == ReaderLimits.Calls)
         {
             throw function.Name.Place.Error(

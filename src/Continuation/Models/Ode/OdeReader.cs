@@ -83,6 +83,7 @@ internal sealed class OdeReader
             Parameters = Values(parameters),
             ParameterConstants = [.. parameters.ConvertAll(parameter => definitions.Bind(parameter))],
             StateConstants = [.. states.ConvertAll(state => definitions.Bind(state))],
+            Premises = [.. definitions.Premises],
             Fixed =
             [
                 .. from each in statements.Declarations
