@@ -34,8 +34,8 @@ internal sealed class Doubts(Problem problem)
     private bool HasCorners =>
         Graph.Sort(problem.Field.Rates).Exists(node => node.Operation is >= Operation.Abs and <= Operation.Select);
 
-    /// <summary>Says where a branch stopped early, and where its stability is not explained by its special points.</summary>
-    public void Inspect<TPoint>(string id, Trail<TPoint> trail, Func<TPoint, bool> isReachable)
+    /// <summary>Says where a branch stopped early.</summary>
+    public void InspectEnds<TPoint>(string id, Trail<TPoint> trail, Func<TPoint, bool> isReachable)
         where TPoint : CurvePoint
     {
         foreach (var side in trail.Sides.Where(side => side.End!.Reason is >= EndReason.Undefined and not EndReason.Interrupted))
@@ -49,6 +49,13 @@ internal sealed class Doubts(Problem problem)
             else if (isReachable(tip))
                 found.Add((cause, $"Branch {id} {end.Message}"));
         }
+    }
+
+    /// <summary>The same, and where its stability is not explained by its special points.</summary>
+    public void Inspect<TPoint>(string id, Trail<TPoint> trail, Func<TPoint, bool> isReachable)
+        where TPoint : CurvePoint
+    {
+        InspectEnds(id, trail, isReachable);
 
         // What happens right at a corner that ends the branch has just been said.
         bool IsNews(double p) => !Array.Exists(trail.Sides, side => side.End!.Reason == EndReason.Undefined
@@ -92,6 +99,11 @@ internal sealed class Doubts(Problem problem)
 
     public void NotSolved(string id, double p) =>
         found.Add((Cause.NoSolution, $"Branch {id} passes {problem.Describe(p)}, but its solution there could not be computed"));
+
+    /// <summary>Takes over the doubts of one line of a plane. Only on a generic line is a degenerate point news.</summary>
+    public void Adopt(Doubts slice, string line, bool generic) =>
+        found.AddRange(slice.found.Where(each => generic || each.Cause is not (Cause.Degenerate or Cause.Touch))
+            .Select(each => (each.Cause, line + each.Where)));
 
     /// <summary>After the given warnings, one for each cause.</summary>
     public List<string> Warnings(IEnumerable<string> given)

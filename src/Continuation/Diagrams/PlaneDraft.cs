@@ -15,44 +15,46 @@ internal sealed class PlaneDraft
     private readonly DiagramOptions options;
     private readonly Problem problem;
     private readonly CancellationToken cancellation;
-    private readonly List<string> warnings;
+    private readonly PlaneDoubts doubts;
     private readonly PointLabels labels = new();
 
     public PlaneDraft(Model model, DiagramOptions options, CancellationToken cancellation)
     {
         (this.model, this.options, this.cancellation) = (model, options, cancellation);
         problem = new(model, options, options.Vary[0], options.Vary[1]);
-        warnings = [.. model.Warnings, .. problem.Warnings];
+        doubts = new(problem, options.Vary);
     }
 
     public Diagram Compute()
     {
-        var loci = new Loci(problem, warnings, cancellation);
-        loci.Explore(Slice);
+        var loci = new Loci(problem, doubts.Said, cancellation);
+        loci.Explore(Line);
         string[] ids =
             [.. loci.Curves.Select((curve, k) =>
                 $"{Prefix(curve.Locus.Kind)}{loci.Curves.Take(k + 1).Count(other => other.Locus.Kind == curve.Locus.Kind)}")];
         foreach (var (id, curve) in ids.Zip(loci.Curves))
         {
             labels.Mention(id, curve.Trail);
-            warnings.AddRange(curve.Trail.Sides.Where(side => side.End!.Reason >= EndReason.Undefined)
-                .Select(side => $"Branch {id} {side.End!.Message}."));
+            doubts.Inspect(id, curve);
         }
 
+        loci.Slices.ForEach(doubts.Inspect);
         var points = labels.Number();
         var plane = new Arrangement(new(options.Vary[0].Low, options.Vary[1].Low),
             new(options.Vary[0].High, options.Vary[1].High), loci.Curves.Select(Polygon));
         var regions =
             Region.Of(plane, place => new([options.Vary[0].Name, options.Vary[1].Name], [place.X, place.Y]), Equilibria);
+        var described = points.ConvertAll(point => Describe(point, loci));
+        List<string> warnings = [.. model.Warnings, .. problem.Warnings];
         if (cancellation.IsCancellationRequested)
-            warnings.Add("The computation was interrupted, so curves and points may be missing, and there are no regions.");
+            warnings.Insert(0, "The computation was interrupted, so curves and points may be missing, and there are no regions.");
         return new(model, options)
         {
             Branches = [.. ids.Zip(loci.Curves, Describe)],
-            Points = points.ConvertAll(point => Describe(point, loci)),
+            Points = described,
             At = [.. options.At.SelectMany(p => ids.Zip(loci.Curves).SelectMany(entry => At(p, entry.First, entry.Second)))],
             Regions = cancellation.IsCancellationRequested ? [] : regions,
-            Warnings = warnings,
+            Warnings = doubts.Warnings(warnings),
         };
     }
 
@@ -65,7 +67,7 @@ internal sealed class PlaneDraft
     };
 
     /// <summary>The problem in the first parameter, or else the second, at a value of the other.</summary>
-    private Problem Slice(bool first, double held)
+    private Problem Line(bool first, double held)
     {
         var set = new Dictionary<string, double>(options.Set) { [options.Vary[first ? 1 : 0].Name] = held };
         return new(model, options with { Set = set }, options.Vary[first ? 0 : 1]);
@@ -76,15 +78,15 @@ internal sealed class PlaneDraft
     {
         if (cancellation.IsCancellationRequested)
             return [];
-        var line = Slice(first: false, x);
-        var branches = new EquilibriumBranches(line, [], cancellation);
-        branches.Explore(heights);
+        var line = Line(first: false, x);
+        var slice = new Slice(line, first: false, x, heights, cancellation);
+        doubts.Inspect(slice);
         double[] Clean(double[] z) =>
             Vectors.Of(z.Length, i => i < line.Size && Math.Abs(z[i]) < Rounding * line.Scale[i] ? 0 : z[i]);
         return Array.ConvertAll(heights, y =>
         {
             List<double[]> roots = [];
-            foreach (var station in branches.Trails.SelectMany(trail => trail.At(y)).OfType<Station<EquilibriumPoint>>())
+            foreach (var station in slice.Branches.Trails.SelectMany(trail => trail.At(y)).OfType<Station<EquilibriumPoint>>())
             {
                 if (!roots.Exists(root => line.Distance(root, station.Point.Position) < 1e-9))
                     roots.Add(Clean(station.Point.Position));
@@ -107,7 +109,11 @@ internal sealed class PlaneDraft
             select Place(k == Subdivisions
                 ? leg.To.Point.Position
                 : leg.Arc.Interpolate(double.Lerp(first, last, (double)k / Subdivisions)));
-        return [.. Along(curve.Trail.Backward).Reverse(), Place(curve.Trail.Start.Position), .. Along(curve.Trail.Forward)];
+
+        // Curves that end at one point share it exactly, or they would enclose no region.
+        IEnumerable<PlanePoint> Whole(Side<LocusPoint> side) =>
+            side.Limit?.Event is { } end ? Along(side).Append(Place(end.Position)) : Along(side);
+        return [.. Whole(curve.Trail.Backward).Reverse(), Place(curve.Trail.Start.Position), .. Whole(curve.Trail.Forward)];
     }
 
     private List<Solution> At(double p, string id, TracedLocus curve)
@@ -159,8 +165,8 @@ internal sealed class PlaneDraft
         double error = Math.Max(point.Error, 10 * blur * problem.ParameterScale(point.Parameter));
         if (blur > 0)
         {
-            warnings.Add(Invariant($"{labels.Id(point)} is known only to about {error:0e0}, and may be more degenerate than its ")
-                + "label says. Change a third parameter a little to see what it is made of.");
+            doubts.Said.Add(Invariant($"{labels.Id(point)} is known only to about {error:0e0}, and may be more degenerate than ")
+                + "its label says. Change a third parameter a little to see what it is made of.");
         }
 
         return error;

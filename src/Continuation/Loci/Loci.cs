@@ -19,9 +19,11 @@ internal sealed class Loci(Problem problem, List<string> warnings, CancellationT
 
     private readonly Queue<CodimensionTwo> unswitched = [];
     private readonly List<CodimensionTwo> points = [];
-    private readonly HashSet<string> said = [];
 
     public List<TracedLocus> Curves { get; } = [];
+
+    /// <summary>The lines that gave the seeds.</summary>
+    public List<Slice> Slices { get; } = [];
 
     /// <param name="slice">The problem in the first parameter, or else the second, at a value of the other.</param>
     public void Explore(Func<bool, double, Problem> slice)
@@ -40,15 +42,15 @@ internal sealed class Loci(Problem problem, List<string> warnings, CancellationT
             var along = slice(first, held);
             if (!problem.Reduction.Kept.AsSpan(..^1).SequenceEqual(along.Reduction.Kept))
                 continue;
-            var branches = new EquilibriumBranches(along, [], cancellation);
-            branches.Explore([]);
+            Slices.Add(new(along, first, held, [], cancellation));
+            var branches = Slices[^1].Branches;
             foreach (var point in branches.Points)
             {
                 double[] z = [.. point.Position.AsSpan(0, n), first ? held : point.Parameter, first ? point.Parameter : held];
                 bool initial = branches.Initial?.Stations.Exists(station => station.Event == point) == true;
                 if (point.Multiplicity > (point.Type == PointType.H ? 2 : 1) && held != along.Low)
                 {
-                    Say("Several eigenvalues cross at once on some lines, as with a symmetry. "
+                    warnings.Add("Several eigenvalues cross at once on some lines, as with a symmetry. "
                         + "Curves of such points are not followed, so a region may hold parts that differ.");
                 }
                 else if (point.Kind != "multiple")
@@ -108,7 +110,7 @@ internal sealed class Loci(Problem problem, List<string> warnings, CancellationT
                 && problem.Domain.Margin(problem.Domain.Low.Length - 1, z[^2]) > 0;
             if (inside && kind is SolutionKind.Fold or SolutionKind.Hopf && !Passes(kind, z))
             {
-                Say($"The {kind.ToString().ToLowerInvariant()} curve through {problem.Parameters(z)} could not be started. "
+                warnings.Add($"The {kind.ToString().ToLowerInvariant()} curve through {problem.Parameters(z)} could not be started. "
                     + "Try narrower ranges around it.");
             }
 
@@ -123,7 +125,7 @@ internal sealed class Loci(Problem problem, List<string> warnings, CancellationT
 
         if (Curves.Count == MostCurves)
         {
-            Say($"The budget of {MostCurves} curves is used up. Try --nonnegative, a --box or narrower ranges.");
+            warnings.Add($"The budget of {MostCurves} curves is used up. Try --nonnegative, a --box or narrower ranges.");
             return;
         }
 
@@ -153,16 +155,12 @@ internal sealed class Loci(Problem problem, List<string> warnings, CancellationT
         return new[] { FirstStep / 3, -FirstStep / 3 }.Select(step => locus.Beside(point, step)).FirstOrDefault(Fits);
     }
 
-    private static bool Holds(TracedLocus curve, SolutionKind kind, LocusPoint point) =>
-        curve.Locus.Kind == SolutionKind.Hopf == (kind == SolutionKind.Hopf) && curve.Trail.Contains(point.Position);
+    private bool Holds(TracedLocus curve, SolutionKind kind, LocusPoint point) =>
+        curve.Locus.Kind == SolutionKind.Hopf == (kind == SolutionKind.Hopf)
+            && (curve.Trail.Contains(point.Position) || Array.Exists(curve.Trail.Sides, side =>
+                side.Limit is { } end && problem.Distance(end.Point.Point, point.Point) < SingularPoint.Reach));
 
     private bool Passes(SolutionKind kind, double[] z) =>
         Curves.Exists(curve =>
             curve.Locus.Kind == kind && curve.Trail.Stations.Exists(station => problem.Distance(station.Point.Point, z) < 1e-4));
-
-    private void Say(string warning)
-    {
-        if (said.Count < 10 && said.Add(warning))
-            warnings.Add(warning);
-    }
 }

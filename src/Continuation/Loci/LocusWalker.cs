@@ -8,6 +8,9 @@ internal sealed class LocusWalker(
     // A test's zero is sought to this share of a step. With the curve's own equations, the test is the point's defining system.
     private const double Precision = 1e-14;
 
+    // A fold's curvature, against the terms of the equations: below the first a cusp may be near, and the second is zero.
+    private const double NearCusp = 1e-2, AtCusp = 1e-7;
+
     private readonly Locus locus = locus;
 
     protected override List<Station<LocusPoint>>? Events(Arc<LocusPoint> arc)
@@ -65,6 +68,13 @@ internal sealed class LocusWalker(
             known.Register(special);
         if (locus.Kind == SolutionKind.Hopf && (leg.To.Event?.Type == PointType.BT || point.Takens.Sign < 0))
             return new(EndReason.Point, $"turns into neutral saddles at {Describe(point)}");
+        if (DegenerateCusp(point) is { Event: CodimensionTwo cusp } limit)
+        {
+            known.Register(cusp);
+            Side.Limit = limit;
+            return new(EndReason.Point, $"ends at {Describe(limit.Point)}, in a cusp that the two parameters do not unfold");
+        }
+
         return Enumerable.Range(0, Problem.Size - 1)
             .Any(i => Math.Abs(point.Point[i]) > EquilibriumWalker.Infinite * Problem.Scale[i])
             ? new(EndReason.Unbounded, $"runs off to infinity near {Describe(point)}")
@@ -119,5 +129,21 @@ internal sealed class LocusWalker(
         return reason == EndReason.Stalled && onFace
             ? new(EndReason.Domain, $"meets the boundary at {Describe(last)}")
             : base.GiveUp(reason, last);
+    }
+
+    /// <summary>
+    /// The cusp just ahead, if neither parameter unfolds it. A fold curve is smooth in the states at any other, but here it
+    /// turns back in them too, so no step leads through.
+    /// </summary>
+    private Station<LocusPoint>? DegenerateCusp(LocusPoint point)
+    {
+        if (locus.Kind != SolutionKind.Fold || !(Math.Abs(point.Degeneracy.Value) < NearCusp)
+            || SingularPoint.Near(Problem, point) is not var (z, error) || point.Advance(z) <= 0
+            || locus.Adopt(point, z) is not { } cusp || !(Math.Abs(cusp.Degeneracy.Value) < AtCusp))
+        {
+            return null;
+        }
+
+        return new(cusp, CodimensionTwo.At(Problem, PointType.CP, cusp, error * Problem.ParameterScale(cusp.Parameter)));
     }
 }
