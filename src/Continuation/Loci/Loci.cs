@@ -110,8 +110,8 @@ internal sealed class Loci(Problem problem, List<string> warnings, CancellationT
                 && problem.Domain.Margin(problem.Domain.Low.Length - 1, z[^2]) > 0;
             if (inside && kind is SolutionKind.Fold or SolutionKind.Hopf && !Passes(kind, z))
             {
-                warnings.Add($"The {kind.ToString().ToLowerInvariant()} curve through {problem.Parameters(z)} could not be started. "
-                    + "Try narrower ranges around it.");
+                warnings.Add($"The {kind.ToString().ToLowerInvariant()} curve through {problem.Parameters(z)} could not be "
+                    + "started. Try narrower ranges around it.");
             }
 
             return;
