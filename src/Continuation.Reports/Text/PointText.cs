@@ -92,6 +92,7 @@ internal static class PointText
 
     private static string Name(SpecialPoint point) => (point.Type, point.Kind) switch
     {
+        (PointType.LP, "corner") => "fold at a corner",
         (PointType.BP, "transcritical" or "pitchfork") => point.Kind!,
         (PointType.BP, "multiple") => "multiple branch point",
         (PointType.ZH, "transcritical") => "transcritical-Hopf",

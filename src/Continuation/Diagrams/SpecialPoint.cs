@@ -30,7 +30,7 @@ public sealed class SpecialPoint
 
     /// <summary>
     /// For <c>BP</c>: <c>transcritical</c>, <c>pitchfork</c> or <c>multiple</c>. For <c>HOM</c>: <c>saddle</c>, <c>snic</c> or
-    /// <c>heteroclinic</c>.
+    /// <c>heteroclinic</c>. For <c>LP</c>: <c>corner</c> if the branch turns where the equations switch.
     /// </summary>
     public string? Kind { get; internal init; }
 

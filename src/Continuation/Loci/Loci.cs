@@ -53,6 +53,11 @@ internal sealed class Loci(Problem problem, List<string> warnings, CancellationT
                     warnings.Add("Several eigenvalues cross at once on some lines, as with a symmetry. "
                         + "Curves of such points are not followed, so a region may hold parts that differ.");
                 }
+                else if (point.Kind == Corner.Kind)
+                {
+                    warnings.Add("Some branches fold at a corner, where the equations switch. "
+                        + "Curves of such folds are not followed, so a region may hold parts that differ.");
+                }
                 else if (point.Kind != "multiple")
                 {
                     Grow(z, KindOf(point), new(0, point.Omega), initial);

@@ -79,7 +79,8 @@ internal sealed record ReferenceCase(string Model, Dictionary<string, double[]> 
     /// <summary>Mirror images that differ in nothing given here are listed once, with their number of copies.</summary>
     internal sealed record Point(
         string Type, Dictionary<string, double> Parameters, double Tol, Dictionary<string, double>? State, string? Kind,
-        string? Criticality, double? Omega, double? L1, double? Period, double PeriodTol, int Copies = 1)
+        string? Criticality, double? Omega, double? L1, double? Period, double PeriodTol, int Copies = 1,
+        string? Heading = null)
     {
         public double Parameter => Parameters.Values.Single();
     }

@@ -45,6 +45,8 @@ internal sealed class ReferenceCheck(ReferenceCase known, Diagram diagram, Units
                 yield return $"{name}: the kind is {point.Kind}, not {kind}";
             if (wanted.Criticality is { } criticality && point.Criticality != criticality)
                 yield return $"{name}: the criticality is {point.Criticality}, not {criticality}";
+            if (wanted.Heading is { } heading && point.Heading != heading)
+                yield return $"{name}: the heading is {point.Heading}, not {heading}";
         }
     }
 
