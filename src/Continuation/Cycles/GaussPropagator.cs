@@ -115,8 +115,7 @@ internal sealed class GaussPropagator(Chart chart) : Propagator(chart, Gauss.Nod
         if (responses.Length < orbit.Segments * Stages * n * (n + 3))
             responses = new double[2 * orbit.Segments * Stages * n * (n + 3)];
         (Divergence, Orientation) = (0, 1);
-        IsRough = Chart.Field.Switches is { } switches && Enumerable.Range(1, orbit.Segments - 1)
-            .Any(k => !switches.SameMode([.. orbit.Node(0), orbit.Parameter], [.. orbit.Node(k), orbit.Parameter]));
+        IsRough = Chart.Field.Switches is { } switches && Crosses(orbit, switches);
         for (int first = 0; first < orbit.Segments; first += step.Count)
         {
             int count = Math.Min(step.Count, orbit.Segments - first);
@@ -134,6 +133,9 @@ internal sealed class GaussPropagator(Chart chart) : Propagator(chart, Gauss.Nod
 
         return true;
     }
+
+    private static bool Crosses(Orbit orbit, Switches switches) => Enumerable.Range(1, orbit.Segments - 1)
+        .Any(k => !switches.SameMode([.. orbit.Node(0), orbit.Parameter], [.. orbit.Node(k), orbit.Parameter]));
 
     /// <summary>Fills in a segment's responses, map and demand from its lane.</summary>
     private void Collect(Orbit orbit, int k, int lane, OrbitScale scale)

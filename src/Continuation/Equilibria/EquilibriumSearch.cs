@@ -207,6 +207,6 @@ internal sealed class EquilibriumSearch
     {
         problem.Faces.Snap(z);
         return problem.Contains(z) && !problem.Faces.IsSingular(z)
-            && Enumerable.Range(0, problem.Size).All(i => Math.Abs(z[i]) < EquilibriumWalker.Infinite * problem.Scale[i]);
+            && Enumerable.Range(0, problem.Size).All(i => Math.Abs(z[i]) < EquilibriumWalker.Infinite * problem.Room[i]);
     }
 }

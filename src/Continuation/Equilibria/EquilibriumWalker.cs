@@ -47,7 +47,7 @@ internal sealed class EquilibriumWalker(
         double[] z = leg.To.Point.Position;
         for (int i = 0; i < Problem.Size; i++)
         {
-            if (Math.Abs(z[i]) > Infinite * Problem.Scale[i] && Math.Abs(z[i]) > Math.Abs(Trail.Start.Position[i]))
+            if (Math.Abs(z[i]) > Infinite * Problem.Room[i] && Math.Abs(z[i]) > Math.Abs(Trail.Start.Position[i]))
                 return new(EndReason.Unbounded, $"runs off to infinity near {Problem.Describe(z[^1])}");
         }
 

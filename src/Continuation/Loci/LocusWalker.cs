@@ -76,7 +76,7 @@ internal sealed class LocusWalker(
         }
 
         return Enumerable.Range(0, Problem.Size - 1)
-            .Any(i => Math.Abs(point.Point[i]) > EquilibriumWalker.Infinite * Problem.Scale[i])
+            .Any(i => Math.Abs(point.Point[i]) > EquilibriumWalker.Infinite * Problem.Room[i])
             ? new(EndReason.Unbounded, $"runs off to infinity near {Describe(point)}")
             : null;
     }

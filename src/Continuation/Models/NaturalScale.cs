@@ -46,12 +46,11 @@ internal static class NaturalScale
 
     /// <summary>
     /// The logarithms of the variables' sizes, and of the time scale. With a <paramref name="guess"/> at them it is a second
-    /// opinion, in which a sum is as large as its leading term, and a saturation may be far from half way.
+    /// opinion, in which a sum is as large as its leading term, and the other may be far smaller.
     /// </summary>
     private static double[] Fit(Expression[] variables, Expression[] rates, double[] typical, double[]? guess)
     {
         var nodes = Graph.Sort(rates);
-        var saturating = guess is null ? [] : Saturating(nodes);
         List<(Monomial Ratio, double Weight)> conditions = [];
         Dictionary<Expression, Monomial> size = [];
         Monomial one = new(0, []), time = new(0, new() { [variables.Length] = 1 });
@@ -94,7 +93,7 @@ internal static class NaturalScale
                 case Operation.Add or Operation.Subtract when guess is not null:
                     // A term that is far from the other says the less, the farther it is.
                     double gap = a.LogAt(guess) - b.LogAt(guess);
-                    conditions.Add((a.Times(1, b, -1), saturating.Contains(node) ? 1 / Math.Max(1, gap * gap) : 1));
+                    conditions.Add((a.Times(1, b, -1), 1 / Math.Max(1, gap * gap)));
                     return gap > 0 ? a : b;
                 case Operation.Add or Operation.Subtract:
                     conditions.Add((a.Times(1, b, -1), 1));
@@ -106,21 +105,6 @@ internal static class NaturalScale
                     return one;
             }
         }
-    }
-
-    /// <summary>The nodes within a denominator that varies, and those that contain one.</summary>
-    private static HashSet<Expression> Saturating(List<Expression> nodes)
-    {
-        var quotients = nodes.FindAll(node => node is { Operation: Operation.Divide, B.IsConstant: false });
-        HashSet<Expression> found = [.. quotients];
-        foreach (var node in nodes.Where(node => node.A is not null))
-        {
-            if (found.Contains(node.A!) || found.Contains(node.B ?? node.A!))
-                found.Add(node);
-        }
-
-        found.UnionWith(Graph.Sort(quotients.Select(node => node.B!)));
-        return found;
     }
 
     /// <summary>Reweighted least squares, so that one term that is meant to be tiny does not drag the answer.</summary>

@@ -63,6 +63,8 @@ internal sealed class Problem
         if (Reduction.Kept.Length == still.Length)
             throw new ModelException("Nothing moves: every rate is zero at these parameter values.");
         (Field, Start, Scale) = (Reduction.Reduce(full), Reduction.Keep(start), Reduction.Keep(scale));
+        double[] unstarted = NaturalScale.Of(full.Variables, full.Rates, [.. new double[initial.Length], start[^1]]);
+        Room = Reduction.Keep(Vectors.Of(scale.Length, i => Math.Max(scale[i], unstarted[i])));
         (FullField, FullScale, Faces) = (full, scale, new(Field, Scale));
         Balances = second is null ? Balances.Of(Field, Scale) : new(Field);
         Warnings.AddRange(EmptyTotals.Warnings(model, options, Reduction.Totals));
@@ -102,6 +104,12 @@ internal sealed class Problem
 
     /// <summary>The natural size of each entry of z.</summary>
     public double[] Scale { get; }
+
+    /// <summary>
+    /// What "far out" is measured against: the natural size, or the size that the equations alone suggest if that is larger,
+    /// since an initial state may be a seed.
+    /// </summary>
+    public double[] Room { get; }
 
     /// <summary>
     /// The unit in which each entry of z is measured near z: its own size, or its natural one where that is larger, so

@@ -21,6 +21,8 @@ internal sealed class CycleTest(CycleCurve curve, Func<Sighting, bool> isKnown)
     /// <summary>A burst that is too long for its track. Its spikes cannot be counted, nor can it be solved for.</summary>
     public static Sighting? LongBurst(Probe probe)
     {
+        if (probe.Track.Chart.IsWeak)
+            return null;
         probe.Outline ??= new(probe.Track.Chart, probe.Track.Parameter);
         probe.Outline.Extend(probe.Track, probe.Earlier);
         return probe.Outline.Find(probe.Track) is { } loop
@@ -33,14 +35,17 @@ internal sealed class CycleTest(CycleCurve curve, Func<Sighting, bool> isKnown)
         var seen = Sighting.Of(probe.Start, loop);
         if (isKnown(seen))
             return seen;
-        if (loop.IsClosed && (loop.Length > LongLoop || loop.Gaps.Far < Exact))
+
+        // Where growth is weaker than the integrator's error, every orbit seems to close.
+        bool credible = loop.IsClosed && !probe.Track.Chart.IsWeak;
+        if ((loop.IsClosed && loop.Length > LongLoop) || (credible && loop.Gaps.Far < Exact))
             return seen with { Loop = loop.Alone() };
         if (loop.Length > LongLoop || loop.Turns < Recurrence.ManyTurns || probe.Steps < SolveAfter)
             return null;
 
         // Where a slow state still drifts, this is the fixed point of the return map, for which waiting would take long.
         if (loop.Solve(curve) is not { } cycle)
-            return loop.IsClosed && Horizon.IsPassed(probe, glance) && !glance.Drifts ? seen with { Loop = loop.Alone() } : null;
+            return credible && Horizon.IsPassed(probe, glance) && !glance.Drifts ? seen with { Loop = loop.Alone() } : null;
         if (Test.IsStable(cycle.Growth) == false)
             return null;
         bool bound = !probe.Start.Natural || IsBoundFor(loop, cycle);

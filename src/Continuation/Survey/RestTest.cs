@@ -3,7 +3,7 @@ namespace Continuation;
 /// <summary>Whether a simulation has come to rest, or has escaped.</summary>
 internal sealed class RestTest(Problem problem, EquilibriumSearch search)
 {
-    // In natural sizes: a state beyond the first is far out, and one beyond the second has gone.
+    // In units of the problem's room: a state beyond the first is far out, and one beyond the second has gone.
     private const double Far = 1e3, Gone = 1e7;
 
     // A trajectory that closes in on a stable equilibrium is held once it is this near, against its first motion.
@@ -13,14 +13,14 @@ internal sealed class RestTest(Problem problem, EquilibriumSearch search)
     private const double Push = 1e-3;
     private const int MostPushes = 2;
 
-    public bool HasGone(double[] z) => !Enumerable.Range(0, problem.Size).All(i => Math.Abs(z[i]) < Gone * problem.Scale[i]);
+    public bool HasGone(double[] z) => !Enumerable.Range(0, problem.Size).All(i => Math.Abs(z[i]) < Gone * problem.Room[i]);
 
     /// <summary>One that oscillates ever faster on its way out never gets very far, so steady growth far out will do.</summary>
     public bool Escapes(Probe probe, Glance glance)
     {
         const double Growing = 1.05;
         double[] heights = Array.ConvertAll(glance.Parts, part =>
-            Enumerable.Range(0, problem.Size).Max(i => Math.Max(part.Max[i], -part.Min[i]) / problem.Scale[i]));
+            Enumerable.Range(0, problem.Size).Max(i => Math.Max(part.Max[i], -part.Min[i]) / problem.Room[i]));
         bool grows = heights[0] > Far && heights.Zip(heights.Skip(1)).All(pair => pair.Second > Growing * pair.First);
         return HasGone(glance.Last) || (grows && probe.Steps >= Horizon.FewestSteps);
     }
