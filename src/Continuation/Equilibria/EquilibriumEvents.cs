@@ -28,6 +28,9 @@ internal sealed class EquilibriumEvents(Problem problem, Arc<EquilibriumPoint> a
         else if (folds && crossing.Count > 0)
             complete = Add(Fold.Refine(problem, Guess(point => point.Fold.Value, Rough)));
 
+        if (crossing.Count == 1 && HidesHopf())
+            return (found, false);
+
         // Without a pair of eigenvalues crossing, a zero of Liu's determinant is a neutral saddle.
         if (crossing.Count > 1 && start.Hopf.Opposes(end.Hopf) && arc.Locate(point => point.Hopf.Value, Rough) is { } candidate)
         {
@@ -86,6 +89,14 @@ internal sealed class EquilibriumEvents(Problem problem, Arc<EquilibriumPoint> a
             found.Clear();
         return found.Count > 0;
     }
+
+    /// <summary>
+    /// Near a Bogdanov-Takens point a pair crosses, turns real and half of it crosses back, which looks like one crossing.
+    /// </summary>
+    private bool HidesHopf() =>
+        arc.Start.Hopf.Opposes(arc.End.Hopf) && arc.Locate(point => point.Hopf.Value, Rough) is { } candidate
+        && candidate.Eigenvalues.Where(value => value.Imaginary > Math.Abs(value.Real))
+            .Any(value => Add(Hopf.Refine(problem, candidate.Position, value)));
 
     private double[] Guess(Func<EquilibriumPoint, double> test, double precision) =>
         arc.Locate(test, precision)?.Position ?? Middle;

@@ -45,12 +45,8 @@ internal sealed class EquilibriumWalker(
         if (leg.To.Event is EquilibriumBifurcation point)
             known.Register(point);
         double[] z = leg.To.Point.Position;
-        for (int i = 0; i < Problem.Size; i++)
-        {
-            if (Math.Abs(z[i]) > Infinite * Problem.Room[i] && Math.Abs(z[i]) > Math.Abs(Trail.Start.Position[i]))
-                return new(EndReason.Unbounded, $"runs off to infinity near {Problem.Describe(z[^1])}");
-        }
-
+        if (RunsOff(leg.To.Point))
+            return new(EndReason.Unbounded, $"runs off to infinity near {Problem.Describe(z[^1])}");
         if (Problem.Faces.IsSingular(z))
             return Undefined(leg.To.Point);
         if (leg.To.Event is null && known.Defers(Side.Front!, z, StepWork(leg.Arc)))
@@ -60,6 +56,20 @@ internal sealed class EquilibriumWalker(
         return Side.Legs.Count % 4 == 0 && leg.To.Event is null && leg.Arc.Length > 1e-3 && known.Contains(z)
             ? new(EndReason.Closed, $"joins a branch that is already traced, at {Describe(leg.To.Point)}")
             : null;
+    }
+
+    /// <summary>
+    /// Far out, a state that grows like a power of the parameter is still finite. At a pole the parameter stalls.
+    /// </summary>
+    private bool RunsOff(EquilibriumPoint point)
+    {
+        const double Stalled = 1e-3;
+        var (z, tangent) = (point.Position, point.Tangent);
+        double progress = Math.Abs(tangent[^1]) / Problem.ParameterScale(z[^1]);
+        bool Escapes(int i) => Math.Abs(z[i]) > Math.Abs(Trail.Start.Position[i])
+            && Math.Abs(z[i]) / Problem.Room[i] is > Infinite and var height
+            && (progress < Stalled * Math.Abs(tangent[i] / z[i]) || height > Infinite * Infinite);
+        return Enumerable.Range(0, Problem.Size).Any(Escapes);
     }
 
     protected override (double[] Min, double[] Max) Extent(EquilibriumPoint point)
@@ -75,7 +85,10 @@ internal sealed class EquilibriumWalker(
         var last = front.Point;
         if (Corner.Ahead(Problem, last) is not { Distance: < Corner.Reach } corner
             || corner.Leave(Problem, curve) is not { } beyond)
+        {
             return;
+        }
+
         // Samples on the corner and just beyond it put a change of stability in its place.
         if (Problem.Contains(corner.Position) && Problem.Contains(beyond.Position))
         {

@@ -1,9 +1,9 @@
 namespace Continuation;
 
 /// <summary>Whether a simulation has come to rest, or has escaped.</summary>
-internal sealed class RestTest(Problem problem, EquilibriumSearch search)
+internal sealed class RestTest(Problem problem, EquilibriumBranches equilibria)
 {
-    // In units of the problem's room: a state beyond the first is far out, and one beyond the second has gone.
+    // In units of the room: a state beyond the first is far out, and one beyond the second has gone.
     private const double Far = 1e3, Gone = 1e7;
 
     // A trajectory that closes in on a stable equilibrium is held once it is this near, against its first motion.
@@ -13,14 +13,20 @@ internal sealed class RestTest(Problem problem, EquilibriumSearch search)
     private const double Push = 1e-3;
     private const int MostPushes = 2;
 
-    public bool HasGone(double[] z) => !Enumerable.Range(0, problem.Size).All(i => Math.Abs(z[i]) < Gone * problem.Room[i]);
+    // An orbit may be bound for an equilibrium that is far out.
+    private readonly double[] room = Vectors.Of(problem.Size, i => equilibria.Trails
+        .Where(trail => trail.Sides.All(side => side.End?.Reason != EndReason.Unbounded))
+        .SelectMany(trail => trail.Stations).Select(station => Math.Abs(station.Point.Position[i]))
+        .Append(problem.Room[i]).Max());
+
+    public bool HasGone(double[] z) => !Enumerable.Range(0, problem.Size).All(i => Math.Abs(z[i]) < Gone * room[i]);
 
     /// <summary>One that oscillates ever faster on its way out never gets very far, so steady growth far out will do.</summary>
     public bool Escapes(Probe probe, Glance glance)
     {
         const double Growing = 1.05;
         double[] heights = Array.ConvertAll(glance.Parts, part =>
-            Enumerable.Range(0, problem.Size).Max(i => Math.Max(part.Max[i], -part.Min[i]) / problem.Room[i]));
+            Enumerable.Range(0, problem.Size).Max(i => Math.Max(part.Max[i], -part.Min[i]) / room[i]));
         bool grows = heights[0] > Far && heights.Zip(heights.Skip(1)).All(pair => pair.Second > Growing * pair.First);
         return HasGone(glance.Last) || (grows && probe.Steps >= Horizon.FewestSteps);
     }
@@ -32,7 +38,7 @@ internal sealed class RestTest(Problem problem, EquilibriumSearch search)
     {
         probe.FirstSize ??= glance.Reach([probe.Track.Extent(..)], glance.Last);
         double near = Math.Max(Glance.LeastMotion, Held * Math.Min(1, probe.FirstSize.Value));
-        if (glance.Size > 2 * near || search.From(glance.Last) is not { } rest)
+        if (glance.Size > 2 * near || equilibria.Search.From(glance.Last) is not { } rest)
             return null;
         double earlier = glance.Reach(glance.Parts[..2], rest), later = glance.Reach(glance.Parts[2..], rest);
         bool still = later < Glance.Stillness, closing = later < near && later < earlier;

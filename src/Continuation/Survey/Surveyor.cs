@@ -40,7 +40,7 @@ internal sealed class Surveyor
     {
         (problem, n, reachability) = (equilibria.Problem, equilibria.Problem.Size, equilibria.Reachability);
         (curve, this.budget, this.cancellation) = (new(problem, atlas), budget, cancellation);
-        settling = new(problem, new(problem, equilibria.Search), new(curve, isKnown));
+        settling = new(problem, new(problem, equilibria), new(curve, isKnown));
 
         // A state that is a factor of its own rate is simulated by its logarithm, so that it can come back from 1e-100.
         bool StaysPositive(int i) => problem.Start[i] >= 0 && problem.Domain.High[problem.Reduction.Kept[i]] > 0

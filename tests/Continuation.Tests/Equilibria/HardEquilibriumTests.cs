@@ -197,6 +197,24 @@ public class HardEquilibriumTests
     private static EquilibriumSet Equilibria(string text) =>
         EquilibriumSet.Compute(Model.Parse(text), new() { Nonnegative = true }, TestContext.Current.CancellationToken);
 
+    [Fact]
+    public void A_Hopf_point_on_the_same_step_as_a_fold_is_found()
+    {
+        // With y as the branch's parameter, the zero of the trace was solved for in 30 digits by mpmath. A fold is 1.5e-8 beyond.
+        var diagram = Compute(
+            "g=x*(2.27*y^2-0.0288*y+0.00102)\nx'=p-0.031*x-g\ny'=g-0.686*y\ninit x=1.32, y=0.328", 0.0125, 2.58);
+        Near.Equal(0.33012981808369353, diagram.Points.First(point => point.Type == PointType.H).Parameters[0], 1e-12);
+    }
+
+    [Fact]
+    public void An_equilibrium_far_above_a_seed_is_not_infinite()
+    {
+        // A monomer and its dimer, at x = p and y = p².
+        var diagram = Compute("x'=p-x-2e5*(x^2-y)\ny'=1e5*(x^2-y)\ninit x=1e-4, y=1e-8", 0, 3000, new() { At = [2000] });
+        Near.Equal(4e6, Assert.Single(diagram.At).State["y"], 1e-9);
+        Assert.All(diagram.Regimes, regime => Assert.Empty(regime.Observed));
+    }
+
     private static Diagram Compute(string equations, double low, double high, DiagramOptions? options = null) => Diagram.Compute(
         Model.Parse("par p=1.7\n" + equations),
         (options ?? new()) with { Vary = [new("p", low, high)], Cycles = false },
