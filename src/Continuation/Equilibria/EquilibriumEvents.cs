@@ -32,7 +32,7 @@ internal sealed class EquilibriumEvents(Problem problem, Arc<EquilibriumPoint> a
             return (found, false);
 
         // Without a pair of eigenvalues crossing, a zero of Liu's determinant is a neutral saddle.
-        if (crossing.Count > 1 && start.Hopf.Opposes(end.Hopf) && arc.Locate(point => point.Hopf.Value, Rough) is { } candidate)
+        if (crossing.Count > 1 && HopfCandidate() is { } candidate)
         {
             int k = crossing.MinBy(k => Math.Abs(candidate.Eigenvalues[k].Real));
             if (candidate.Eigenvalues[k].Imaginary != 0)
@@ -94,9 +94,13 @@ internal sealed class EquilibriumEvents(Problem problem, Arc<EquilibriumPoint> a
     /// Near a Bogdanov-Takens point a pair crosses, turns real and half of it crosses back, which looks like one crossing.
     /// </summary>
     private bool HidesHopf() =>
-        arc.Start.Hopf.Opposes(arc.End.Hopf) && arc.Locate(point => point.Hopf.Value, Rough) is { } candidate
+        HopfCandidate() is { } candidate
         && candidate.Eigenvalues.Where(value => value.Imaginary > Math.Abs(value.Real))
             .Any(value => Add(Hopf.Refine(problem, candidate.Position, value)));
+
+    /// <summary>Where Liu's determinant changes sign on the step, if it does.</summary>
+    private EquilibriumPoint? HopfCandidate() =>
+        arc.Start.Hopf.Opposes(arc.End.Hopf) ? arc.Locate(point => point.Hopf.Value, Rough) : null;
 
     private double[] Guess(Func<EquilibriumPoint, double> test, double precision) =>
         arc.Locate(test, precision)?.Position ?? Middle;

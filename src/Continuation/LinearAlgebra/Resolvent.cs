@@ -37,7 +37,10 @@ internal sealed class Resolvent
 
         // At an exact eigenvalue a pivot may vanish; any tiny number in its place gives the same direction.
         double[] factors = resolvent.lu.Matrix;
-        double tiny = Math.Max(1e-40 * Math.Min(Vectors.MaxNorm(matrix), 1), 1e-100);
+
+        // It is far below the matrix's rounding, and not so small that dividing by it overflows.
+        const double Negligible = 1e-40, Least = 1e-100;
+        double tiny = Math.Max(Negligible * Math.Min(Vectors.MaxNorm(matrix), 1), Least);
         for (int k = 0; k < 2 * n; k++)
             factors[k * (2 * n + 1)] = factors[k * (2 * n + 1)] == 0 ? tiny : factors[k * (2 * n + 1)];
 
