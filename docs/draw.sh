@@ -11,6 +11,7 @@ draw morris-lecar diagram morris-lecar "${gallery[@]}"
 draw salton-sea diagram salton-sea --y S --label 'S=susceptible tilapia, $S$' --label 'E=harvesting effort, $E$' "${gallery[@]}"
 draw burster diagram hindmarsh-rose --set I=2 --vary z=1.5:2.4 --y x "${gallery[@]}"
 
+draw logistic-map diagram logistic-map --size 140x90mm
 draw rossler sweep ../examples/literature/rossler.ode --vary c=2:7:600 --time 2000 --lyapunov --y x --y lyapunov
 draw basins sweep ../examples/literature/allee-predator.ode --set m=0.62 --vary x=0.01:1.2:400 --vary y=0.001:0.4:300 \
     --time 4000 --size 120mm

@@ -43,7 +43,7 @@ internal static class Tool
     private static ExitStatus Dispatch(string[] arguments, Terminal terminal)
     {
         // A RootCommand would take its name from the assembly.
-        Command root = new("continuation", "Equilibria, limit cycles and bifurcations of ordinary differential equations.")
+        Command root = new("continuation", "Equilibria, limit cycles and bifurcations of differential equations and maps.")
         {
             new HelpOption(),
             new VersionOption(),
@@ -51,6 +51,7 @@ internal static class Tool
             new EquilibriaCommand(terminal),
             new SimulateCommand(terminal),
             new PortraitCommand(terminal),
+            new PrcCommand(terminal),
             new SweepCommand(terminal),
             new MergeCommand(terminal),
             new PlotCommand(terminal),

@@ -61,10 +61,12 @@ internal sealed record Report(
         ];
         if (diagram.Options.Slopes)
             files.Add(File("extrema.csv", DiagramCsv.WriteExtrema));
+        if (diagram.Iterates.Count > 0)
+            files.Add(File("iterates.csv", DiagramCsv.WriteIterates));
         return new(diagram.Warnings, text => describe(diagram, text), Json, files)
         {
             WriteTable = (text, markup) => PointTable.Write(diagram, markup, text),
-            Occasional = ["regions.csv", "observed.csv", "extrema.csv", .. FigureFiles.Names("diagram")],
+            Occasional = ["regions.csv", "observed.csv", "extrema.csv", "iterates.csv", .. FigureFiles.Names("diagram")],
         };
     }
 
@@ -133,8 +135,25 @@ internal sealed record Report(
         return new(sweep.Warnings, text => SweepText.Write(sweep, text), Json, files) { Occasional = FigureFiles.Names("sweep") };
     }
 
-    /// <summary>
-    /// The same report with no files but its figure, under the name of a file and with each format's extension.
+    /// <exception cref="ModelException">The figure's options do not fit the result.</exception>
+    public static Report Of(PhaseResponse response, FigureOptions? figure = null)
+    {
+        figure ??= FigureOptions.Default;
+        PhaseResponseFigure curves = new(response, figure);
+        void Json(Stream stream) => PhaseResponseJson.Write(response, stream);
+        OutputFile[] files =
+        [
+            .. ResultPage.WithJson("prc", Json, new(response.Model, figure, _ => { })),
+            new("prc.csv", stream => PhaseResponseCsv.Write(response, stream)),
+            .. FigureFiles.Of("prc", new(response.Model, response.Options, response.Warnings), figure, curves.Draw),
+        ];
+        return new(response.Warnings, text => PhaseResponseText.Write(response, text), Json, files)
+        {
+            Occasional = FigureFiles.Names("prc"),
+        };
+    }
+
+    /// <summary>The same report with no files but its figure, under the name of a file and with each format's extension.
     /// </summary>
     /// <exception cref="ModelException">It has no figure.</exception>
     public Report FigureAlone(string name)

@@ -45,6 +45,7 @@ internal static class SavedResult
         "simulate" => Report.Of(SimulationReader.Read(result), axes),
         "portrait" when axes.Y.Length > 1 => throw new ModelException("a portrait has one --y"),
         "portrait" => Report.Of(PortraitReader.Read(result, axes.X, axes.Y.FirstOrDefault(), axes.Z, axes.Window), axes),
+        "prc" => Report.Of(PhaseResponseReader.Read(result), axes),
         "sweep" => Report.Of(SweepReader.Read(result, path), axes),
         _ => throw new ModelException($"a result of the kind '{kind}' cannot be plotted"),
     };

@@ -10,7 +10,8 @@ public class LayeringTests
     private static readonly string[] Layers =
     [
         "Expressions", "LinearAlgebra", "Models", "Problems", "Kernels", "Integration", "Arclength", "Equilibria", "Cycles",
-        "Survey", "Exploration", "Loci", "CycleLoci", "Proofs", "Checks", "Simulations", "Diagrams", "Portraits", "Sweeps",
+        "Survey", "Exploration", "Loci", "CycleLoci", "Proofs", "Checks", "Simulations", "Diagrams", "Portraits", "Phases",
+            "Sweeps",
     ];
 
     [Theory]

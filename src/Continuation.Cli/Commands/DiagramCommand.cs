@@ -40,7 +40,7 @@ internal sealed class DiagramCommand : DomainCommand
     public DiagramCommand(Terminal terminal)
         : base("diagram", "The whole bifurcation diagram. Example: continuation diagram salton-sea --vary E=0:2", terminal) =>
         AddOptions(
-            vary, freeze, at, noCycles, noSearch, noSwitching, doublings, thorough, slopes, certify,
+            vary, freeze, at, PeriodOption, noCycles, noSearch, noSwitching, doublings, thorough, slopes, certify,
             Flags.X, Flags.Y, Flags.Log, Flags.Window, Flags.Hide, TableOption);
 
     protected override FigureFlags Flags { get; } = new("a state, an aux, 'period' or 'frequency'");
@@ -52,6 +52,7 @@ internal sealed class DiagramCommand : DomainCommand
         {
             Vary = parsed.Ranges(vary),
             Freeze = parsed.NameList(freeze),
+            Period = parsed.GetValue(PeriodOption),
             Cycles = !parsed.GetValue(noCycles),
             Search = !parsed.GetValue(noSearch),
             Switching = !parsed.GetValue(noSwitching),

@@ -42,7 +42,7 @@ internal sealed class SweepCommand : IntegrationCommand
         Arguments.Add(sbatch);
         AddOptions(
         [
-            vary, .. IntegrationOptions, transient, lyapunov, Flags.Y, Flags.Log, Flags.Window,
+            vary, .. IntegrationOptions, transient, lyapunov, PeriodOption, Flags.Y, Flags.Log, Flags.Window,
             shard, slurm,
         ]);
     }
@@ -56,6 +56,7 @@ internal sealed class SweepCommand : IntegrationCommand
             Vary = parsed.Axes(vary),
             Transient = parsed.Number(transient),
             Lyapunov = parsed.GetValue(lyapunov),
+            Period = parsed.GetValue(PeriodOption),
             Shard = parsed.Shard(shard),
         };
         string[] forSbatch = parsed.GetValue(sbatch) ?? [];

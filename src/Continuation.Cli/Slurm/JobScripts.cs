@@ -28,6 +28,7 @@ internal static class JobScripts
             options.Step is null ? null : Invariant($"--step={options.Step}"),
             Invariant($"--tolerance={options.Tolerance}"), $"--method={options.Method.Label()}",
             options.Lyapunov ? "--lyapunov" : null,
+            options.Period is null ? null : $"--period={options.Period}",
         ];
         string threads = options.Threads is { } count ? $"{count}" : "\"${SLURM_CPUS_ON_NODE:-1}\"";
         return Script(words, $"--threads {threads} --shard \"$((SLURM_ARRAY_TASK_ID + {offset}))/{shards}\"");

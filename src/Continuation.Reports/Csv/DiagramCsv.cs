@@ -14,6 +14,7 @@ internal static class DiagramCsv
             [
                 .. Suffixed(states, "_min", "_max"), .. outputs, .. Suffixed(outputs, "_min", "_max"), .. slopes,
                 "reachable", "spikes", .. LineColumns.Headings,
+                .. Suffixed(diagram.Angles.Keys, "_winding"),
             ]);
         LineColumns lines = new();
         foreach (var branch in diagram.Branches)
@@ -30,6 +31,8 @@ internal static class DiagramCsv
                 csv.Flag(sample.Reachable);
                 csv.Number(sample.Spikes ?? double.NaN);
                 lines.Write(csv, branch, k);
+                foreach (string angle in diagram.Angles.Keys)
+                    csv.Number(sample.Period is null ? double.NaN : sample.Winding.GetValueOrDefault(angle));
                 csv.EndRow();
             }
         }
@@ -91,6 +94,22 @@ internal static class DiagramCsv
             }
 
             csv.EndRow();
+        }
+    }
+
+    public static void WriteIterates(Diagram diagram, Stream stream)
+    {
+        using CsvWriter csv = new(stream);
+        csv.Headings([], Declared(diagram), [.. diagram.Subsystem.Outputs]);
+        foreach (var orbit in diagram.Iterates)
+        {
+            foreach (var (state, outputs) in orbit.States.Zip(orbit.Outputs))
+            {
+                csv.Numbers(orbit.Parameters);
+                csv.Numbers(state);
+                csv.Numbers(outputs);
+                csv.EndRow();
+            }
         }
     }
 

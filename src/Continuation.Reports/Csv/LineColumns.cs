@@ -17,7 +17,8 @@ internal sealed class LineColumns
         foreach (bool stable in (ReadOnlySpan<bool>)[true, false])
         {
             bool IsOfLine(int from, int to) =>
-                from >= 0 && to < samples.Count && (samples[from].Stable || samples[to].Stable) == stable;
+                from >= 0 && to < samples.Count && !(samples[to].Wraps && from < to)
+                    && (samples[from].Stable || samples[to].Stable) == stable;
             bool arrives = IsOfLine(sample - 1, sample), leaves = IsOfLine(sample, samples.Count == 1 ? sample : sample + 1);
             ref int count = ref counts[stable ? 0 : 1];
             if (leaves && !arrives)

@@ -6,7 +6,7 @@ internal static class PortraitCsv
     public static void Write(Portrait portrait, Stream stream)
     {
         using CsvWriter csv = new(stream);
-        csv.Headings(["curve", "kind", "type", "panel", "t"], portrait.Model.States.Keys, []);
+        csv.Headings(["curve", "kind", "type", "panel", "t"], portrait.Coordinates, []);
         int curves = 0;
         foreach (var rest in portrait.Equilibria)
             Rows("equilibrium", rest.Type, null, null, [rest.State]);

@@ -12,6 +12,7 @@ internal static class DiagramJson
             Options(json, diagram.Options);
             if (diagram.SetAside.Count > 0)
                 json.Strings("setAside", diagram.SetAside);
+            json.Optional("angles", diagram.Angles);
             json.Objects("points", diagram.Points, Point);
             json.Objects("regimes", diagram.Regimes, Regime);
             if (diagram.Options.Vary.Count == 2)
@@ -22,6 +23,8 @@ internal static class DiagramJson
             if (diagram.Options.Slopes)
                 json.Objects("extrema", diagram.Extrema, Extremum);
             json.Objects("branches", diagram.Branches, Branch);
+            if (diagram.Iterates.Count > 0)
+                json.Objects("iterates", diagram.Iterates, Iterates);
             if (diagram.Trajectory is { } trajectory)
                 Trajectory(json, trajectory);
         });
@@ -35,6 +38,7 @@ internal static class DiagramJson
         json.Numbers("at", options.At);
         if (options.Vary.Count == 2)
             json.Numbers("atSecond", options.AtSecond);
+        json.Optional("period", options.Period);
         json.WriteBoolean("cycles", options.Cycles);
         json.WriteBoolean("search", options.Search);
         json.WriteBoolean("switching", options.Switching);
@@ -103,6 +107,13 @@ internal static class DiagramJson
         json.Optional("exponent", observation.Exponent);
     }
 
+    private static void Iterates(Utf8JsonWriter json, Iterates iterates)
+    {
+        json.Values("parameters", iterates.Parameters);
+        SimulationJson.Columns(json, "states", iterates.States);
+        SimulationJson.Columns(json, "outputs", iterates.Outputs);
+    }
+
     private static void Region(Utf8JsonWriter json, Region region, Diagram diagram)
     {
         json.WriteString("id", region.Id);
@@ -146,6 +157,8 @@ internal static class DiagramJson
         json.WriteBoolean("stable", solution.Stable);
         json.Optional("coefficients", solution.Coefficients);
         json.Optional("criticality", solution.Criticality);
+        if (solution.Wraps)
+            json.WriteBoolean("wraps", true);
         if (solution.Snic)
             json.WriteBoolean("snic", true);
         Orbit(json, solution);
@@ -162,6 +175,8 @@ internal static class DiagramJson
         {
             json.Number("period", period);
             json.Optional("spikes", solution.Spikes);
+            json.Optional("forcingPeriods", solution.ForcingPeriods);
+            json.Optional("winding", solution.Winding);
             json.Values("min", solution.Min);
             json.Values("max", solution.Max);
             json.Optional("minOutputs", solution.MinOutputs);

@@ -29,8 +29,15 @@ internal static class EquilibriaJson
         if (equilibrium.Proof is { Box.Count: > 0 } proof)
             json.Ranges("enclosure", proof.Box);
         json.Optional("proof", equilibrium.Proof);
-        json.Pairs("eigenvalues", equilibrium.Eigenvalues);
+        Spectrum(json, equilibrium);
         json.Numbers("coefficients", equilibrium.Coefficients);
         json.Numbers("determinants", equilibrium.Determinants);
+    }
+
+    public static void Spectrum(Utf8JsonWriter json, Equilibrium equilibrium)
+    {
+        json.Pairs("eigenvalues", equilibrium.Eigenvalues);
+        if (equilibrium.Multipliers.Count > 0)
+            json.Pairs("multipliers", equilibrium.Multipliers);
     }
 }

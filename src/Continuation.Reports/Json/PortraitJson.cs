@@ -29,13 +29,14 @@ internal static class PortraitJson
         json.Values("state", equilibrium.State);
         json.WriteBoolean("stable", equilibrium.Stable);
         json.WriteString("type", equilibrium.Type);
-        json.Pairs("eigenvalues", equilibrium.Eigenvalues);
+        EquilibriaJson.Spectrum(json, equilibrium);
     }
 
     private static void Cycle(Utf8JsonWriter json, Solution cycle)
     {
         json.Number("period", cycle.Period!.Value);
         json.WriteBoolean("stable", cycle.Stable);
+        json.Optional("winding", cycle.Winding);
         json.Pairs("multipliers", cycle.Multipliers);
         json.Values("min", cycle.Min);
         json.Values("max", cycle.Max);

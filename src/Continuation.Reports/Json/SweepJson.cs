@@ -41,6 +41,9 @@ internal static class SweepJson
             json.Integration(options);
             json.Optional("transient", options.Transient);
             json.WriteBoolean("lyapunov", options.Lyapunov);
+            json.Optional("period", options.Period);
+            if (sweep.Plan.IsSampled)
+                json.WriteBoolean("sampled", true);
             json.Ranges("vary", [.. options.Vary.Select(axis => new Bounds(axis.Name, axis.Low, axis.High))]);
             json.Values("counts", options.Vary.ToDictionary(axis => axis.Name, axis => (double)axis.Count));
             json.Strings("logarithmic", [.. options.Vary.Where(axis => axis.Logarithmic).Select(axis => axis.Name)]);

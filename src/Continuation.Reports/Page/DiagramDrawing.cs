@@ -24,10 +24,11 @@ internal static class DiagramDrawing
         Points(json, diagram, MainPoints.Decisive(diagram));
         json.Marker("unreachableMarker", Style.Pale, PointMark.Radius, outline: 0);
         json.Line("trajectory", BranchStyle.Trajectory);
+        json.Line("iterates", BranchStyle.Iterates);
         json.WriteString("restName", Panel.RestMeaning);
         Stretches(json, diagram);
         Bands(json, diagram);
-        Zooms(json, diagram);
+        Zooms(json, VisibleDiagram.Of(diagram, VisibleDiagram.Choice(FigureOptions.Default)));
         Regimes(json, diagram);
     }
 
@@ -46,14 +47,26 @@ internal static class DiagramDrawing
     {
         var branches = Indices(diagram.Branches);
         json.Number("halo", Style.Halo);
-        json.Strings("legendOrder", [.. BranchStyle.All.Select(style => style.Meaning)]);
+        json.Strings("legendOrder", [.. BranchStyle.All.Select(style => BranchStyle.Named(style, diagram.Model).Meaning)]);
         json.Objects("stretches", Stretch.Of(diagram.Branches), (entry, stretch) =>
         {
             int last = stretch.First + stretch.Samples.Count - 1;
-            SampleRange(entry, branches[stretch.Branch], stretch.First, last, BranchStyle.Of(stretch));
+            SampleRange(
+                entry, branches[stretch.Branch], stretch.First, last, BranchStyle.Named(BranchStyle.Of(stretch), diagram.Model));
             entry.WriteBoolean("stable", stretch.Stable);
             entry.WriteBoolean("reachable", stretch.Reachable);
+            if (diagram.Model.IsMap)
+            {
+                bool isDrawn = Strands.Draws(stretch.Samples[0], stretch.Samples[1]);
+                entry.Objects("strands", isDrawn ? Strands.Through(stretch.Samples, diagram.Angles) : [], Strand);
+            }
         });
+    }
+
+    private static void Strand(Utf8JsonWriter json, Strands.Strand strand)
+    {
+        json.WriteNumber("first", strand.First);
+        json.Numbers("points", [.. strand.Points.Select(point => (double)point)]);
     }
 
     public static void SampleRange(Utf8JsonWriter json, int branch, int first, int last, Style style)
@@ -74,7 +87,7 @@ internal static class DiagramDrawing
         json.WriteEndObject();
 
         var observations = Indices(diagram.Observations);
-        json.Objects("bands", Band.Of(diagram.Observations), (entry, band) =>
+        json.Objects("bands", Band.Of(diagram), (entry, band) =>
             entry.Objects("sections", band.Sections(), (each, section) =>
             {
                 each.Number("at", section.Parameter);

@@ -30,6 +30,7 @@ internal sealed record Drawing(Model Model, FigureOptions Options, Action<Utf8Js
         using Utf8JsonWriter json = new(stream);
         json.WriteStartObject();
         json.WriteString("font", Style.FontFamily);
+        json.WriteBoolean("isMap", Model.IsMap);
         json.Number("labelSize", Style.LabelSize);
         json.Number("titleSize", Style.TitleSize);
         Colours(json);
@@ -71,7 +72,7 @@ internal sealed record Drawing(Model Model, FigureOptions Options, Action<Utf8Js
             "separatrices", portrait.Separatrices.Select(each => PortraitStyle.Separatrix(each.Stable)), PlotlyStyle.Line);
         json.Objects("panels", portrait.Panels, (entry, panel) =>
         {
-            var nullclines = panel.Nullclines.Select(line => PortraitStyle.Nullcline(panel, line.State));
+            var nullclines = panel.Nullclines.Select(line => PortraitStyle.Nullcline(portrait, panel, line.State));
             entry.Objects("nullclines", nullclines, PlotlyStyle.Line);
             entry.Objects("orbits", panel.Orbits.Select((_, k) => PortraitStyle.Orbit(portrait, panel, k)), PlotlyStyle.Line);
         });

@@ -14,7 +14,7 @@ internal static class BasinText
     public static string Describe(Sweep sweep, Basin basin)
     {
         var (cell, names) = (basin.Example, sweep.Model.States.Keys);
-        string Value(int i) => $"{names[i]} = {(sweep.IsAbsent(basin, i) ? "0" : Digits(cell.Final[i], "G3"))}";
+        string Value(int i) => $"{names[i]} = {(sweep.IsAbsent(basin, i) ? "0" : Digits(sweep.RestOf(basin, i), "G3"))}";
         string[] absent = [.. names.Where((_, i) => sweep.IsAbsent(basin, i))];
         string without = absent.Length == 0 ? "" : $" without {List(absent.Length, i => absent[i])}";
         return cell.Outcome switch

@@ -26,6 +26,7 @@ internal static class CheckText
         var model = check.Model;
         text.WriteLine($"{Printable(model.Name)}: {Count(model.States.Count, "state", "states")}, "
             + $"{Count(model.Parameters.Count, "parameter", "parameters")}"
+            + (model.IsMap ? ", in discrete time" : "")
             + (check.DependsOnTime ? ", and it depends on t" : ""));
         Values("Initial state", model.States);
         Values("Parameters", model.Parameters);

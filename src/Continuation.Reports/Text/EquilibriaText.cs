@@ -9,7 +9,7 @@ internal static class EquilibriaText
     {
         var parameters = set.Model.Parameters;
         int count = set.Equilibria.Count, stable = set.Equilibria.Count(equilibrium => equilibrium.Stable);
-        text.WriteLine($"{Printable(set.Model.Name)}: {Count(count, "equilibrium", "equilibria")}"
+        text.WriteLine($"{Printable(set.Model.Name)}: {Counted(set.Model, count)}"
             + (count == 0 ? " found" : $", {(stable == 0 ? "none" : stable)} stable"));
         if (parameters.Count > 0)
             text.WriteLine("at " + List(parameters.Count, Parameter));
@@ -32,6 +32,9 @@ internal static class EquilibriaText
             $"{parameters.Keys[i]} = {Precise(set.Options.Set.GetValueOrDefault(parameters.Keys[i], parameters[i]))}";
     }
 
+    public static string Counted(Model model, int count) =>
+        model.IsMap ? Count(count, "fixed point", "fixed points") : Count(count, "equilibrium", "equilibria");
+
     private static Table Details(Equilibrium equilibrium, int number)
     {
         Table table = new($"{number}. {equilibrium.Type}");
@@ -40,6 +43,8 @@ internal static class EquilibriaText
             table.Add("aux", Printable(Values(equilibrium.Outputs, Precise)));
         if (equilibrium.Eigenvalues.Count > 0)
             table.Add("eigenvalues", Spectrum(equilibrium.Eigenvalues));
+        if (equilibrium.Multipliers.Count > 0)
+            table.Add("multipliers", Spectrum(equilibrium.Multipliers));
         if (equilibrium.Coefficients.Count > 0)
         {
             table.Add("Routh-Hurwitz", Numbered("B", 1, equilibrium.Coefficients));

@@ -1,3 +1,4 @@
+using Continuation.Reports.Text.Diagrams;
 using static Continuation.Reports.Text.Format;
 
 namespace Continuation.Reports.Text;
@@ -8,15 +9,18 @@ internal static class PortraitText
     public static void Write(Portrait portrait, TextWriter text)
     {
         var options = portrait.Options;
-        text.WriteLine($"{Caption(portrait.Model, options)}: {Count(portrait.Equilibria.Count, "equilibrium", "equilibria")}, "
+        text.WriteLine(
+            $"{Caption(portrait.Model, options)}: {EquilibriaText.Counted(portrait.Model, portrait.Equilibria.Count)}, "
             + $"{Count(portrait.Cycles.Count, "cycle", "cycles")}, {Count(portrait.Panels[0].Orbits.Count, "orbit", "orbits")}");
 
-        Table rests = new("Equilibria"), cycles = new("Cycles"), windows = new("Window");
+        Table rests = new(portrait.Model.IsMap ? "Fixed points" : "Equilibria"), cycles = new("Cycles"), windows = new("Window");
         foreach (var (index, rest) in portrait.Equilibria.Index())
             rests.Add($"E{index + 1}", rest.Type, Values(rest.State, Precise));
         foreach (var cycle in portrait.Cycles)
         {
-            cycles.Add(cycle.Stable ? "stable" : "unstable", $"period {Digits(cycle.Period!.Value, "G9")}",
+            cycles.Add(cycle.Stable
+                ? "stable"
+                : "unstable", $"period {Digits(cycle.Period!.Value, "G9")}{SolutionText.Turns(cycle)}",
                 $"multipliers {Spectrum(cycle.Multipliers)}");
         }
 

@@ -14,7 +14,8 @@ internal static class SweepText
             ", ", options.Vary.Select(axis => $"{axis.Name} from {Precise(axis.Low)} to {Precise(axis.High)}"));
         string share = options.Shard is var (index, count) ? $"shard {index}/{count}, {sweep.Count} of " : "";
         text.WriteLine($"{Caption(sweep.Model, options)}, {Printable(grid)}: {share}{sweep.Plan.Grid.Count} cells, "
-            + $"observed from t = {Precise(options.Transient!.Value)} to {Precise(options.Time!.Value)}");
+            + $"observed from t = {Precise(options.Transient!.Value)} to {Precise(options.Time!.Value)}"
+            + (sweep.Plan.Strobe is null ? "" : ", once in each period of the forcing"));
 
         Table outcomes = new("Outcomes");
         foreach (var outcome in Enum.GetValues<Outcome>().Where(outcome => sweep.Counts[(int)outcome] > 0))
@@ -49,7 +50,9 @@ internal static class SweepText
                 Span(cell => cell.Parameters[0]),
                 sweep.BasinOf(first) is { } basin ? $"{first.Outcome.Label()} {basin.Id}"
                     : first.Outcome != Outcome.Cycle ? first.Outcome.Label()
-                    : $"cycle with {Count(first.Loops, "loop", "loops")}, period {Span(cell => cell.Period!.Value)}");
+                    : sweep.Model.IsMap ? $"cycle of period {first.Loops}"
+                : sweep.Plan.IsSampled ? $"cycle of {Count(first.Loops, "period", "periods")} of the forcing"
+                : $"cycle with {Count(first.Loops, "loop", "loops")}, period {Span(cell => cell.Period!.Value)}");
         }
 
         if (stretches.Count > MostStretches)

@@ -69,6 +69,9 @@ internal sealed class Arc<TPoint>(Curve<TPoint> curve, TPoint start, TPoint end)
     /// <summary>The s of a point on the arc.</summary>
     public double PlaceOf(TPoint point) => start.Advance(point.Position);
 
+    /// <summary>The copy of z beside it, if there are angles.</summary>
+    public double[] Nearest(double[] z) => curve.Nearest(z, start);
+
     /// <summary>Whether z is on the arc, as far as the interpolating cubic can tell.</summary>
     public bool Passes(ReadOnlySpan<double> z, double slack = Slack)
     {
@@ -78,8 +81,9 @@ internal sealed class Arc<TPoint>(Curve<TPoint> curve, TPoint start, TPoint end)
     }
 
     /// <summary>Whether z, a solution, is on this arc and not merely on a curve close by.</summary>
-    public bool Contains(ReadOnlySpan<double> z)
+    public bool Contains(double[] z)
     {
+        z = Nearest(z);
         if (!Passes(z))
             return false;
 

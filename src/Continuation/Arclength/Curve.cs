@@ -43,6 +43,11 @@ internal abstract class Curve<TPoint>
 
     public virtual double LongestStep(TPoint from) => Limits.LongestStep;
 
+    /// <summary>
+    /// Of the copies of a position that are whole turns apart, the one beside a point. It is the same array if z itself is.
+    /// </summary>
+    public virtual double[] Nearest(double[] z, TPoint near) => z;
+
     /// <summary>The same point as the base of the next step, such as on a better mesh. Null if there is none.</summary>
     public virtual TPoint? Rebase(TPoint point) => point;
 

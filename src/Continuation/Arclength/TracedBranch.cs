@@ -125,7 +125,8 @@ internal sealed class TracedBranch<TPoint>(TPoint start, Bifurcation? origin)
     public bool Contains(double[] z)
     {
         bool Holds(Subarc<TPoint> subarc) =>
-            subarc.Arc.Start.Advance(z) <= subarc.Arc.PlaceOf(subarc.To.Point) + Arc<TPoint>.Slack && subarc.Arc.Contains(z);
+            subarc.Arc.Start.Advance(subarc.Arc.Nearest(z)) <= subarc.Arc.PlaceOf(subarc.To.Point) + Arc<TPoint>.Slack
+                && subarc.Arc.Contains(z);
         bool isStart = start.Distance(z, start.Position) < Scaling.SameRegularSolution;
         return isStart || Backward.Subarcs.Exists(Holds) || Forward.Subarcs.Exists(Holds);
     }

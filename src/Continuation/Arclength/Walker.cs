@@ -15,6 +15,8 @@ internal abstract class Walker<TPoint>(Problem problem, Curve<TPoint> curve, Tra
     // The first subarcs lie beside the start in any case, so a return to it counts only after so many.
     private const int SubarcsBeforeReturn = 3;
 
+    private bool hasComeRound;
+
     protected Problem Problem => problem;
 
     protected TracedBranch<TPoint> Branch => branch;
@@ -27,8 +29,7 @@ internal abstract class Walker<TPoint>(Problem problem, Curve<TPoint> curve, Tra
     public void Walk(Func<TPoint> reversed)
     {
         Walk(branch.Forward, branch.Start);
-        bool isClosed = branch.Forward.Subarcs.Count > 0 && branch.Tip(branch.Forward) == branch.Start;
-        if (isClosed)
+        if (hasComeRound)
             branch.Backward.End = branch.Forward.End;
         else
             Walk(branch.Backward, reversed());
@@ -97,7 +98,7 @@ internal abstract class Walker<TPoint>(Problem problem, Curve<TPoint> curve, Tra
 
         // A step that passes the start of the branch ends there.
         bool closes = Side.Subarcs.Count >= SubarcsBeforeReturn && Closes(arc);
-        var last = closes ? branch.Start : arc.End;
+        var last = closes ? StartOn(arc) : arc.End;
         var samples = events
             .Where(each => !closes || arc.PlaceOf(each.Point) < arc.PlaceOf(last))
             .OrderBy(each => arc.PlaceOf(each.Point));
@@ -110,6 +111,7 @@ internal abstract class Walker<TPoint>(Problem problem, Curve<TPoint> curve, Tra
             if (to != from || secondEventHere)
                 Side.Subarcs.Add(new(arc, from, new(to, end is null ? special : null)));
 
+            hasComeRound = closes && to == last;
             if (closes && point == last)
                 end ??= BranchEnd.Closed;
             Side.End = end ?? Ending(Side.Subarcs[^1]);
@@ -119,6 +121,13 @@ internal abstract class Walker<TPoint>(Problem problem, Curve<TPoint> curve, Tra
         }
 
         return StepVerdict.Accept;
+    }
+
+    /// <summary>The start of the branch as a point of a step that passes it, which may be whole turns on.</summary>
+    private TPoint StartOn(Arc<TPoint> arc)
+    {
+        double[] z = arc.Nearest(branch.Start.Position);
+        return z == branch.Start.Position ? branch.Start : arc.At(arc.Start.Advance(z)) ?? arc.End;
     }
 
     /// <summary>The last point of a subarc that is within the ranges and the domain, and which ends it, if one does.</summary>

@@ -17,7 +17,7 @@ internal sealed class FormulaWriter(Model model, Notation notation)
 
     public List<Formula> Equations()
     {
-        string Left(int i) => latex ? $@"\frac{{d{State(i)}}}{{dt}}" : $"{State(i)}'";
+        string Left(int i) => model.IsMap ? Next(i) : latex ? $@"\frac{{d{State(i)}}}{{dt}}" : $"{State(i)}'";
         return [.. Print(model.Rates).Select((rate, i) => new Formula(Left(i), rate))];
     }
 
@@ -27,9 +27,10 @@ internal sealed class FormulaWriter(Model model, Notation notation)
     /// <summary>Printed apart from the equations, which share so much with it that little would be left of them.</summary>
     public List<Formula> Jacobian(List<Partial> entries)
     {
+        string Row(int i) => model.IsMap ? Next(i) : latex ? $@"\dot{{{State(i)}}}" : $"{State(i)}'";
         string Left(Partial entry) => latex
-            ? $@"\frac{{\partial \dot{{{State(entry.Row)}}}}}{{\partial {State(entry.Column)}}}"
-            : $"d{State(entry.Row)}'/d{State(entry.Column)}";
+            ? $@"\frac{{\partial {Row(entry.Row)}}}{{\partial {State(entry.Column)}}}"
+            : $"d{Row(entry.Row)}/d{State(entry.Column)}";
         string[] slopes = Print(Graph.Rewrite(entries.ConvertAll(entry => entry.Slope), Tidy));
         return [.. entries.Zip(slopes, (entry, slope) => new Formula(Left(entry), slope))];
     }
@@ -69,6 +70,8 @@ internal sealed class FormulaWriter(Model model, Notation notation)
     private string Name(string name) => latex ? LatexNotation.Symbol(name) : name;
 
     private string State(int index) => Name(model.States.Keys[index]);
+
+    private string Next(int index) => $"{State(index)}(t+1)";
 
     private string[] Print(Expression[] roots) => latex
         ? Printer.Print(roots, Define, LatexNotation.Write, LatexFactor * LongestRepeated)

@@ -21,7 +21,7 @@ public sealed class ModelCheck
     /// <summary>The options, with names spelled as declared.</summary>
     public CheckOptions Options { get; }
 
-    /// <summary>The rate of each state, in order.</summary>
+    /// <summary>The rate of each state in order, or in a map its next value.</summary>
     public IReadOnlyList<Formula> Equations { get; private init; } = [];
 
     /// <summary>The formula of each of <see cref="Model.Outputs"/>.</summary>

@@ -38,10 +38,18 @@ internal static class Footprint
     public static bool Retraces(Subarc<CyclePoint> before, Subarc<CyclePoint> subarc) =>
         Vectors.Norm(Offset(before.From, subarc.From)) > 2 * Same && Find(subarc, before.From) is not null;
 
+    // A response may be constant, so with a clock its distance from the origin counts too.
+    private static double Extension(CyclePoint point)
+    {
+        var (problem, (min, max)) = (point.Problem, point.Extent);
+        double Reach(int i) => problem.FullAngles.Holds(i) ? 1 : Math.Abs(min[i] + max[i]) / problem.FullScale[i];
+        return point.Length + (problem.HasClock ? Enumerable.Range(0, min.Length).Sum(Reach) : 0);
+    }
+
     private static double[] Offset(CyclePoint point, CyclePoint from) =>
     [
         .. PlaneGeometry.Offset(from.Problem, point.Variables, from.Variables),
         from.Singularity is Connection ? 0 : Math.Log(point.Period / from.Period),
-        Math.Log(point.Length / from.Length),
+        Math.Log(Extension(point) / Extension(from)),
     ];
 }

@@ -9,10 +9,12 @@ namespace Continuation.CycleLoci;
 internal sealed record TracedCycleLocus(CycleLocus Locus, TracedBranch<CyclePoint> Branch, Priority Priority)
 {
     /// <summary>
-    /// Whether oscillation may begin or end on it. It goes on across a supercritical doubling or torus point. Beside a homoclinic
-    /// orbit that repels there may still be chaos, or a fold too near to tell from it.
+    /// Whether oscillation may begin or end on it. It goes on across a supercritical doubling or torus point, but with a clock
+    /// its period changes there. Beside a homoclinic orbit that repels there may still be chaos, or a fold too near to tell from
+    /// it.
     /// </summary>
     public bool MayBoundRegion => Locus.Kind == SolutionKind.Homoclinic || Branch.Samples
         .Where(sample => sample.Event is null).Select(sample => CriticalMultiplier.Of(sample.Point))
-        .Any(critical => critical.BoundsAttractor && critical.Form.Criticality != Criticality.Super);
+        .Any(critical =>
+            critical.BoundsAttractor && (critical.Form.Criticality != Criticality.Super || Branch.Start.Problem.HasClock));
 }

@@ -119,14 +119,23 @@ internal sealed class BorderedSystem(Problem problem, OrbitScale scale)
     private double[] PhaseCondition(Orbit orbit, int k)
     {
         int following = orbit.Next(k), m = orbit.BlockSize;
+        if (problem.IsMap)
+        {
+            // The points of a map cannot slide, so the clock stays as it is.
+            Array.Clear(line);
+            line[m + n - 1] = 1;
+            return line;
+        }
+
         double[] durations = orbit.Propagator.Durations;
         double shorter = Math.Min(durations[k], durations[following]);
         double before = shorter / durations[k], after = shorter / durations[following];
-        Span<double> left = orbit.Node(k), node = orbit.Node(following), right = orbit.Node(following + 1);
+        ReadOnlySpan<double> left = orbit.Node(k), arrival = orbit.End(k), node = orbit.Node(following), right =
+            orbit.End(following);
         Span<double> own = line.AsSpan(0, m), next = line.AsSpan(m, m);
         for (int i = 0; i < n; i++)
         {
-            double chords = (node[i] - left[i]) * before + (right[i] - node[i]) * after;
+            double chords = (arrival[i] - left[i]) * before + (right[i] - node[i]) * after;
             own[i] = 0;
             next[i] = scale.Weight[i] * scale.Unit[i] * chords / 2;
         }

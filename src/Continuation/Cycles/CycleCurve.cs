@@ -38,6 +38,10 @@ internal class CycleCurve : Curve<CyclePoint>
     private static readonly StepLimits Coarse =
         new(FirstStep: 0.05, LongestStep: 0.3, ShortestStep, Resolution, Turn: 0.2, Tolerance, Steps: 1500);
 
+    // The cycles of a map cost little and have no mesh, and its windows are narrow.
+    private static readonly StepLimits OfMaps =
+        new(FirstStep: 0.011, LongestStep: 0.2, ShortestStep: 1e-9, Resolution: 1e-4, Turn: 0.1, Tolerance: 1e-10, Steps: 1500);
+
     private readonly Floquet floquet;
 
     private double[] lastDirection = [];
@@ -51,7 +55,7 @@ internal class CycleCurve : Curve<CyclePoint>
         Equations = new(problem, Scale);
     }
 
-    public override StepLimits Limits => Coarse;
+    public override StepLimits Limits => Problem.IsMap ? OfMaps : Coarse;
 
     /// <summary>The work done so far, in the units of <see cref="Problems.Work"/>.</summary>
     public double Work { get; protected set; }
@@ -221,7 +225,7 @@ internal class CycleCurve : Curve<CyclePoint>
             Weights = guess.Weights,
             Scale = guess.Scale,
             Covered = guess.Covered,
-            Period = orbit.Propagator.Durations.Take(orbit.Segments).Sum(),
+            Period = Problem.HasClock ? ClockTime(orbit) : orbit.Propagator.Durations.Take(orbit.Segments).Sum(),
             Invasion = floquet.Invasion,
             Correction = error,
             IsRough = orbit.Propagator.IsRough,
@@ -246,6 +250,9 @@ internal class CycleCurve : Curve<CyclePoint>
 
         return conditions;
     }
+
+    /// <summary>The period as the whole number of the clock's turns gives it, without the rounding of the durations.</summary>
+    private double ClockTime(Orbit orbit) => orbit.Coordinates.Winding[^1] / Problem.Field.Evaluate(orbit.Point(0))[^1];
 
     private double[] Weights(Orbit orbit, OrbitScale own, (double Low, double High)? covered)
     {

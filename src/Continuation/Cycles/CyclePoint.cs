@@ -95,7 +95,10 @@ internal sealed class CyclePoint : CurvePoint
     /// <inheritdoc cref="OrbitGeometry.Length"/>
     public double Length => length ??= OrbitGeometry.Length(this);
 
-    public int Spikes => spikes ??= SpikeCount.Of(Vectors.Of(Orbit.Segments, Orbit.Point), Problem.Scaling.Natural);
+    /// <summary>See <see cref="SpikeCount"/>. For a map, its points.</summary>
+    public int Spikes => spikes ??= Problem.IsMap
+        ? Orbit.Segments
+        : SpikeCount.Of(Vectors.Of(Orbit.Segments, Orbit.Point), Problem.Scaling.Natural);
 
     /// <summary>The relative error of the multipliers.</summary>
     public double Noise => (Stability as FloquetStability)?.Noise ?? double.PositiveInfinity;

@@ -70,10 +70,10 @@ internal sealed class FamilyWalker(
         if (shrinks && HopfPointInside(cycle) is { } hopf)
             return Reach(cycle, hopf, "shrinks into the Hopf point");
 
-        if (Problem.Size > 2 && Branch.Origin is not { Type: PointType.H } && OrbitGeometry.Turns(cycle) > 2)
+        if (!Problem.IsPlanar && Branch.Origin is not { Type: PointType.H } && OrbitGeometry.Turns(cycle) > 2)
             return new(EndReason.Closed, $"joins a family of a shorter period at {Describe(cycle)}");
-        if (CycleLimits.FallsOntoFace(cycle) is { } state)
-            return Meet(cycle, Junction.OnFace(state));
+        if (CycleLimits.FallsOntoFace(cycle) is { } dying)
+            return Meet(cycle, Junction.OnFace(dying));
         if (cycle.Period > subarc.From.Period && EndsInHomoclinic(cycle, stalled: false) is { } end)
             return end;
 
@@ -104,7 +104,8 @@ internal sealed class FamilyWalker(
     {
         // At a pitchfork a multiplier comes up to 1 and goes back, so it is this many times nearer there than at an end.
         const double Nearer = 10;
-        static double Gap(CyclePoint cycle) => cycle.Multipliers.Min(multiplier => (multiplier.Value - 1).Magnitude);
+        static double Gap(CyclePoint cycle) =>
+            cycle.Multipliers.Select(multiplier => (multiplier.Value - 1).Magnitude).DefaultIfEmpty().Min();
 
         if (CycleBranchPoint.Interpolate(curve, arc, point => point.Fold.Value) is not { } turn)
             return null;

@@ -19,6 +19,7 @@ public sealed partial class Diagram
     {
         ArgumentNullException.ThrowIfNull(model);
         model = model.Freeing(options is null ? [] : [.. options.Set.Keys, .. options.Vary.Select(range => range.Name)]);
+        model = model.WithPeriod(options?.Period);
         options = Resolve(model, options ?? new());
         string[] aside = Aside(model, options);
         var reduced = Without(model, aside, options);
@@ -38,7 +39,7 @@ public sealed partial class Diagram
 
         var diagram = AsAsked(builder.Compute());
         diagram.Warnings = [.. diagram.Warnings, .. Accumulators.Notice(model, reduced, aside)];
-        if (options.Vary is [var range] && model.States.ContainsKey(range.Name))
+        if (options.Vary is [var range] && model.States.ContainsKey(range.Name) && !model.IsMap)
         {
             (diagram.Trajectory, string? warning) = FullTrajectory.Of(reduced, options, cancellation);
             if (warning is not null)

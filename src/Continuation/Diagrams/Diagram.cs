@@ -1,4 +1,5 @@
 using Continuation.Diagrams.FastSlow;
+using Continuation.Expressions;
 using Continuation.Problems.Structure;
 
 namespace Continuation;
@@ -39,6 +40,9 @@ public sealed partial class Diagram
     /// </summary>
     public IReadOnlyList<Observation> Observations { get; internal init; } = [];
 
+    /// <summary>For a map in one parameter: its orbit on a fine grid, wherever no branch accounts for it.</summary>
+    public IReadOnlyList<Iterates> Iterates { get; internal init; } = [];
+
     /// <summary>In two parameters, in place of regimes: the parts of the plane, by what exists and is stable.</summary>
     public IReadOnlyList<Region> Regions { get; internal init; } = [];
 
@@ -48,6 +52,11 @@ public sealed partial class Diagram
     /// </summary>
     public Trajectory? Trajectory { get; internal set; }
 
+    /// <summary>
+    /// The states that are angles, each with the length of its turn. States that are whole turns apart are one.
+    /// </summary>
+    public NamedValues Angles { get; internal init; } = NamedValues.Empty;
+
     /// <summary>Where the engine was unsure or stopped early, why, and what to try.</summary>
     public IReadOnlyList<string> Warnings { get; internal set; } = [];
 
@@ -56,6 +65,14 @@ public sealed partial class Diagram
     /// <c>C'</c> for <c>C</c>.
     /// </summary>
     public IReadOnlyList<string> SetAside { get; internal set; } = [];
+
+    /// <summary>Whether its solutions are responses to a periodic forcing.</summary>
+    internal bool IsForced =>
+        !Model.IsMap && Options.FreezeTime is null && Graph.Sort(Subsystem.Rates).Contains(Model.TimeSymbol) && !HasEquilibria;
+
+    // A forcing whose amplitude is set to zero is none.
+    private bool HasEquilibria => Branches.Any(branch =>
+        branch.Samples is [{ ForcingPeriods: null }, ..]) || Regions.Any(region => region.Equilibria.Count > 0);
 
     /// <summary>The model whose states the solutions have: one that is varied or frozen is a parameter in it.</summary>
     internal Model Subsystem => Dissection.Subsystem(Without(Model, SetAside, Options), Options);

@@ -24,6 +24,11 @@ public sealed record DiagramOptions : DomainOptions
     /// </summary>
     public IReadOnlyList<double> AtSecond { get; init; } = [];
 
+    /// <summary>
+    /// The period of the forcing, as a number or a formula in the parameters. Default: the model's, or what its equations show.
+    /// </summary>
+    public string? Period { get; init; }
+
     /// <summary>Whether to follow limit cycles, and in two parameters the curves of their bifurcations.</summary>
     public bool Cycles { get; init; } = true;
 
@@ -58,6 +63,11 @@ public sealed record DiagramOptions : DomainOptions
     /// depend on it.
     /// </summary>
     public IProgress<Diagram>? Preview { get; init; }
+
+    /// <summary>
+    /// In two parameters, the most periods of a forcing or points of a map in a cycle whose curves are followed.
+    /// </summary>
+    internal int LongestInPlane => Thorough ? 32 : 8;
 
     /// <summary><see cref="Doublings"/>, if it was set.</summary>
     internal int? GivenDoublings { get; init; }

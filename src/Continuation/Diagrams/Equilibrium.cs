@@ -7,7 +7,7 @@ using Continuation.Problems;
 
 namespace Continuation;
 
-/// <summary>An equilibrium and its linear stability.</summary>
+/// <summary>An equilibrium, or a map's fixed point, and its linear stability.</summary>
 public sealed class Equilibrium
 {
     internal Equilibrium()
@@ -20,7 +20,7 @@ public sealed class Equilibrium
     /// <summary>The model's <see cref="Model.Outputs"/> there.</summary>
     public NamedValues Outputs { get; internal init; } = NamedValues.Empty;
 
-    /// <summary>Whether every eigenvalue has a negative real part.</summary>
+    /// <summary>Whether every eigenvalue has a negative real part, or every multiplier a modulus below 1.</summary>
     public bool Stable { get; internal init; }
 
     /// <summary>
@@ -34,6 +34,9 @@ public sealed class Equilibrium
 
     /// <summary>The Jacobian's eigenvalues by falling real part, without the zero of each conserved total.</summary>
     public IReadOnlyList<Complex> Eigenvalues { get; internal init; } = [];
+
+    /// <summary>For a map, in place of the eigenvalues and what follows from them: its multipliers, by falling modulus.</summary>
+    public IReadOnlyList<Complex> Multipliers { get; internal init; } = [];
 
     /// <summary>B₁ … Bₙ in det(λI − J) = λⁿ + B₁λⁿ⁻¹ + … + Bₙ. Empty if the model is so large that they overflow.</summary>
     public IReadOnlyList<double> Coefficients { get; internal init; } = [];
@@ -53,6 +56,9 @@ public sealed class Equilibrium
 
     internal static Equilibrium Describe(Problem problem, double[] z, bool? provedStable = null, Proof? proof = null)
     {
+        if (problem.IsMap)
+            return FixedPoint(problem, z);
+
         var stability = LinearStability.Of(problem, z);
         int n = stability.Eigenvalues.Length;
         bool isReported = n is > 0 and <= Hurwitz.LargestReported;
@@ -70,6 +76,20 @@ public sealed class Equilibrium
             Eigenvalues = stability.Eigenvalues,
             Coefficients = finite ? b[1..] : [],
             Determinants = finite ? determinants : [],
+        };
+    }
+
+    private static Equilibrium FixedPoint(Problem problem, double[] z)
+    {
+        var stability = FixedPointStability.Of(problem, z);
+        return new()
+        {
+            State = problem.Readout.State(z),
+            Outputs = problem.Readout.Outputs(z),
+            Stable = stability.IsStable,
+            Type = stability.Type.Word(),
+            Classification = stability.Type,
+            Multipliers = stability.Multipliers,
         };
     }
 }

@@ -25,7 +25,10 @@ public sealed partial class EquilibriumSet
         string[] aside = Accumulators.Of(model, options, [], []);
         var reduced = Accumulators.Without(model, aside, options, []);
         var applied = options with { Box = [.. options.Box.Where(side => !aside.Contains(side.Name))] };
-        var problem = new Problem(reduced, applied);
+        if (model.IsMap && options.Certify)
+            throw new ModelException("--certify proves equilibria of flows, and this is a map.");
+
+        var problem = Problem.AtRest(reduced, applied);
         var search = new EquilibriumSearch(problem);
         var roots = FindRoots(problem, search, cancellation);
 

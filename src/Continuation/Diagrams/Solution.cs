@@ -21,7 +21,7 @@ public sealed class Solution
     /// <summary>The varied parameter.</summary>
     public NamedValues Parameters { get; internal set; } = NamedValues.Empty;
 
-    /// <summary>The equilibrium, or one state on the cycle.</summary>
+    /// <summary>The equilibrium, or one state on the cycle: in a forced system, that at t = 0.</summary>
     public NamedValues State { get; internal init; } = NamedValues.Empty;
 
     /// <summary>The least value of each state over time.</summary>
@@ -50,7 +50,7 @@ public sealed class Solution
     /// </summary>
     public IReadOnlyList<Complex> Eigenvalues { get; internal init; } = [];
 
-    /// <summary>A cycle's period.</summary>
+    /// <summary>A cycle's period. In a map it is the number of points, and 1 for a fixed point.</summary>
     public double? Period { get; internal init; }
 
     /// <summary>
@@ -58,10 +58,24 @@ public sealed class Solution
     /// </summary>
     public int? Spikes { get; internal init; }
 
+    /// <summary>
+    /// For a rotation, how often each angle that goes round does so in a period: negative if backwards. Otherwise empty.
+    /// </summary>
+    public NamedValues Winding { get; internal init; } = NamedValues.Empty;
+
+    /// <summary>For a response to a forcing, how many of the forcing's periods its own has. Otherwise null.</summary>
+    public int? ForcingPeriods { get; internal init; }
+
+    /// <summary>Whether an angle has come round since the sample before this one, so that no line should join the two.</summary>
+    public bool Wraps { get; internal set; }
+
     /// <summary>False if a state is negative here that starts nonnegative, and that the equations keep so.</summary>
     public bool Reachable { get; internal set; } = true;
 
-    /// <summary>A cycle's Floquet multipliers without the trivial one, by falling modulus, which is capped at 1e300.</summary>
+    /// <summary>
+    /// A cycle's Floquet multipliers without the trivial one, by falling modulus, which is capped at 1e300. A forced system and a
+    /// map have no trivial one.
+    /// </summary>
     public IReadOnlyList<Complex> Multipliers { get; internal set; } = [];
 
     /// <summary>
@@ -92,6 +106,12 @@ public sealed class Solution
     /// On a fold curve: whether the fold lies on an invariant circle, so that a cycle is born as it is crossed.
     /// </summary>
     public bool Snic { get; internal set; }
+
+    /// <summary>Its periods of the forcing, or its points in a map. Otherwise null.</summary>
+    internal int? Steps => IsOfMap ? (int?)Period : ForcingPeriods;
+
+    /// <summary>Whether it is a fixed point or a cycle of a map.</summary>
+    internal bool IsOfMap { get; init; }
 
     internal Lazy<Trajectory>? LazyCourse { get; set; }
 

@@ -27,6 +27,11 @@ internal sealed class EquilibriumBranches(Problem problem, List<string> warnings
     /// <summary>Whether to follow unreachable branches as far as the others.</summary>
     public bool Thorough { get; init; } = true;
 
+    /// <summary>
+    /// A problem with a clock has no equilibria. Those of its <see cref="Problem.Averaged"/> one stand in for them.
+    /// </summary>
+    public EquilibriumBranches? Averaged { get; init; }
+
     public Problem Problem => problem;
 
     public Reachability Reachability { get; private init; } = new(problem);
@@ -61,6 +66,9 @@ internal sealed class EquilibriumBranches(Problem problem, List<string> warnings
     /// <summary>Traces the branch of the initial state and searches for others, also at these values of the parameter.</summary>
     public void Explore(IEnumerable<double> values)
     {
+        Averaged?.Explore(values);
+        if (problem.HasClock)
+            return;
         if (InitialEquilibrium.Find(problem, Search) is { } initial)
             Initial = Grow(initial);
         if (Searches)
@@ -83,11 +91,20 @@ internal sealed class EquilibriumBranches(Problem problem, List<string> warnings
     }
 
     /// <summary>The reachable equilibria that were computed next to a value.</summary>
-    public IEnumerable<EquilibriumPoint> ReachableNear(double p) =>
+    public IEnumerable<EquilibriumPoint> ReachableNear(double p) => Averaged?.ReachableNear(p).Select(WithClock) ?? (
         from branch in Branches
         from subarc in branch.Subarcs
         where subarc.Spans(p) && Reachability.Includes(subarc.From.Position)
-        select subarc.From;
+        select subarc.From);
+
+    /// <summary>An equilibrium of the <see cref="Averaged"/> problem as a point of this one, at time 0.</summary>
+    public EquilibriumPoint WithClock(EquilibriumPoint rest) => new()
+    {
+        Position = problem.Reduction.Keep<double>([.. Averaged!.Problem.Reduction.State(rest.Position), 0, rest.Parameter]),
+        Tangent = [],
+        Weights = [],
+        Stability = rest.Stability,
+    };
 
     public bool Contains(double[] z) => Register.Contains(z);
 

@@ -34,6 +34,8 @@ internal sealed class EquilibriumCurve(Problem problem, bool[] face) : Curve<Equ
     /// </summary>
     public EquilibriumBifurcation? TurningBranchPoint { get; set; }
 
+    public override double[] Nearest(double[] z, EquilibriumPoint near) => problem.Angles.Nearest(z, near.Position);
+
     /// <summary>A step stops just short of a corner, unless the branch is there already and cannot turn it.</summary>
     public override double LongestStep(EquilibriumPoint from)
     {

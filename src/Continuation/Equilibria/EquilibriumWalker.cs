@@ -32,7 +32,7 @@ internal sealed class EquilibriumWalker(
         // A point at the border of two steps is found on both.
         if (Side.Subarcs.FindLast(subarc => subarc.To.Event is not null)?.To.Event is EquilibriumBifurcation last)
             points.RemoveAll(point => last.Coincides(Problem, point));
-        return points.ConvertAll(point => SampleAt(point, arc.Start.Tangent));
+        return points.ConvertAll(point => SampleAt(point, arc));
     }
 
     protected override BranchEnd? Ending(Subarc<EquilibriumPoint> subarc)
@@ -102,8 +102,10 @@ internal sealed class EquilibriumWalker(
     /// <summary>
     /// Where the field has no derivative, a defining system is solved by rounding: that is a sample and no event.
     /// </summary>
-    private BranchSample<EquilibriumPoint> SampleAt(EquilibriumBifurcation point, double[] direction) =>
-        new(curve.ExamineAsGiven(point.Position, direction), Problem.Faces.IsNearSingularity(point.Position) ? null : point);
+    private BranchSample<EquilibriumPoint> SampleAt(EquilibriumBifurcation point, Arc<EquilibriumPoint> arc) =>
+        new(curve.ExamineAsGiven(arc.Nearest(point.Position), arc.Start.Tangent), Problem.Faces.IsNearSingularity(point.Position)
+            ? null
+            : point);
 
     /// <summary>
     /// Looks for a branch point at which the curve turns. Short steps with the parameter all but still mean either that or a

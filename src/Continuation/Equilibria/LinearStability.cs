@@ -30,24 +30,22 @@ internal sealed class LinearStability : Stability
     /// <summary>The noise of the fastest eigenvalue, which bounds that of the others.</summary>
     public double Noise { get; }
 
-    public EquilibriumType Type
-    {
-        get
-        {
-            if (Eigenvalues.Length == 0)
-                return EquilibriumType.NonSmooth;
-            if (Array.Exists(Growth, rate => rate.Sign == 0))
-                return EquilibriumType.NonHyperbolic;
+    public EquilibriumType Type => Eigenvalues.Length == 0 ? EquilibriumType.NonSmooth : TypeOf(Growth, IsComplex);
 
-            // The slowest escape and the slowest approach lie on either side of the imaginary axis.
-            int unstable = Growth.Count(rate => rate.Sign > 0);
-            bool spirals = IsComplex(unstable - 1) || IsComplex(unstable);
-            if (unstable == 0)
-                return spirals ? EquilibriumType.StableFocus : EquilibriumType.StableNode;
-            if (unstable == Eigenvalues.Length)
-                return spirals ? EquilibriumType.UnstableFocus : EquilibriumType.UnstableNode;
-            return spirals ? EquilibriumType.SaddleFocus : EquilibriumType.Saddle;
-        }
+    /// <summary>The type, given the falling growth rates and whether there is a k-th mode that turns.</summary>
+    public static EquilibriumType TypeOf(TestValue[] growth, Predicate<int> isComplex)
+    {
+        if (Array.Exists(growth, rate => rate.Sign == 0))
+            return EquilibriumType.NonHyperbolic;
+
+        // The slowest escape and the slowest approach lie on either side of the border of stability.
+        int unstable = growth.Count(rate => rate.Sign > 0);
+        bool spirals = isComplex(unstable - 1) || isComplex(unstable);
+        if (unstable == 0)
+            return spirals ? EquilibriumType.StableFocus : EquilibriumType.StableNode;
+        if (unstable == growth.Length)
+            return spirals ? EquilibriumType.UnstableFocus : EquilibriumType.UnstableNode;
+        return spirals ? EquilibriumType.SaddleFocus : EquilibriumType.Saddle;
     }
 
     public static LinearStability Of(Problem problem, ReadOnlySpan<double> z) => Of(problem, z, problem.ScaledJacobian(z));

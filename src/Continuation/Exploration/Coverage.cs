@@ -106,7 +106,7 @@ internal sealed class Coverage(StableSet stable, List<LimitSet> limitSets, Func<
     /// <summary>The mirror images of an attractor attract too.</summary>
     private IEnumerable<LimitSet> Images(LimitSet seen) => problem.Symmetries
         .Where(symmetry => symmetry.KeepsEliminatedStates(problem))
-        .Select(symmetry => seen with { End = symmetry.Apply(seen.End), Extent = symmetry.Apply(problem, seen.Extent) });
+        .Select(symmetry => seen with { End = symmetry.Move(seen.End), Extent = symmetry.Apply(problem, seen.Extent) });
 
     /// <summary>An interval on which the same stretches are stable, with the values that were simulated in it, rising.</summary>
     public sealed record Interval(double Low, double High, bool NothingStable, List<SimulatedValue> Values);

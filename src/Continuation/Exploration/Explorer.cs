@@ -52,6 +52,9 @@ internal sealed class Explorer : IKnownAttractors
         stable = new(equilibria, families);
     }
 
+    /// <summary>Whether simulations are made, where the equilibria were searched for.</summary>
+    public bool Surveys { get; init; } = true;
+
     public CycleCurve Curve { get; }
 
     public FamilyStarts Starts { get; }
@@ -62,6 +65,12 @@ internal sealed class Explorer : IKnownAttractors
     /// <summary>What was seen, and no branch accounts for.</summary>
     public List<ObservedInterval> Observed { get; private set; } = [];
 
+    /// <summary>For a map, the orbit from the initial state on a fine grid.</summary>
+    public List<ScannedValue> Scanned { get; private set; } = [];
+
+    /// <summary>Where the initial state has led at the model's own value of the parameter, if that was simulated.</summary>
+    public double[]? InitialEnd { get; private set; }
+
     /// <summary>The values of the parameter at which simulations were wanted when there was no budget for them.</summary>
     public List<double> Forgone { get; } = [];
 
@@ -69,10 +78,11 @@ internal sealed class Explorer : IKnownAttractors
     public void Explore(IReadOnlyList<double> values)
     {
         // The cycles at Hopf points are known without a simulation, and simulations that reach them can stop early.
+        Starts.AddAveraged();
         budget.Share = HeadStart;
         Follow(Priority.Unstable);
         budget.Share = 1;
-        if (equilibria.Searches)
+        if (equilibria.Searches && Surveys)
             Survey(values);
         else
             Follow(Priority.Unreachable);
@@ -109,10 +119,18 @@ internal sealed class Explorer : IKnownAttractors
 
         // 1. A coarse grid, whose cycles let most of the fine one stop early.
         var (coarse, fine) = audit.Survey(values);
-        Pursue(surveyor.Run(coarse), values);
+        var first = surveyor.Run(coarse);
+        InitialEnd = first.Find(seen => seen.Parameter == problem.Start[^1] && seen.Kind == ObservationKind.Cycle)?.End;
+        Pursue(first, values);
         budget.Share = FirstShare;
         Follow(Priority.Stable);
         budget.Share = 1;
+        if (problem.IsMap)
+        {
+            Scanned = MapScan.Of(surveyor.Coordinates);
+            fine.AddRange(MapScan.Windows(Scanned).Select(z => new InitialCondition(z)));
+        }
+
         FollowAndAudit(surveyor.Run(fine), Priority.Stable);
 
         // 2. Attractors with small basins.

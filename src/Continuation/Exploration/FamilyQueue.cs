@@ -85,7 +85,8 @@ internal sealed class FamilyQueue(
         bool wasStable = front.Idle == 0;
         if (front.Point.Stability.Verdict ?? wasStable)
             return Priority.Stable;
-        return family.Branch.Origin is { Type: PointType.H or PointType.BPC } ? Priority.Unstable : Priority.Join;
+        bool hasPeriodOne = problem.HasClock && front.Point.Orbit.Coordinates.Winding[^1] == 1;
+        return hasPeriodOne || family.Branch.Origin is { Type: PointType.H or PointType.BPC } ? Priority.Unstable : Priority.Join;
     }
 
     private void Begin(FamilyStart familyStart)

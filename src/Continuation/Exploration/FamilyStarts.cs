@@ -13,8 +13,8 @@ namespace Continuation.Exploration;
 /// <summary>The families that are yet to be begun: which points and simulations give one, and the priority of each.</summary>
 internal sealed class FamilyStarts(CycleCurve curve, Families families, EquilibriumBranches equilibria, Budget budget)
 {
-    // A cascade is followed until a stable stretch is narrower than this share of the parameter's scale.
-    private const double NarrowestCascade = 1e-2;
+    // A cascade is followed until a stable stretch is narrower than these shares of the parameter's scale.
+    private const double NarrowestCascade = 1e-2, NarrowestInMap = 2e-3;
 
     /// <summary>A thorough run follows so many doublings of unstable families.</summary>
     public const int ThoroughDoublings = 2;
@@ -54,6 +54,35 @@ internal sealed class FamilyStarts(CycleCurve curve, Families families, Equilibr
         int segments = seen.Cycle?.Orbit.Segments ?? seen.Candidate?.Length / StepsPerSegment ?? 0;
         if (segments is > 0 and < Mesh.MostSegments)
             Pending.Add(new(priority, segments, Solve));
+    }
+
+    /// <summary>With a clock: the families of period 1, stable or not, from the equilibria of the averaged problem.</summary>
+    public void AddAveraged()
+    {
+        // So many samples of each branch are tried. A strong forcing takes a response far from some of them.
+        const int Tries = 8;
+        const double Upright = 1e-9;
+        foreach (var branch in equilibria.Averaged?.Branches ?? [])
+        {
+            // On a branch that stands upright, the parameter tells no solution from the next.
+            var samples = branch.Samples.FindAll(sample => sample.Event is null);
+            if (samples.Count == 0 || samples.Max(each => each.Parameter) - samples.Min(each =>
+                each.Parameter) < Upright * problem.Parameter.Width)
+            {
+                continue;
+            }
+
+            var spread = Enumerable.Range(0, Tries).Select(k => samples[(2 * k + 1) * samples.Count / (2 * Tries)].Point);
+            foreach (var rest in spread.Concat(problem.Parameter.Spread(Tries).SelectMany(p => Beside(branch, p))).Distinct())
+            {
+                double[] z = equilibria.WithClock(rest).Position;
+                var priority = equilibria.Reachability.Includes(z) ? Priority.Unstable : Priority.Unreachable;
+                Pending.Add(new(priority, Mesh.FewestSegments, () => ConstantGuess.Solve(curve, z) is { } cycle ? [cycle] : []));
+            }
+        }
+
+        static IEnumerable<EquilibriumPoint> Beside(TracedBranch<EquilibriumPoint> branch, double p) =>
+            branch.At(p).Where(sample => sample is { Event: null }).Select(sample => sample!.Point);
     }
 
     /// <summary>The families of the Hopf points that have been found since the last call.</summary>
@@ -139,6 +168,7 @@ internal sealed class FamilyStarts(CycleCurve curve, Families families, Equilibr
         // Each stretch of a cascade is about a fifth of the last, so one that is too narrow to see has no wider successor.
         double width = stretch.Max(sample => sample.Parameter) - stretch.Min(sample => sample.Parameter);
         bool whole = stretch[0].Event is not null && stretch[^1].Event is not null;
-        return !whole || width > NarrowestCascade * problem.Parameter.Scale(stretch[0].Parameter);
+        return !whole
+            || width > (problem.IsMap ? NarrowestInMap : NarrowestCascade) * problem.Parameter.Scale(stretch[0].Parameter);
     }
 }

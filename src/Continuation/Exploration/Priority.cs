@@ -9,7 +9,9 @@ internal enum Priority
     /// <summary>A stable stretch, or the start of a family at a point of a stable solution.</summary>
     Stable,
 
-    /// <summary>An unstable stretch of a family from a Hopf point or a branch point.</summary>
+    /// <summary>
+    /// An unstable stretch of a family from a Hopf point or a branch point, or of one that goes once round the clock.
+    /// </summary>
     Unstable,
 
     /// <summary>An unstable stretch of any other family: a join between spike counts, or the rest of a doubled family.</summary>

@@ -69,7 +69,8 @@ internal sealed class StableSet
     public bool Resembles(LimitSet seen, double reach = 0) => CyclesAt(seen.Parameter, reach).Any(pair =>
         Math.Min(pair.From.Spikes, pair.To.Spikes) <= seen.Spikes && seen.Spikes <= Math.Max(pair.From.Spikes, pair.To.Spikes)
         && problem.Symmetries.Where(symmetry => SymmetryMap.Fits(symmetry, pair.From)).Prepend(null)
-            .Any(symmetry => CycleComparison.Resembles(pair.From, pair.To, seen.Period!.Value, seen.Extent, symmetry)));
+            .Any(symmetry => CycleComparison.Resembles(pair.From, pair.To, seen.Period!.Value, seen.Extent, symmetry)
+                && (!problem.IsMap || CycleComparison.Visits(pair.From, pair.To, symmetry?.Move(seen.End) ?? seen.End))));
 
     /// <summary>Whether a stable cycle of about this period is known there.</summary>
     public bool HasPeriod(double p, double period) =>

@@ -70,6 +70,18 @@ internal sealed class Ensemble(LaneSystem system, double[] problems, int threads
         });
     }
 
+    /// <summary>Takes so many steps of a map, whose next values stand in the system for its rates.</summary>
+    public void Iterate(long steps)
+    {
+        int laneCount = LanesFor(RowsPerState * n), next = -laneCount;
+        Workers.Run(ThreadsFor(laneCount), () =>
+        {
+            MapLanes map = new(system, laneCount);
+            while (Interlocked.Add(ref next, laneCount) is var first && first < Count)
+                IterateBatch(map, Load(map, first), steps);
+        });
+    }
+
     /// <summary>Each lane has its own step size, and takes the next problem when it is done.</summary>
     /// <param name="tableau">The method.</param>
     /// <param name="control">What its steps keep to.</param>
@@ -162,6 +174,29 @@ internal sealed class Ensemble(LaneSystem system, double[] problems, int threads
                     End(ref held[lane], Ending.Done);
                 }
             }
+        }
+    }
+
+    private void IterateBatch(MapLanes map, int[] held, long steps)
+    {
+        var state = new double[n];
+        map.Time.Clear();
+        for (long done = 1; done <= steps; done++)
+        {
+            Cancellation.ThrowIfCancellationRequested();
+            map.Step();
+            for (int lane = 0; lane < held.Length && Watcher is { States: > 0 }; lane++)
+            {
+                map.GetState(lane, state);
+                if (held[lane] != Idle && map.Time[lane] == done)
+                    Watcher.Visited(held[lane], done, state);
+            }
+        }
+
+        for (int lane = 0; lane < held.Length && held[lane] != Idle; lane++)
+        {
+            bool isFinite = TrySave(map, lane, held[lane], map.Time[lane]);
+            End(ref held[lane], isFinite && map.Time[lane] == steps ? Ending.Done : Ending.Failed);
         }
     }
 

@@ -28,6 +28,21 @@ internal static class Lyapunov
         return ([.. v, Expression.Symbol("growth")], [.. Vectors.Of(n, i => image[i] - growth * v[i]), growth]);
     }
 
+    /// <summary>The same for a map, with next values in place of rates: v ↦ Jv/|Jv|, and the logarithm gains log |Jv|.</summary>
+    public static (Expression[] States, Expression[] Next) OfMap(Expression[] states, Expression[] next, double[] scale)
+    {
+        var v = Expression.Symbols("v", states.Length);
+        var image = Derivatives.Along(next, states, Vectors.Of(v.Length, i => scale[i] * v[i]));
+        image = Vectors.Of(v.Length, i => image[i] * (1 / scale[i]));
+
+        // At a critical point the tangent vanishes. A trace of the first one is added, from which it can grow again.
+        double[] first = Start(v.Length);
+        image = Vectors.Of(v.Length, i => image[i] + Vectors.Tiny * first[i]);
+        Expression length = Expression.Sqrt(image.Aggregate(Expression.Zero, (sum, entry) => sum + entry * entry)), log =
+            Expression.Symbol("growth");
+        return ([.. v, log], [.. image.Select(entry => entry * (1 / length)), log + Expression.Log(length)]);
+    }
+
     /// <summary>Their initial values. No symmetry of a model should keep the tangent out of its fastest direction.</summary>
     public static double[] Start(int n)
     {

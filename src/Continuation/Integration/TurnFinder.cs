@@ -16,8 +16,9 @@ internal sealed class TurnFinder
     private readonly Kernel kernel;
     private readonly bool accelerations;
 
-    // The rows are the coefficients, all states, any stages, the time, a block for now, one for the step before, and the flags.
-    // A block is the time, and the values, rates and accelerations of what is watched: some states, and the outputs.
+    // The rows are the coefficients, all states, any stages, the time of the next strobe, the time, a block for now, one for the
+    // step before, and the flags. A block is the time, and the values, rates and accelerations of what is watched: some states,
+    // and the outputs.
     private readonly int stateRow, now, before, flagRow, states, watched;
 
     /// <summary>Accelerations are worth their cost if the steps are too long for a cubic.</summary>
@@ -30,7 +31,7 @@ internal sealed class TurnFinder
         states = watcher.States;
         watched = states + system.Outputs.Length;
 
-        Expression time = Symbol("t");
+        Expression time = Symbol("t"), due = Symbol("due");
         Expression[] RatesFrom(Expression[] slopes) =>
             [.. slopes[..states], .. Derivatives.Along(system.Outputs, system.States, slopes)];
         Expression[] last = Symbols("last", 1 + watched * (accelerations ? 3 : 2)), rates = RatesFrom(system.Rates), stages = [];
@@ -45,7 +46,7 @@ internal sealed class TurnFinder
             rates = Vectors.Of(watched, i => Select(atStart, exact[i], Select(rejected, last[1 + watched + i], staged[i])));
         }
 
-        Expression[] given = [.. system.Coefficients, .. system.States, .. stages, time];
+        Expression[] given = [.. system.Coefficients, .. system.States, .. stages, due, time];
         var secondDerivatives = accelerations ? Derivatives.Along(rates, system.States, system.Rates) : [];
         Expression[] block = [time, .. system.States[..states], .. system.Outputs, .. rates, .. secondDerivatives];
         stateRow = system.Coefficients.Length;
@@ -62,6 +63,9 @@ internal sealed class TurnFinder
         // An output may also jump, against its rate.
         for (int i = states; i < watched; i++)
             flag += Abs(Rises(block[1 + i] - last[1 + i]) - Rises(rates[i])) * Rises(Abs(block[1 + i] - last[1 + i]));
+        if (watcher.Strobes)
+            flag += Apply(Operation.LessOrEqual, due, time);
+
         kernel = new(
             [.. given, .. last], Vectors.Indices(0, before),
             [.. block, .. last, flag], Vectors.Indices(now, flagRow + 1 - now),
@@ -71,10 +75,13 @@ internal sealed class TurnFinder
     /// <summary>Where the caller puts the time of each lane.</summary>
     public Span<double> Time => rows[now - 1];
 
+    private Span<double> Due => rows[now - 2];
+
     /// <summary>Takes note of where the lanes are, after some have started new problems.</summary>
     public void Begin()
     {
         source.Rows.Range(source.System.Size, stateRow).CopyTo(rows.Range(0, stateRow));
+        Due.Clear();
         Evaluate();
     }
 
@@ -100,11 +107,16 @@ internal sealed class TurnFinder
         {
             Motion from = At(before, i, lane), to = At(now, i, lane);
             if (i >= states)
-                watcher.Reached(problem, i - states, Motion.Extent(from, to));
+                watcher.Moved(problem, i - states, from, to);
             else if (from.TurnsBefore(to))
                 watcher.Turned(problem, i, TurningPoint.Between(from, to));
         }
+
+        if (watcher.Strobes && Due[lane] <= Time[lane])
+            Due[lane] = watcher.Strobe(problem, Block(before, lane), Block(now, lane));
     }
+
+    private Motion[] Block(int block, int lane) => Vectors.Of(watched, i => At(block, i, lane));
 
     private void Evaluate()
     {

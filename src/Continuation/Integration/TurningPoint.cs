@@ -32,25 +32,15 @@ internal readonly record struct TurningPoint(double Time, double Value, bool IsP
     /// <summary>The extreme of Hermite's polynomial over a step in which the rate changes sign.</summary>
     public static TurningPoint Between(Motion from, Motion to)
     {
-        double h = to.Time - from.Time, rise = to.Value - from.Value, d0 = h * from.Rate, d1 = h * to.Rate;
-
-        // The quintic in the share u of the step is from.Value + d0 u + s0 u²/2 + c3 u³ + c4 u⁴ + c5 u⁵.
-        // Where the accelerations are unknown, those of the cubic make it the cubic.
-        bool cubic = !double.IsFinite(from.Acceleration + to.Acceleration);
-        double s0 = cubic ? 6 * rise - 4 * d0 - 2 * d1 : h * h * from.Acceleration;
-        double s1 = cubic ? -6 * rise + 2 * d0 + 4 * d1 : h * h * to.Acceleration;
-        double c3 = 10 * rise - 6 * d0 - 4 * d1 - 1.5 * s0 + 0.5 * s1;
-        double c4 = -15 * rise + 8 * d0 + 7 * d1 + 1.5 * s0 - s1;
-        double c5 = 6 * rise - 3 * d0 - 3 * d1 - 0.5 * s0 + 0.5 * s1;
+        StepPolynomial course = new(from, to);
 
         // Newton's method on the slope, kept within its bracket.
         bool peak = from.Rate > 0;
-        double low = 0, high = 1, u = d0 == d1 ? 0 : d0 / (d0 - d1);
+        double low = 0, high = 1, u = from.Rate == to.Rate ? 0 : from.Rate / (from.Rate - to.Rate);
         double change = double.PositiveInfinity;
         for (int iteration = 0; iteration < MostIterations && change > Tolerance && !double.IsNaN(u); iteration++)
         {
-            double slope = d0 + u * (s0 + u * (3 * c3 + u * (4 * c4 + u * 5 * c5)));
-            double curvature = s0 + u * (6 * c3 + u * (12 * c4 + u * 20 * c5));
+            double slope = course.Slope(u), curvature = course.Curvature(u);
             bool isBeforeTurn = (slope > 0) == peak;
             if (isBeforeTurn)
                 low = u;
@@ -63,7 +53,13 @@ internal readonly record struct TurningPoint(double Time, double Value, bool IsP
             u = next;
         }
 
-        double value = from.Value + u * (d0 + u * (s0 / 2 + u * (c3 + u * (c4 + u * c5))));
-        return new(from.Time + u * h, value, peak, cubic ? Math.Abs(d1 - d0) : 0);
+        return new(from.Time + u * (to.Time - from.Time), course.Value(u), peak, course.Sag);
+    }
+
+    /// <summary>The state at a time within a step, which stands for a maximum where a forced system is sampled.</summary>
+    public static TurningPoint At(double time, Motion from, Motion to)
+    {
+        StepPolynomial course = new(from, to);
+        return new(time, course.Value((time - from.Time) / (to.Time - from.Time)), IsPeak: true, course.Sag);
     }
 }

@@ -45,6 +45,8 @@ internal abstract class Locus(Problem problem, bool[] face) : Curve<LocusPoint>
     /// <summary>The critical subspaces at the last linearisation.</summary>
     protected (double[][] Left, double[][] Right) Subspaces { get; private set; } = ([], []);
 
+    public override double[] Nearest(double[] z, LocusPoint near) => problem.Angles.Nearest(z, near.Position);
+
     /// <summary>The point of the curve near z, at which this eigenvalue is the critical one.</summary>
     public LocusPoint? Start(double[] z, Complex eigenvalue)
     {

@@ -45,6 +45,9 @@ public sealed partial class Model
             Fixed = Fixed,
             WithoutInitialValue = WithoutInitialValue,
             TimeSymbol = TimeSymbol,
+            IsMap = IsMap,
+            ForcingPeriod = ForcingPeriod,
+            Folded = Folded,
         };
     }
 }

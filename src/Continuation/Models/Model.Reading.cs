@@ -56,6 +56,12 @@ public sealed partial class Model
         return OdeReader.Read(Text, Name, Source with { Freed = [.. Source.Freed, .. numbers] });
     }
 
+    /// <summary>
+    /// The model whose forcing has this period, a formula in its parameters. With none, it is the model itself.
+    /// </summary>
+    internal Model WithPeriod(string? period) =>
+        period is null || Source is null ? this : OdeReader.Read(Text, Name, Source with { Period = period });
+
     private static string ReadText(string path)
     {
         // No character takes more than four bytes, so a file with more than this is surely too long.

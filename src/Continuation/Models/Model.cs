@@ -1,6 +1,8 @@
 namespace Continuation;
 
-/// <summary>A system of ordinary differential equations, with its parameter values and initial state. Immutable.</summary>
+/// <summary>
+/// A system of ordinary differential equations or a map, with its parameter values and initial state. Immutable.
+/// </summary>
 public sealed partial class Model
 {
     /// <summary>What results call the time, and the quantities that they add to the model's own.</summary>
@@ -51,6 +53,17 @@ public sealed partial class Model
     /// <summary>What was doubtful in the model's text. Every result repeats these.</summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
 
+    /// <summary>Whether time is discrete: each equation gives its state's next value, and not its rate.</summary>
+    public bool IsMap { get; internal init; }
+
+    /// <summary>The period of the forcing as a formula in the parameters, if the text or an option gives it.</summary>
+    internal Expression? ForcingPeriod { get; init; }
+
+    /// <summary>
+    /// The states that the text calls angles, each with the length of a turn: XPPAUT's <c>fold</c> and <c>tor_per</c>.
+    /// </summary>
+    internal NamedValues Folded { get; init; } = NamedValues.Empty;
+
     /// <summary>The name of all that can be on an axis.</summary>
     internal string[] Quantities => [.. States.Keys.Concat(Parameters.Keys).Concat(Outputs).Union(BuiltInQuantities)];
 
@@ -78,6 +91,6 @@ public sealed partial class Model
     /// <summary>The formula of each of <see cref="Outputs"/>.</summary>
     internal Expression[] OutputFormulas { get; init; } = [];
 
-    /// <summary>The time derivative of each state.</summary>
+    /// <summary>The time derivative of each state, or in a map its next value.</summary>
     internal Expression[] Rates { get; init; } = [];
 }

@@ -59,7 +59,9 @@ internal sealed class Framing(
             (window.Low[i], window.High[i]) = FitToDomain(i, low, high);
         }
 
-        foreach (var (name, low, high) in given)
+        foreach (var turn in problem.FullAngles.Turns)
+            (window.Low[turn.Pivot], window.High[turn.Pivot]) = (turn.Low, turn.Low + turn.Length);
+        foreach (var (name, low, high) in given.Where(side => initial.ContainsKey(side.Name)))
             (window.Low[initial.IndexOf(name)], window.High[initial.IndexOf(name)]) = (low, high);
         return window;
     }

@@ -109,12 +109,14 @@ internal sealed class LimitCycles(PhaseSpace space, StreamlineTracer streamlines
     }
 
     /// <summary>
-    /// A point on each side of a planar cycle, where its first state is greatest and the flow runs along the second.
+    /// A point on each side of a planar cycle, where its first state is greatest and the flow runs along the second. If that
+    /// state goes round, they differ in the other.
     /// </summary>
     private static double[][] PointsBeside(CyclePoint cycle)
     {
         double[] tip = Enumerable.Range(0, cycle.Orbit.Segments).Select(cycle.Orbit.Point).MaxBy(z => z[0])!;
-        double[] across = [BesideCycle * OrbitGeometry.Sizes(cycle)[0], 0, 0];
+        int axis = cycle.Orbit.Coordinates.Shift[0] == 0 ? 0 : 1;
+        double[] across = Vectors.Sum(new double[3], BesideCycle * OrbitGeometry.Sizes(cycle)[axis], Vectors.Unit(3, axis));
         return [Vectors.Sum(tip, 1, across), Vectors.Sum(tip, -1, across)];
     }
 

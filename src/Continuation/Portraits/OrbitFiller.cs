@@ -69,7 +69,7 @@ internal sealed class OrbitFiller
     {
         var past = time is null ? tracer.Trace(seed, backwards: true, [window], new(HalfLength, Outside: 0)).Samples[..^1] : [];
         var future = tracer.Trace(seed, backwards: false, [window], new(HalfLength, time, Outside)).Samples;
-        var orbit = tracer.Describe([.. past, .. future]);
+        var orbit = tracer.Space.Describe([.. past, .. future]);
         orbits.Add(orbit);
         NarrowGaps(orbit);
     }
@@ -77,7 +77,7 @@ internal sealed class OrbitFiller
     private void NarrowGaps(Trajectory curve)
     {
         IReadOnlyList<double>? last = null;
-        foreach (var state in curve.States.Select(state => state.Values))
+        foreach (var state in curve.States.Select(state => state.Values).Where(state => !double.IsNaN(state[0])))
         {
             if (last is not null && window.Distance(last, state) < OrbitTracer.LongestStep)
                 continue;

@@ -70,7 +70,7 @@ internal sealed class OrbitTracer(
             if (samples.Count > 0 && window.Distance(kept, state) < LeastSpacing)
                 continue;
             double excess = windows[0].Excess(state);
-            lengthLeft -= windows[0].Distance(kept, state) / (1 + OutsideDiscount * excess);
+            lengthLeft -= windows[0].Distance(problem.FullAngles.Nearest(kept, state), state) / (1 + OutsideDiscount * excess);
             samples.Add(step);
             kept = state;
 
@@ -87,26 +87,21 @@ internal sealed class OrbitTracer(
         bool HasArrived(double[] state, StateBox window)
         {
             // A separatrix must first have left its own saddle.
-            bool endsAtAny = limits.EndsAtSaddles && Finest(windows, first).Distance(first, state) > 2 * Arrival;
+            bool endsAtAny = limits.EndsAtSaddles
+                && Finest(windows, first).Distance(problem.FullAngles.Nearest(first, state), state) > 2 * Arrival;
             foreach (var equilibrium in equilibria)
             {
-                if (window.Distance(equilibrium.State.Values, state) < Arrival && (endsAtAny || Attracts(equilibrium, backwards)))
+                if (window.Distance(problem.FullAngles.Nearest([.. equilibrium.State.Values], state), state) < Arrival
+                    && (endsAtAny || Attracts(equilibrium, backwards)))
+                {
                     return true;
+                }
             }
 
             return samples.Count % CycleCheckInterval == 0
                 && cycles.Any(cycle => cycle.Stable != backwards && window.IsNear(cycle.Course!.States, state, Arrival));
         }
     }
-
-    /// <summary>Samples as a result, with the time counted from the first.</summary>
-    public Trajectory Describe(List<(double Time, double[] Point)> samples) => new()
-    {
-        Times = samples.ConvertAll(sample => sample.Time - samples[0].Time),
-        States = samples.ConvertAll(sample => problem.Readout.State(sample.Point)),
-        Outputs = samples.ConvertAll(sample => problem.Readout.Outputs(sample.Point)),
-        Final = problem.Readout.State(samples[^1].Point),
-    };
 
     private static bool Attracts(Equilibrium equilibrium, bool backwards) => backwards
         ? equilibrium.Classification is EquilibriumType.UnstableNode or EquilibriumType.UnstableFocus

@@ -15,7 +15,7 @@ internal sealed class PhasePlane(PhaseSpace space, Model model, Expression[] rat
     private const int HighestPower = 8;
 
     private readonly Problem problem = space.Problem;
-    private readonly double[] origin = space.State(new double[3]);
+    private readonly double[] origin = space.Problem.Reduction.State(new double[3]);
 
     /// <summary>Null unless the flow is planar and the two states tell where in the plane it is.</summary>
     public static PhasePlane? Of(PhaseSpace space, Model model, PortraitOptions options, int x, int y)
@@ -91,7 +91,7 @@ internal sealed class PhasePlane(PhaseSpace space, Model model, Expression[] rat
 
         var otherFactors = new Evaluator(model.StateSymbols, [rate]);
         double Value(double[] state) => problem.Domain.Violated(state) < 0 ? otherFactors.Evaluate(state)[0] : double.NaN;
-        return [.. lines, .. new Contours((u, v) => Value(space.State(Point(window, u, v)))).Lines()];
+        return [.. lines, .. new Contours((u, v) => Value(problem.Reduction.State(Point(window, u, v)))).Lines()];
     }
 
     /// <summary>The ends of the line on which a state is zero, as far as it is in the window and the domain.</summary>

@@ -12,9 +12,36 @@ internal sealed class PhaseSpace(Problem problem)
 
     public Problem Problem => problem;
 
-    public double[] State(double[] z) => problem.Reduction.State(z);
+    /// <summary>Its angles are principal.</summary>
+    public double[] State(double[] z) => problem.Reduction.State(problem.Angles.Principal(z));
 
     public double[] Point(NamedValues state) => problem.Reduction.Keep<double>([.. state.Values, 0]);
+
+    /// <summary>
+    /// Samples of a curve as a result, with the time counted from the first. It breaks where an angle comes round.
+    /// </summary>
+    public Trajectory Describe(List<(double Time, double[] Point)> samples)
+    {
+        List<(double Time, double[] Point)> wrapped = [(samples[0].Time, problem.Angles.Principal(samples[0].Point))];
+        foreach (var (time, point) in samples.Skip(1))
+        {
+            double[] principal = problem.Angles.Principal(point);
+            if (problem.Angles.Nearest(principal, wrapped[^1].Point) != principal)
+                wrapped.AddRange(Break(wrapped[^1], (time, principal)));
+            wrapped.Add((time, principal));
+        }
+
+        return AsGiven(wrapped);
+    }
+
+    /// <summary>The same with nothing added.</summary>
+    public Trajectory AsGiven(List<(double Time, double[] Point)> samples) => new()
+    {
+        Times = samples.ConvertAll(sample => sample.Time - samples[0].Time),
+        States = samples.ConvertAll(sample => problem.Readout.State(sample.Point)),
+        Outputs = samples.ConvertAll(sample => problem.Readout.Outputs(sample.Point)),
+        Final = problem.Readout.State(samples[^1].Point),
+    };
 
     /// <summary>How some of the user's states depend on the problem's.</summary>
     public Matrix<double> Slopes(params int[] states)
@@ -36,7 +63,7 @@ internal sealed class PhaseSpace(Problem problem)
         int[] named = [.. given.Keys.Select(initial.IndexOf)];
         if (!Fits())
         {
-            var misses = Vector<double>.Build.DenseOfEnumerable(named.Select(i => wanted[i] - State(z)[i]));
+            var misses = Vector<double>.Build.DenseOfEnumerable(named.Select(i => wanted[i] - problem.Reduction.State(z)[i]));
             z = Vectors.Sum(z, 1, [.. Slopes(named).PseudoInverse() * misses, 0]);
         }
 
@@ -52,8 +79,26 @@ internal sealed class PhaseSpace(Problem problem)
 
         bool Fits()
         {
-            double[] state = State(z);
+            double[] state = problem.Reduction.State(z);
             return Array.TrueForAll(named, i => Math.Abs(state[i] - wanted[i]) <= Mismatch * Vectors.MaxNorm(wanted));
         }
+    }
+
+    /// <summary>
+    /// Between two principal samples: where the line leaves the principal interval, a gap, and where it enters again.
+    /// </summary>
+    private (double Time, double[] Point)[] Break((double Time, double[] Point) from, (double Time, double[] Point) to)
+    {
+        double[] step = Vectors.Sum(problem.Angles.Nearest(to.Point, from.Point), -1, from.Point);
+        var turn = problem.Angles.Turns.MaxBy(each => Math.Abs(to.Point[each.Pivot] - from.Point[each.Pivot]) / each.Length)!;
+        double edge = step[turn.Pivot] > 0 ? turn.Low + turn.Length : turn.Low;
+        double share = Math.Clamp((edge - from.Point[turn.Pivot]) / step[turn.Pivot], 0, 1), time =
+            double.Lerp(from.Time, to.Time, share);
+        return
+        [
+            (time, Vectors.Sum(from.Point, share, step)),
+            (time, Array.ConvertAll(step, _ => double.NaN)),
+            (time, Vectors.Sum(to.Point, share - 1, step)),
+        ];
     }
 }

@@ -1,5 +1,6 @@
 using Continuation.Models;
 using Continuation.Portraits;
+using Continuation.Portraits.Maps;
 using Continuation.Problems;
 
 namespace Continuation;
@@ -10,20 +11,21 @@ public sealed partial class Portrait
     /// <param name="model">The model.</param>
     /// <param name="options">The axes, the window, the starts, and overrides of the model's values and domain.</param>
     /// <param name="cancellation">Stops the computation. What was found is returned, with a warning.</param>
-    /// <exception cref="ModelException">The model has one state only, or the options do not fit it.</exception>
+    /// <exception cref="ModelException">The model is a flow with one state, or the options do not fit it.</exception>
     public static Portrait Compute(Model model, PortraitOptions? options = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(model);
         model = model.Freeing(options?.Set.Keys ?? []);
         options = Resolve(model, options ?? new());
-        var problem = new Problem(model, options);
+        if (model.IsMap)
+            return new MapPortrait(model, options, new(options.Progress, cancellation)).Compute();
+
+        var problem = new Problem(model, Unrolled(model, options));
         var space = new PhaseSpace(problem);
         options = WithAxes(model, options, space.IsPlaneOf(0, 1) ? [0, 1] : problem.Reduction.Kept);
         List<double[]> starts = [.. options.Starts.Select(space.Start)];
 
-        EquilibriumOptions domain =
-            new() { Set = options.Set, Nonnegative = options.Nonnegative, Box = options.Box, FreezeTime = options.FreezeTime };
-        var found = EquilibriumSet.Compute(model, domain, cancellation);
+        var found = EquilibriaOf(model, Unrolled(model, options), cancellation);
         var equilibria = found.Equilibria;
         var streamlines = new StreamlineTracer(problem, new(options.Progress, cancellation));
         var cycles = new LimitCycles(space, streamlines).Find(equilibria, starts, cancellation);
@@ -67,12 +69,12 @@ public sealed partial class Portrait
     /// </summary>
     internal static PortraitOptions WithAxes(Model model, PortraitOptions options, int[] free)
     {
-        var names = model.States.Keys;
+        string[] names = CoordinatesOf(model);
         string?[] axes = [options.X, options.Y, options.Z];
         axes = Array.ConvertAll(axes, name => name is null ? null : Names.Resolve(name, names, "state"));
         if (axes.OfType<string>().GroupBy(name => name).FirstOrDefault(same => same.Count() > 1) is { } twice)
             throw new ModelException($"'{twice.Key}' is on two axes. Each axis needs a state of its own.");
-        if (axes[2] is not null && names.Count < 3)
+        if (axes[2] is not null && names.Length < 3)
             throw new ModelException("A third axis needs a third state, and the model has two.");
 
         Queue<string> spare = new(free.Select(i => names[i]).Concat(names).Except(axes.OfType<string>()));
@@ -81,15 +83,37 @@ public sealed partial class Portrait
         return options with { X = x, Y = y, Z = needsThirdAxis ? spare.Dequeue() : axes[2] };
     }
 
+    internal static string[] CoordinatesOf(Model model) =>
+        model.States.Keys is [var only] ? [only, $"{only}(t+1)"] : [.. model.States.Keys];
+
+    internal static EquilibriumSet EquilibriaOf(Model model, PortraitOptions options, CancellationToken cancellation) =>
+        EquilibriumSet.Compute(
+            model,
+            new() { Set = options.Set, Nonnegative = options.Nonnegative, Box = options.Box, FreezeTime = options.FreezeTime },
+            cancellation);
+
+    /// <summary>
+    /// An angle whose window reaches beyond its principal interval gets that for a box, and so is an ordinary state.
+    /// </summary>
+    private static PortraitOptions Unrolled(Model model, PortraitOptions options)
+    {
+        // An end of the interval may have been typed with few digits.
+        const double Slack = 0.01;
+        var turns = options.Window.Count > 0 ? new Problem(model, options).FullAngles.Turns : [];
+        bool IsWide(Bounds side) => Array.Exists(turns, turn => turn.Pivot == model.States.IndexOf(side.Name)
+            && Math.Max(turn.Low - side.Low, side.High - turn.Low - turn.Length) > Slack * turn.Length);
+        return options with { Box = [.. options.Box, .. options.Window.Where(IsWide)] };
+    }
+
     private static PortraitOptions Resolve(Model model, PortraitOptions options)
     {
-        if (model.States.Count < 2)
+        if (model.States.Count < 2 && !model.IsMap)
             throw new ModelException("A portrait needs two states or more, and the model has one. Try simulate, or diagram.");
         if (options.Time is { } time)
             IntegrationOptions.CheckTime(time);
         return Names.Resolve(model, options) with
         {
-            Window = Names.Windows(options.Window, model.States.Keys, "state"),
+            Window = Names.Windows(options.Window, CoordinatesOf(model), "state"),
             Starts = [.. options.Starts.Select(start => Names.State(model, start))],
         };
     }

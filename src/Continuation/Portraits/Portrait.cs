@@ -1,6 +1,9 @@
 namespace Continuation;
 
-/// <summary>The phase portrait of a model at fixed parameters. Every curve holds all the states, whatever the axes.</summary>
+/// <summary>
+/// The phase portrait of a model at fixed parameters. Every curve holds all the states, whatever the axes. Where an angle comes
+/// round, a sample of NaN breaks it. A map with one state x has a cobweb, whose second coordinate is <c>x(t+1)</c>.
+/// </summary>
 public sealed partial class Portrait
 {
     internal Portrait(Model model, PortraitOptions options) => (Model, Options) = (model, options);
@@ -22,6 +25,12 @@ public sealed partial class Portrait
 
     /// <summary>The whole window, and then a zoom on whatever is too small to be seen in it.</summary>
     public IReadOnlyList<PortraitPanel> Panels { get; internal init; } = [];
+
+    /// <summary>Whether it is the cobweb of a map with one state, whose curves also hold that state's next value.</summary>
+    internal bool IsCobweb => Model.States.Count == 1;
+
+    /// <summary>The names of what its curves hold.</summary>
+    internal string[] Coordinates => CoordinatesOf(Model);
 
     /// <summary>Where the engine was unsure, why, and what to try.</summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];

@@ -40,7 +40,7 @@ internal sealed class PortraitOrbits(OrbitTracer tracer, double? time, List<stri
                 + "it leaves the domain, blows up, or needs too many steps.");
         }
 
-        return tracer.Describe(samples);
+        return space.Describe(samples);
     }
 
     /// <summary>The whole window: it holds the orbits from the starts, besides the equilibria and cycles.</summary>
@@ -94,21 +94,25 @@ internal sealed class PortraitOrbits(OrbitTracer tracer, double? time, List<stri
             foreach (var eigenvalue in equilibrium.Eigenvalues)
             {
                 bool stable = eigenvalue.Real < 0;
-                foreach (double[] start in SeparatrixStarts(space.Point(equilibrium.State), eigenvalue, windows))
-                    all.Add(new(index, stable, tracer.Describe(tracer.Trace(start, backwards: stable, windows, limits).Samples)));
+                foreach (double[] start in SeparatrixStarts(space, space.Point(equilibrium.State), eigenvalue, windows))
+                    all.Add(new(index, stable, space.Describe(tracer.Trace(start, backwards: stable, windows, limits).Samples)));
             }
         }
 
         return all;
     }
 
-    /// <summary>A point on each side of a saddle along an eigenvector, as far as they are in the domain.</summary>
-    private double[][] SeparatrixStarts(double[] saddle, Complex eigenvalue, List<StateBox> windows)
+    /// <summary>
+    /// A point on each side of a saddle along an eigenvector of the problem's field, as far as they are in the domain.
+    /// </summary>
+    public static double[][] SeparatrixStarts(PhaseSpace space, double[] saddle, Complex eigenvalue, List<StateBox> windows)
     {
+        var problem = space.Problem;
         double[] scale = problem.Scaling.At(saddle), state = space.State(saddle);
         var mode = Resolvent.Eigenvector(problem.ScaledJacobian(saddle), problem.Size, eigenvalue);
         double[] direction = [.. mode.Select((entry, i) => Math.Abs(entry.Real) < Rounding ? 0 : entry.Real * scale[i]), 0];
-        double length = OrbitTracer.Finest(windows, state).Distance(state, space.State(Vectors.Sum(saddle, 1, direction)));
+        double length =
+            OrbitTracer.Finest(windows, state).Distance(new double[state.Length], problem.Reduction.Direction(direction));
         double step = SeparatrixOffset / length;
         double[][] starts = [Vectors.Sum(saddle, step, direction), Vectors.Sum(saddle, -step, direction)];
         return Array.FindAll(starts, start => problem.Contains(start));

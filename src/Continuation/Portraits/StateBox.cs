@@ -11,7 +11,7 @@ internal sealed record StateBox(double[] Low, double[] High)
         foreach (var state in states)
         {
             for (int i = 0; i < size; i++)
-                (low[i], high[i]) = (Math.Min(low[i], state[i]), Math.Max(high[i], state[i]));
+                (low[i], high[i]) = (double.MinNumber(low[i], state[i]), double.MaxNumber(high[i], state[i]));
         }
 
         return new(low, high);

@@ -53,7 +53,7 @@ internal sealed class StreamlineTracer(Problem problem, RunMonitor monitor)
     {
         for (int i = 0; i < problem.Size; i++)
         {
-            if (!(Math.Abs(z[i]) < factor * Math.Max(problem.Scaling.Natural[i], Math.Abs(start[i]))))
+            if (!problem.Angles.Holds(i) && !(Math.Abs(z[i]) < factor * Math.Max(problem.Scaling.Natural[i], Math.Abs(start[i]))))
                 return true;
         }
 

@@ -1,4 +1,5 @@
 using Continuation.LinearAlgebra;
+using Continuation.Problems.Structure;
 
 namespace Continuation.Problems;
 
@@ -10,11 +11,11 @@ internal sealed class Domain
 
     private readonly double[] scale;
 
-    public Domain(NamedValues states, bool nonnegative, IReadOnlyList<Bounds> box, double[] scale)
+    public Domain(NamedValues states, bool nonnegative, IReadOnlyList<Bounds> box, double[] scale, Angles angles)
     {
         this.scale = scale;
-        Low = Vectors.Of(states.Count, _ => nonnegative ? 0 : double.NegativeInfinity);
-        High = Vectors.Of(states.Count, _ => double.PositiveInfinity);
+        Low = Vectors.Of(scale.Length, i => nonnegative && !angles.Holds(i) ? 0 : double.NegativeInfinity);
+        High = Vectors.Of(scale.Length, _ => double.PositiveInfinity);
         foreach (var (name, low, high) in box)
         {
             int i = states.IndexOf(name);

@@ -1,5 +1,5 @@
-using Continuation.Expressions;
 using Continuation.Expressions.Evaluation;
+using Continuation.LinearAlgebra;
 using Continuation.Problems.Structure;
 
 namespace Continuation.Problems;
@@ -18,10 +18,26 @@ internal sealed class Problem
     /// <param name="options">Checked options, with the model's domain filled in.</param>
     /// <param name="ranges">The parameters to vary, the principal one first. With none, z ends in a 0 that has no effect.</param>
     public Problem(Model model, DomainOptions options, params IReadOnlyList<Bounds> ranges)
+        : this(model, options, ranges, (bound, _) => bound)
+    {
+    }
+
+    private Problem(
+        Model model, DomainOptions options, IReadOnlyList<Bounds> ranges, Func<BoundModel, Bounds[], BoundModel> translate)
     {
         Bounds[] active = [.. ranges.Skip(1), .. ranges.Take(1)];
         var bound = new BoundModel(model, options, Array.ConvertAll(active, range => range.Name));
+        double[] declared = [.. model.States.Keys.Select(name => model.Folded.GetValueOrDefault(name)), 0];
+        if (bound.Next is not null)
+        {
+            var (next, turns) = Increments.Lifted(bound.Next, bound.States, bound.Parameters, active);
+            bound = bound with { Next = next, Rates = Increments.Of(next, bound.States) };
+            declared = [.. turns.Zip(declared, (lifted, folded) => lifted > 0 ? lifted : folded), 0];
+        }
+
+        bound = translate(bound, active);
         RefuseUnsuitable(model, bound);
+        HasClock = bound.HasClock;
 
         // Where nothing is varied, a nameless parameter that is 0 takes the last place in z.
         bool noneVaried = active.Length == 0;
@@ -34,41 +50,71 @@ internal sealed class Problem
             values = [0];
         }
 
-        // The equations in all the user's states, with their scales and domain.
+        // The equations in all the user's states, with their scales.
         double[] start = [.. bound.Initial, .. values];
-        FullField = new([.. model.StateSymbols, .. symbols], bound.Rates);
+        FullField = new([.. bound.States, .. symbols], bound.Rates);
         FullScale = NaturalScale.Of(FullField.Variables, FullField.Rates, start);
-        var turns = Angles.Turns(FullField, [.. model.States.Keys], FullScale, options);
-        Domain = new(model.States, options.Nonnegative, [.. options.Box, .. turns], FullScale);
 
         // Each conserved total eliminates one state.
-        Reduction = new(ConservedTotals.Find(FullField, FullScale, start), bound.Initial);
-        if (Reduction.Kept.Length == 0)
+        Reduction = new(Totals(start), bound.Initial);
+        if (Reduction.Kept.Length == (HasClock ? 1 : 0))
             throw new ModelException("Nothing moves: every rate is zero at these parameter values.");
         Field = Reduction.Reduce(FullField);
+        Map = bound.Next is null ? null : Reduction.Reduce(new(FullField.Variables, bound.Next));
         Start = Reduction.Keep(start);
+
+        // An angle has no bounds, and its unit is the radian.
+        Angles = FindAngles(model, options, active, Reduction.Keep(declared[..FullField.Size]));
+        FullAngles = Angles.Expanded(Reduction);
+        foreach (var turn in FullAngles.Turns)
+            FullScale[turn.Pivot] = turn.Length / Math.Tau;
+        Domain = new(model.States, options.Nonnegative, options.Box, FullScale[..FullField.Size], FullAngles);
 
         // The units of what is left. The far scale is also fitted without the initial state, which may be a mere seed.
         double[] natural = Reduction.Keep(FullScale);
-        double[] withoutState = [.. new double[model.States.Count], .. values];
+        double[] withoutState = [.. new double[FullField.Size], .. values];
         double[] fromEquations = NaturalScale.Of(FullField.Variables, FullField.Rates, withoutState);
         double[] farScale = Reduction.Keep([.. FullScale.Zip(fromEquations, Math.Max)]);
         ActiveParameter Activate(Bounds range, int j) => new(range.Name, Size + j, range.Low, range.High, natural[Size + j]);
         Parameters = [.. active.Select(Activate)];
-        Scaling = new(natural, farScale, Parameters);
+        Scaling = new(natural, farScale, Parameters, Angles);
         Faces = new(Field, natural);
 
         // The conditions of curves in several parameters take their eigenvectors from the plain field.
         Balances = active.Length > 1 ? new(Field) : Balances.Of(Field, natural);
         Evaluator outputs = new([.. FullField.Variables, model.TimeSymbol], bound.Outputs);
         Readout = new(model, outputs, Reduction, Domain, noneVaried ? [] : [Parameter, .. FurtherParameters]);
-        Warnings = [.. turns.Select(Angles.Warning), .. EmptyTotals.Warnings(model, options, Reduction.Totals)];
+        Warnings = [.. Unfolded(model, options), .. EmptyTotals.Warnings(model, options, Reduction.Totals)];
     }
 
     /// <summary>What was assumed of the model.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
+    /// <summary>The rates, or a map's <see cref="Increments"/>.</summary>
     public VectorField Field { get; }
+
+    /// <summary>A map's next values. Null for a flow.</summary>
+    public VectorField? Map { get; }
+
+    public bool IsMap => Map is not null;
+
+    /// <summary>Whether the last state is the clock of a <see cref="Suspension"/>. Its turn is then the last too.</summary>
+    public bool HasClock { get; }
+
+    /// <summary>
+    /// Whether it is a flow on a line, a plane or a cylinder, where there is no room for chaos, a torus or a doubling.
+    /// </summary>
+    public bool IsPlanar => Size <= 2 && !IsMap && Angles.Turns.Length < 2;
+
+    public Angles Angles { get; }
+
+    /// <summary>The same, in the user's states.</summary>
+    public Angles FullAngles { get; }
+
+    /// <summary>The user's states that are angles, with the length of a turn of each.</summary>
+    public NamedValues NamedAngles =>
+        Readout.NonZero(Vectors.Of(FullField.Size, i =>
+            FullAngles.Turns.Select(turn => Math.Abs(turn.Shift[i])).FirstOrDefault(length => length > 0)));
 
     /// <summary>The number of states in z.</summary>
     public int Size => Field.Size;
@@ -105,12 +151,31 @@ internal sealed class Problem
     /// <summary>The natural size of each of the user's states, and then of the parameters.</summary>
     public double[] FullScale { get; }
 
+    /// <summary>The problem of a diagram: a forced system or a map gets its clock.</summary>
+    public static Problem Suspended(Model model, DomainOptions options, params IReadOnlyList<Bounds> ranges) =>
+        new(model, options, ranges, Suspension.Of);
+
+    /// <summary>Of a forced system or a map, the problem whose equilibria say where to look for its cycles.</summary>
+    public static Problem Averaged(Model model, DomainOptions options, params IReadOnlyList<Bounds> ranges) =>
+        new(model, options, ranges, Suspension.Averaged);
+
+    /// <summary>
+    /// The problem whose equilibria are all the model's: a map's fixed point may be a whole turn from its image.
+    /// </summary>
+    public static Problem AtRest(Model model, DomainOptions options)
+    {
+        Problem plain = new(model, options);
+        return plain is { IsMap: true, Angles.Any: true }
+            ? new(model, options, [], (bound, _) => bound with { Rates = Increments.WithinTurn(bound.Rates, plain.FullAngles) })
+            : plain;
+    }
+
     /// <summary>The same model over another range of the principal parameter.</summary>
     public Problem Over(double low, double high)
     {
         var other = (Problem)MemberwiseClone();
         other.Parameters = [.. FurtherParameters, Parameter with { Low = low, High = high }];
-        other.Scaling = new(Scaling.Natural, Scaling.FarScale, other.Parameters);
+        other.Scaling = new(Scaling.Natural, Scaling.FarScale, other.Parameters, Angles);
         return other;
     }
 
@@ -131,12 +196,12 @@ internal sealed class Problem
 
     private static void RefuseUnsuitable(Model model, BoundModel bound)
     {
-        if (Graph.Sort(bound.Rates).Contains(model.TimeSymbol))
+        if (bound.DependsOnTime)
         {
             throw new ModelException(
                 "The equations depend on t, so they have no equilibria as they stand. If t only switches a stimulus on, "
                 + "give --freeze-time T, with a time T at which the stimulus is as you want it. To follow them in time, "
-                + "use simulate.");
+                + "use simulate or sweep" + (model.IsMap ? "." : ", and for the responses to a periodic forcing, diagram."));
         }
 
         if (model.States.Count > MostStates)
@@ -146,4 +211,24 @@ internal sealed class Problem
                 + "It can be simulated and swept.");
         }
     }
+
+    /// <summary>A state that drifts as steadily as the clock does makes no total with it.</summary>
+    private List<ConservedTotal> Totals(double[] start) =>
+        ConservedTotals.Find(FullField, FullScale, start).FindAll(total => !HasClock || total.Weights[^1] == 0);
+
+    /// <summary>A state that has a box is no angle.</summary>
+    private Angles FindAngles(Model model, DomainOptions options, Bounds[] active, double[] declared)
+    {
+        bool IsClock(int i) => HasClock && i == Size - 1;
+        bool HasBox(int i) => options.Box.Any(side => side.Name == model.States.Keys[Reduction.Kept[i]]);
+        var turns =
+            new AngleFinder(Field, active, declared, fromZero: options.Nonnegative || IsMap).Find(i => IsClock(i) || HasBox(i));
+        return new(HasClock ? [.. turns, new(Size - 1, Vectors.Unit(Size, Size - 1), 0)] : [.. turns]);
+    }
+
+    private IEnumerable<string> Unfolded(Model model, DomainOptions options) =>
+        from name in model.Folded.Keys
+        where model.States.ContainsKey(name) && !FullAngles.Holds(model.States.IndexOf(name)) && options.Box.All(side =>
+            side.Name != name)
+        select $"'{name}' is folded, but the equations are not the same a turn on, so it is taken for an ordinary state.";
 }

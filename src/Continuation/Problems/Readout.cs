@@ -21,7 +21,15 @@ internal sealed class Readout(Model model, Evaluator outputs, Reduction reductio
 
     public bool HasOutputs => outputNames.Length > 0;
 
-    public NamedValues Named(double[] state) => model.States.With(state);
+    /// <summary>A clock is left out.</summary>
+    public NamedValues Named(double[] state) => model.States.With(state.Length > model.States.Count ? state[..^1] : state);
+
+    /// <summary>The same without the states whose entries are zero.</summary>
+    public NamedValues NonZero(double[] entries)
+    {
+        var kept = Named(entries).Where(entry => entry.Value != 0).ToList();
+        return new([.. kept.Select(entry => entry.Key)], [.. kept.Select(entry => entry.Value)]);
+    }
 
     public NamedValues State(ReadOnlySpan<double> z) => Named(domain.Clamp(reduction.State(z)));
 

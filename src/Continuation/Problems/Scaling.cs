@@ -1,4 +1,5 @@
 using Continuation.LinearAlgebra;
+using Continuation.Problems.Structure;
 
 namespace Continuation.Problems;
 
@@ -6,7 +7,8 @@ namespace Continuation.Problems;
 /// <param name="natural">The natural size of each entry.</param>
 /// <param name="farScale">See <see cref="FarScale"/>.</param>
 /// <param name="parameters">The entries that follow the states.</param>
-internal sealed class Scaling(double[] natural, double[] farScale, ActiveParameter[] parameters)
+/// <param name="angles">The turns of the states.</param>
+internal sealed class Scaling(double[] natural, double[] farScale, ActiveParameter[] parameters, Angles angles)
 {
     /// <summary>Solutions at less than this <see cref="Distance"/> are one: a double root is known no better.</summary>
     public const double SameSolution = 1e-7;
@@ -28,7 +30,7 @@ internal sealed class Scaling(double[] natural, double[] farScale, ActiveParamet
     public void WidenFarScale(double[] z) => FarScale = Vectors.Of(FarScale.Length, i => Math.Max(FarScale[i], Math.Abs(z[i])));
 
     /// <summary>The unit of a state at a value: that value, or its natural size if larger, so that it can pass zero.</summary>
-    public double OfState(int i, double x) => Math.Max(natural[i], Math.Abs(x));
+    public double OfState(int i, double x) => angles.Holds(i) ? natural[i] : Math.Max(natural[i], Math.Abs(x));
 
     /// <summary>The unit of each entry near z.</summary>
     public double[] At(ReadOnlySpan<double> z)
@@ -41,9 +43,15 @@ internal sealed class Scaling(double[] natural, double[] farScale, ActiveParamet
         return scale;
     }
 
-    /// <summary>The distance between two points, in the units at the first.</summary>
+    /// <summary>The widest side of a box of the states, in the units at its lower corner.</summary>
+    public double Width((double[] Min, double[] Max) extent) =>
+        Enumerable.Range(0, n).Max(i => (extent.Max[i] - extent.Min[i]) / OfState(i, extent.Min[i]));
+
+    /// <summary>The distance between two points, in the units at the first. Whole turns do not count.</summary>
     public double Distance(ReadOnlySpan<double> z, ReadOnlySpan<double> other)
     {
+        if (angles.Any)
+            other = angles.Nearest(other.ToArray(), z);
         double max = 0;
         for (int i = 0; i < n; i++)
             max = Math.Max(max, Math.Abs(z[i] - other[i]) / OfState(i, z[i]));

@@ -32,6 +32,7 @@ internal sealed class ClockedModel
         DependsOnTime = Graph.Sort(Bound.Rates).Contains(model.TimeSymbol);
         States = DependsOnTime ? [.. model.StateSymbols, model.TimeSymbol] : model.StateSymbols;
         Rates = DependsOnTime ? [.. Bound.Rates, Expression.One] : Bound.Rates;
+        Next = DependsOnTime && Bound.Next is not null ? [.. Bound.Next, model.TimeSymbol + 1] : Bound.Next;
 
         double end = options.Time!.Value;
         UsualStep = model.Step ?? end / UsualSteps;
@@ -44,7 +45,11 @@ internal sealed class ClockedModel
 
     public Expression[] States { get; }
 
+    /// <summary>The rates, or a map's increments.</summary>
     public Expression[] Rates { get; }
+
+    /// <summary>A map's next values. Null for a flow.</summary>
+    public Expression[]? Next { get; }
 
     public bool DependsOnTime { get; }
 
@@ -53,8 +58,10 @@ internal sealed class ClockedModel
 
     public double LongestStep { get; }
 
-    /// <summary>The equations for a flow, where nothing is varied. Its points end in a parameter that has no effect.</summary>
-    public VectorField Field() => new([.. States, Expression.Symbol("")], Rates);
+    /// <summary>
+    /// The rates or the next values, where nothing is varied. Its points end in a parameter that has no effect.
+    /// </summary>
+    public VectorField Field() => new([.. States, Expression.Symbol("")], Next ?? Rates);
 
     /// <summary>The point of <see cref="Field"/> at time 0: the model's initial state, with some values replaced.</summary>
     public double[] Start(IReadOnlyDictionary<string, double> given)

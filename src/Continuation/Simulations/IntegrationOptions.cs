@@ -38,6 +38,12 @@ public abstract record IntegrationOptions : ModelOptions
     {
         double time = options.Time ?? multiple * (model.Time ?? DefaultTime);
         CheckTime(time);
+        if (model.IsMap)
+        {
+            CheckMap(options);
+            time = Math.Max(1, Math.Floor(time));
+        }
+
         if (options.Step is { } step && !(step > 0 && time / step <= StepControl.MostSteps))
         {
             throw new ModelException(
@@ -49,6 +55,14 @@ public abstract record IntegrationOptions : ModelOptions
         if (!Enum.IsDefined(options.Method))
             throw new ModelException($"There is no method {options.Method}.");
         return Names.Values(model, options) with { Time = time };
+    }
+
+    private static void CheckMap(IntegrationOptions options)
+    {
+        if (options.Method != IntegrationMethod.Auto)
+            throw new ModelException("--method chooses an integrator, and a map is iterated.");
+        if (!double.IsInteger(options.Time ?? 1) || !double.IsInteger(options.Step ?? 1))
+            throw new ModelException("A map takes whole steps, so --time and --step must be whole numbers.");
     }
 
     internal static void CheckTime(double time)

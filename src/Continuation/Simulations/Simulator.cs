@@ -48,7 +48,8 @@ internal sealed class Simulator
 
     private bool HasFixedStep => options.Method == IntegrationMethod.Rk4;
 
-    private string Advice => options.Method is IntegrationMethod.Dopri5 or IntegrationMethod.Dop853
+    private string Advice =>
+        model.IsMap ? "Try a shorter time" : options.Method is IntegrationMethod.Dopri5 or IntegrationMethod.Dop853
         ? "Try --method auto, which has a stiff method"
         : "Try a shorter time or a looser tolerance, and look for a jump in the equations";
 
@@ -76,6 +77,9 @@ internal sealed class Simulator
 
     private Flow Begin(double[] z, double[] floor)
     {
+        if (model.IsMap)
+            return new MapFlow(field, z);
+
         ExplicitFlow Explicit(Tableau tableau) => new ExplicitFlow(field, tableau, options.Tolerance, floor).Start(z, 0, end);
         return options.Method switch
         {
@@ -122,12 +126,16 @@ internal sealed class Simulator
         bool isFinite = Vectors.IsFinite(flow.Position);
         if (undefined >= 0 && isFinite && Vectors.MaxNorm(flow.Position) < Overflowing)
         {
-            return $"the rate of '{model.States.Keys[undefined]}' is undefined there. Look for a division by zero, "
-                + "or a root or logarithm of a negative number";
+            return $"the {(model.IsMap ? "next value" : "rate")} of '{model.States.Keys[undefined]}' is undefined there. "
+                + "Look for a division by zero, or a root or logarithm of a negative number";
         }
 
-        if (!isFinite || Vectors.MaxNorm(lastSample) > BlowUp * Math.Max(1, Vectors.MaxNorm(clocked.Bound.Initial)))
+        if (!isFinite || model.IsMap
+            || Vectors.MaxNorm(lastSample) > BlowUp * Math.Max(1, Vectors.MaxNorm(clocked.Bound.Initial)))
+        {
             return HasFixedStep ? "it blows up. Try a smaller --step, or --method auto" : "it blows up";
+        }
+
         return "no step is accurate enough. The equations may be singular there, or undefined just beyond";
     }
 }

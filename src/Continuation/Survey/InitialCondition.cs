@@ -25,8 +25,12 @@ internal sealed record InitialCondition(double[] Point, bool Natural = true)
     /// </summary>
     public static double[] Perturbed(Coordinates coordinates, double[] z, double share)
     {
+        z = coordinates.Problem.Angles.Principal(z);
         double Moved(int i)
         {
+            // The points of a map are all at one phase of the clock.
+            if (coordinates.Problem.HasClock && i == coordinates.Size - 1)
+                return coordinates.Problem.IsMap ? 0 : z[i];
             double from = coordinates.Logarithmic[i] ? Math.Abs(z[i]) : z[i];
             double size = from == 0 ? coordinates.Problem.Scaling.Natural[i] : Math.Abs(from);
 

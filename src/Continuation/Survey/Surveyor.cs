@@ -9,6 +9,7 @@ using Continuation.Kernels;
 using Continuation.LinearAlgebra;
 using Continuation.Problems;
 using Continuation.Survey.Classification;
+using Continuation.Survey.Stepping;
 
 namespace Continuation.Survey;
 
@@ -26,8 +27,7 @@ internal sealed class Surveyor
     // What a step in half of the lanes costs, against one in all.
     private const double HalfCost = 0.65;
 
-    // A trajectory at rest takes ever longer steps, and stops here.
-    private const double Eternity = 1e100;
+
 
     // As shares of the budget: the work on one start, on one that is short of its horizon, and on any once the budget is spent.
     private const double Patience = 0.1, Longest = 0.7, Haste = 0.05;
@@ -47,7 +47,7 @@ internal sealed class Surveyor
     private readonly double[] floors;
     private readonly double budget;
     private readonly CancellationToken cancellation;
-    private readonly Dictionary<(bool Stiff, bool Tangent), AdaptiveLanes> methods = [];
+    private readonly Dictionary<(bool Stiff, bool Tangent), SurveyLanes> methods = [];
     private readonly List<SurveyRun> irregular = [];
     private double work;
 
@@ -66,7 +66,7 @@ internal sealed class Surveyor
         classifier = new(problem, new(problem, equilibria), new(curve, known));
 
         // A state that is a factor of its own rate is simulated by its logarithm, so that it can come back from 1e-100.
-        bool StaysPositive(int i) => problem.Start[i] >= 0 && problem.Domain.High[problem.Reduction.Kept[i]] > 0
+        bool StaysPositive(int i) => !problem.IsMap && problem.Start[i] >= 0 && problem.Domain.High[problem.Reduction.Kept[i]] > 0
             && Graph.Quotient(problem.Field.Rates[i], problem.Field.Variables[i]) is not null;
         Coordinates = chooser.Of(Vectors.Of(n, StaysPositive), new bool[n]);
     }
@@ -153,10 +153,14 @@ internal sealed class Surveyor
 
     private void Run((bool Stiff, bool Tangent) method, Queue<SurveyRun> waiting, double longest)
     {
-        if (!methods.ContainsKey(method))
-            methods[method] = SurveyIntegrator.Build(Coordinates, floors, method.Stiff, method.Tangent);
-        var lanes = methods[method];
-        double cost = Burst * Work.Step(n, lanes.Method.Operations);
+        if (!methods.TryGetValue(method, out var lanes))
+        {
+            methods[method] = lanes = problem.IsMap
+                ? new MapSurveyLanes(problem, method.Tangent)
+                : new FlowSurveyLanes(Coordinates, floors, method.Stiff, method.Tangent);
+        }
+
+        double cost = Burst * Work.Step(n, lanes.Operations);
         var runs = new SurveyRun?[Lanes];
         while ((waiting.Count > 0 || Array.Exists(runs, run => run is not null)) && !cancellation.IsCancellationRequested)
         {
@@ -195,11 +199,12 @@ internal sealed class Surveyor
     private double Reprieve(SurveyRun run, double longest) =>
         run is { Start.Natural: true, Growth: not null } && !known.Covers(run.Series.Parameter) ? longest : 0;
 
-    private SurveyRun Begin(AdaptiveLanes lanes, int lane, SurveyRun run)
+    private SurveyRun Begin(SurveyLanes lanes, int lane, SurveyRun run)
     {
-        double[] state = run.Growth is null ? run.Resume : [.. run.Resume, .. Lyapunov.Start(n)];
-        lanes.Start(lane, state, [run.Series.Parameter], Eternity);
-        run.Series.Add(0, run.Resume);
+        double[] state = problem.Angles.Principal(run.Resume);
+        lanes.Start(lane, run.Growth is null ? state : [.. state, .. Lyapunov.Start(n)], run.Series.Parameter);
+        run.Series.Laps = null;
+        run.Series.Add(0, state);
         run.Moved = false;
         return run;
     }
@@ -207,7 +212,7 @@ internal sealed class Surveyor
     /// <summary>
     /// A batch ends with a few long runs. Once they fit in one vector they move there, and the other is spared.
     /// </summary>
-    private static void Compact(AdaptiveLanes lanes, SurveyRun?[] runs)
+    private static void Compact(SurveyLanes lanes, SurveyRun?[] runs)
     {
         var rows = lanes.Method.Rows;
         rows.Needed = runs.Count(run => run is not null);
@@ -221,15 +226,32 @@ internal sealed class Surveyor
         }
     }
 
-    private void Advance(AdaptiveLanes lanes, SurveyRun?[] runs)
+    private void Advance(SurveyLanes lanes, SurveyRun?[] runs)
     {
         for (int step = 0; step < Burst; step++)
         {
-            lanes.Attempt();
-            lanes.Commit();
+            lanes.Step(runs);
             ReadOnlySpan<double> states = lanes.Method.Rows.Range(0, n), times = lanes.Time;
             for (int lane = 0; lane < lanes.Method.Rows.Needed; lane++)
                 runs[lane]?.Series.Add(times[lane], states[lane..], Lanes);
         }
+
+        for (int lane = 0; lane < Lanes && problem.Angles.Any; lane++)
+        {
+            if (runs[lane] is { } run)
+                TakeOutLaps(lanes.Method, lane, run.Series);
+        }
+    }
+
+    /// <summary>
+    /// An angle that grew would lose its digits. So a lane keeps it principal, and its series counts the turns.
+    /// </summary>
+    private void TakeOutLaps(Integration.Methods.Lanes method, int lane, TimeSeries series)
+    {
+        var state = new double[n];
+        method.GetState(lane, state);
+        double[] principal = problem.Angles.Principal(state);
+        method.SetState(lane, principal);
+        series.Laps = Vectors.Sum(series.Laps ?? new double[n], 1, Vectors.Sum(state, -1, principal));
     }
 }

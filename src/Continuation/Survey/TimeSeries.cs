@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Runtime.Intrinsics;
 using Continuation.Cycles.Orbits;
 using Continuation.LinearAlgebra;
+using Continuation.Problems.Structure;
 
 namespace Continuation.Survey;
 
@@ -36,6 +37,9 @@ internal sealed class TimeSeries(Coordinates coordinates, double parameter)
 
     public ReadOnlySpan<double> this[Index step] => values.AsSpan(step.GetOffset(Count) * n, n);
 
+    /// <summary>The whole turns that are added to each new step, if any.</summary>
+    public double[]? Laps { get; set; }
+
     /// <summary>Adds a state whose coordinates are <paramref name="stride"/> apart, if time has moved on.</summary>
     public void Add(double time, ReadOnlySpan<double> u, int stride = 1)
     {
@@ -50,6 +54,8 @@ internal sealed class TimeSeries(Coordinates coordinates, double parameter)
         var state = values.AsSpan(count * n, n);
         for (int i = 0; i < state.Length; i++)
             state[i] = u[i * stride];
+        if (Laps is not null)
+            Vectors.AddScaled(state, 1, Laps);
         times[count] = time;
         Count = count + 1;
     }
@@ -82,7 +88,9 @@ internal sealed class TimeSeries(Coordinates coordinates, double parameter)
     /// <summary>A step as a point of the problem.</summary>
     public double[] Point(Index step) => coordinates.ToPoint(this[step], parameter);
 
-    /// <summary>The least and greatest of the problem's states over some steps.</summary>
+    /// <summary>
+    /// The least and greatest of the problem's states over some steps. An angle that goes round has its principal interval.
+    /// </summary>
     public (double[] Min, double[] Max) Extent(Range steps)
     {
         var (first, count) = steps.GetOffsetAndLength(Count);
@@ -111,19 +119,21 @@ internal sealed class TimeSeries(Coordinates coordinates, double parameter)
             (min[i], max[i]) = (coordinates.ToState(i, min[i]), coordinates.ToState(i, max[i]));
         }
 
-        return (min, max);
+        return WithWholeTurns(coordinates.Problem.Angles, (min, max));
     }
 
     /// <summary>The same for the user's states, of which a conserved total may have eliminated some.</summary>
     public (double[] Min, double[] Max) FullExtent(Range steps)
     {
         var reduction = coordinates.Problem.Reduction;
+        var angles = coordinates.Problem.FullAngles;
         if (reduction.Totals.Count == 0)
-            return Extent(steps);
+            return angles.Principal(Extent(steps));
         var (first, count) = steps.GetOffsetAndLength(Count);
         double[][] states = Vectors.Of(count, k => reduction.State(Point(first + k)));
-        return (Vectors.Of(states[0].Length, i => states.Min(state => state[i])),
-            Vectors.Of(states[0].Length, i => states.Max(state => state[i])));
+        double[] min = Vectors.Of(states[0].Length, i => states.Min(state => state[i]));
+        double[] max = Vectors.Of(states[0].Length, i => states.Max(state => state[i]));
+        return angles.Principal(WithWholeTurns(angles, (min, max)));
     }
 
     /// <summary>
@@ -131,6 +141,9 @@ internal sealed class TimeSeries(Coordinates coordinates, double parameter)
     /// </summary>
     public double[] Steps(double start, double end, int fewest)
     {
+        if (coordinates.Problem.IsMap)
+            return Vectors.Of((int)Math.Round(end - start) + 1, k => (double)k);
+
         int After(double time) => Times.BinarySearch(time) is var found && found >= 0 ? found + 1 : ~found;
         var inner = Times[After(start)..After(end)].ToArray().Where(time => time < end).Skip(1);
         double[] steps = [0, .. inner.Select(time => time - start), end - start];
@@ -171,6 +184,13 @@ internal sealed class TimeSeries(Coordinates coordinates, double parameter)
 
             Vectors.AddScaled(u, above / below, this[first + j]);
         }
+    }
+
+    private static (double[] Min, double[] Max) WithWholeTurns(Angles angles, (double[] Min, double[] Max) extent)
+    {
+        // The steps of one period may fall a little short of its turn.
+        const double Nearly = 0.98;
+        return angles.WithWholeTurns(extent, turn => extent.Max[turn.Pivot] - extent.Min[turn.Pivot] > Nearly * turn.Length);
     }
 
     // Fresh memory costs more than the steps that fill it, so it is pooled.

@@ -9,7 +9,10 @@ namespace Continuation.Sweeps;
 /// <param name="Jitter">By how much one period may differ from that.</param>
 internal sealed record Rhythm(int Peaks, double Period, double Jitter);
 
-/// <summary>One state of a trajectory while it is observed: its extremes and its last maxima, and what they show.</summary>
+/// <summary>
+/// One state of a trajectory while it is observed: its extremes and its last maxima, and what they show. In a forced system or a
+/// map, one sample a period stands for each maximum.
+/// </summary>
 /// <param name="start">Its value at first.</param>
 /// <param name="tolerance">The integrator's.</param>
 /// <param name="floor">The size below which the integrator's error is absolute.</param>
@@ -33,6 +36,9 @@ internal sealed class Signal(double start, double tolerance, double floor)
     // A pattern must fit so many times into the maxima for its convergence to be judged.
     private const int FewestRepeats = 4;
 
+    // Samples of a quasi-periodic motion go on one way for a few repeats of a long pattern, so they need more.
+    private const int FewestSampledRepeats = 24;
+
     // So many maxima are kept. When there are more, the oldest make room, many at a time.
     private const int MostPeaks = 512, DroppedPeaks = MostPeaks / 4;
 
@@ -43,6 +49,7 @@ internal sealed class Signal(double start, double tolerance, double floor)
 
     // The greatest Turn.Sag of any maximum.
     private double sag;
+    private bool isSampled;
 
     public double Min { get; private set; } = start;
 
@@ -76,6 +83,15 @@ internal sealed class Signal(double start, double tolerance, double floor)
             lastTrough = turn.Value;
         }
     }
+
+    public void AddSample(TurningPoint sample)
+    {
+        Reach(sample.Value);
+        Keep(sample);
+        (lastTrough, isSampled) = (sample.Value, true);
+    }
+
+    public void Reach(double value) => (Min, Max) = (Math.Min(Min, value), Math.Max(Max, value));
 
     public void End(double value)
     {
@@ -118,7 +134,7 @@ internal sealed class Signal(double start, double tolerance, double floor)
     /// <summary>Whether some pattern of its maxima drifts steadily, or repeats much better at the end than at first.</summary>
     public bool IsConverging()
     {
-        for (int k = 1; FewestRepeats * k <= peaks.Count; k++)
+        for (int k = 1; (isSampled ? FewestSampledRepeats : FewestRepeats) * k <= peaks.Count; k++)
         {
             if (Enumerable.Range(0, k).All(first => IsMonotone(first, k)) || RepeatsBetterAtEnd(k))
                 return true;
@@ -138,17 +154,18 @@ internal sealed class Signal(double start, double tolerance, double floor)
                 return;
             peaks.RemoveAt(peaks.Count - 1);
         }
-        else if (peaks.Count == MostPeaks)
-        {
-            peaks.RemoveRange(0, DroppedPeaks);
-        }
 
-        peaks.Add(turn);
+        Keep(turn);
         trough = turn.Value;
-        sag = Math.Max(sag, turn.Sag);
     }
 
-    private void Reach(double value) => (Min, Max) = (Math.Min(Min, value), Math.Max(Max, value));
+    private void Keep(TurningPoint peak)
+    {
+        if (peaks.Count == MostPeaks)
+            peaks.RemoveRange(0, DroppedPeaks);
+        peaks.Add(peak);
+        sag = Math.Max(sag, peak.Sag);
+    }
 
     /// <summary>From maximum j to the one k later.</summary>
     private double Change(int j, int k) => peaks[j + k].Value - peaks[j].Value;

@@ -40,6 +40,8 @@ internal sealed class Stage(SweepPlan plan, SweepSystem system, double start, do
 
     public int States => observed ? plan.Model.States.Count : 0;
 
+    public bool Strobes => system.IsSampled;
+
     private Tableau Tableau => options.Method == IntegrationMethod.Dop853 ? Tableau.DormandPrince8 : Tableau.DormandPrince5;
 
     private bool HasStiffMethod => options.Method == IntegrationMethod.Stiff
@@ -68,7 +70,11 @@ internal sealed class Stage(SweepPlan plan, SweepSystem system, double start, do
             return;
         Array.ForEach(runs, run => run.Stiff |= options.Method == IntegrationMethod.Stiff);
         Load(Array.FindAll(runs, run => run is { Cell: null, Stiff: false }), cancellation);
-        if (options.Step is { } longest)
+        if (system.IsMap)
+        {
+            ensemble.Iterate((long)duration);
+        }
+        else if (options.Step is { } longest)
         {
             double time = options.Time!.Value, step = time / Steps(time, longest);
             ensemble.Rk4(step, (long)Math.Round(duration / step));
@@ -89,10 +95,17 @@ internal sealed class Stage(SweepPlan plan, SweepSystem system, double start, do
         Workers.For(stiff.Length, threads, k => RunAlone(stiff[k], cancellation));
     }
 
-    public void Turned(int problem, int state, TurningPoint turn) => inLanes[problem].Add(state, turn);
+    public void Turned(int problem, int state, TurningPoint turn) => Watch(problem).Turned(state, turn);
 
-    public void Reached(int problem, int output, (double Least, double Greatest) extent) =>
-        inLanes[problem].Reach(output, extent);
+    public void Moved(int problem, int output, Motion from, Motion to) => Watch(problem).Moved(output, from, to);
+
+    public double Strobe(int problem, Motion[] from, Motion[] to)
+    {
+        Watch(problem).Strobe(from, to);
+        return Watch(problem).NextSample;
+    }
+
+    public void Visited(int problem, double time, ReadOnlySpan<double> state) => Watch(problem).Visit(time, state);
 
     public void Ended(int problem, Ending ending, double time)
     {
@@ -113,6 +126,8 @@ internal sealed class Stage(SweepPlan plan, SweepSystem system, double start, do
 
     private static double Steps(double time, double step) => Math.Max(1, Math.Ceiling(time / step * (1 - Rounding)));
 
+    private CellWatch Watch(int problem) => inLanes[problem].Watch(start);
+
     [MemberNotNull(nameof(ensemble))]
     private void Load(CellRun[] runs, CancellationToken cancellation)
     {
@@ -131,7 +146,7 @@ internal sealed class Stage(SweepPlan plan, SweepSystem system, double start, do
         if (ending != Ending.Done)
             run.Stop(state, start + time, ending == Ending.Stiff ? Outcome.Unfinished : Outcome.Diverged, observed);
         else if (observed)
-            run.Finish(state, duration);
+            run.Finish(state, start, duration);
         else
             state.CopyTo(run.Row);
     }
@@ -142,8 +157,13 @@ internal sealed class Stage(SweepPlan plan, SweepSystem system, double start, do
         var control = system.Control;
         double[] z = [.. run.Row[..system.Size], 0], rates = field.Evaluate(z);
         RadauIntegrator flow = new(field, z, control.Tolerance, control.Floor, FirstStiffStep * duration);
-        var last = Vectors.Of(States, i => new Motion(0, z[i], rates[i]));
-        var outputs = observed ? system.OutputMotions(0, z.AsSpan(..^1), run.Row) : [];
+        Motion[] Motions(Func<int, double> rate) =>
+        [
+            .. Vectors.Of(States, i => new Motion(flow.Time, flow.Position[i], rate(i))),
+            .. system.OutputMotions(flow.Time, flow.Position.AsSpan(..^1), run.Row),
+        ];
+
+        var last = observed ? Motions(i => rates[i]) : [];
         Pace pace = default;
         for (long steps = 1; flow.Time < duration && !pace.IsHopeless; steps++)
         {
@@ -154,33 +174,26 @@ internal sealed class Stage(SweepPlan plan, SweepSystem system, double start, do
                 pace.Update(flow.Time, duration, flow.Position, control.Scale);
             if (pace.HasRunAway)
                 break;
-            AddTurns(run, flow, last);
-            if (outputs.Length > 0)
-                outputs = AddExtents(run, flow, outputs);
+            if (observed)
+                last = Observe(run.Watch(start), last, Motions(flow.Rate));
         }
 
         var earlyEnding = pace.IsHopeless ? Ending.Stiff : Ending.Failed;
         End(run, flow.Position.AsSpan(..^1), flow.Time == duration ? Ending.Done : earlyEnding, flow.Time);
     }
 
-    /// <summary>Adds what the outputs covered in a flow's last step, and returns them at its end.</summary>
-    private Motion[] AddExtents(CellRun run, RadauIntegrator flow, Motion[] last)
+    /// <summary>Takes in one step, given the states and then the outputs at its ends, and returns those at the later.</summary>
+    private Motion[] Observe(CellWatch watch, Motion[] from, Motion[] to)
     {
-        var now = system.OutputMotions(flow.Time, flow.Position.AsSpan(..^1), run.Row);
-        for (int i = 0; i < now.Length; i++)
-            run.Reach(i, Motion.Extent(last[i], now[i]));
-        return now;
-    }
-
-    /// <summary>Adds the turns within a flow's last step, and moves <paramref name="last"/> on to its end.</summary>
-    private static void AddTurns(CellRun run, RadauIntegrator flow, Motion[] last)
-    {
-        for (int i = 0; i < last.Length; i++)
+        for (int i = 0; i < to.Length; i++)
         {
-            Motion now = new(flow.Time, flow.Position[i], flow.Rate(i));
-            if (last[i].TurnsBefore(now))
-                run.Add(i, TurningPoint.Between(last[i], now));
-            last[i] = now;
+            if (i >= States)
+                watch.Moved(i - States, from[i], to[i]);
+            else if (from[i].TurnsBefore(to[i]))
+                watch.Turned(i, TurningPoint.Between(from[i], to[i]));
         }
+
+        watch.Strobe(from, to);
+        return to;
     }
 }

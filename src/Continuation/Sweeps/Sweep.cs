@@ -13,7 +13,7 @@ public sealed partial class Sweep
     {
         (Plan, Cells) = (plan, cells);
         if (plan.Options.Shard is null && plan.Options.Vary.All(axis => plan.Model.States.ContainsKey(axis.Name)))
-            finder = new(new SweepSystem(plan).Scale);
+            finder = new(new SweepSystem(plan));
         var first = new NamedValues?[Counts.Length];
         foreach (var cell in cells)
         {
@@ -78,6 +78,9 @@ public sealed partial class Sweep
     internal bool IsAbsent(Basin basin, int state) =>
         finder!.IsNegligible(state, basin.Example.Min[state]) && finder.IsNegligible(state, basin.Example.Max[state]);
 
+    /// <summary>Where a state rests on such an attractor.</summary>
+    internal double RestOf(Basin basin, int state) => finder!.Final(basin.Example, state);
+
     // The model's own warnings name its file, which differs between the machines that share a sweep, so its text is read again.
     private IReadOnlyList<string> ModelWarnings() =>
         Model.Warnings.Count == 0 ? [] : Model.Parse(Model.Text, Model.Name, Options.Set).Freeing(Model.Parameters.Keys).Warnings;
@@ -101,6 +104,7 @@ public sealed partial class Sweep
     private string? Advice(Outcome outcome) => outcome switch
     {
         Outcome.Unsettled => "had not settled, as is usual beside a bifurcation. A longer --time or --transient leaves fewer",
+        Outcome.Diverged when Model.IsMap => "grew without bound or came to where the equations have no value",
         Outcome.Diverged => "grew without bound or came to where the equations have no value. " + (Options.Step is null
             ? "'continuation simulate' tells which"
             : "The step may be too long: try a smaller --step, or --method auto"),

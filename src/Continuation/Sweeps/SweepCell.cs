@@ -58,7 +58,10 @@ public sealed class SweepCell
     /// <summary>A cycle's period.</summary>
     public double? Period { get; internal init; }
 
-    /// <summary>How often a cycle winds round in a period: the fewest maxima that any moving state has. Otherwise 0.</summary>
+    /// <summary>
+    /// How often a cycle winds round in a period: the fewest maxima that any moving state has, or in a forced system or a map the
+    /// number of its samples. Otherwise 0.
+    /// </summary>
     public int Loops { get; internal init; }
 
     /// <summary>The largest Lyapunov exponent, if it was asked for and the trajectory reached the final time.</summary>
@@ -72,7 +75,8 @@ public sealed class SweepCell
 
     /// <summary>
     /// In a sweep with one axis, the last local maxima of each state, in the model's order of the states. A cycle has those of
-    /// one period. With more axes this is empty.
+    /// one period. A forced system has one sample in each period of the forcing instead, and a map its points. With more axes
+    /// this is empty.
     /// </summary>
     public IReadOnlyList<IReadOnlyList<double>> Peaks { get; internal init; } = [];
 }

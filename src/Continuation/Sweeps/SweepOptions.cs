@@ -50,6 +50,16 @@ public sealed record SweepOptions : IntegrationOptions
     /// <summary>Also computes each cell's largest Lyapunov exponent.</summary>
     public bool Lyapunov { get; init; }
 
+    /// <summary>
+    /// The period of the forcing, as in <see cref="DiagramOptions.Period"/>. A forced system is sampled once in each.
+    /// </summary>
+    public string? Period { get; init; }
+
+    /// <summary>
+    /// Whether a forced system is judged by its maxima like any other, as in a stored sweep that says nothing of sampling.
+    /// </summary>
+    internal bool KeepsMaxima { get; init; }
+
     /// <summary>Computes only this share of the grid.</summary>
     public Shard? Shard { get; init; }
 

@@ -14,6 +14,9 @@ internal sealed class SweepPlan
     // Transients outlast the time for which a model is usually simulated.
     private const double TimeMultiple = 10;
 
+    // Unless the time is given, it covers at least so many periods of a forcing.
+    private const double FewestPeriods = 200;
+
     // The steps of rk4, where neither the options nor the model give their size.
     private const double UsualSteps = 100_000;
 
@@ -23,19 +26,34 @@ internal sealed class SweepPlan
     public SweepPlan(Model model, SweepOptions options)
     {
         model = model.Freeing([.. options.Set.Keys, .. options.Vary.Select(axis => axis.Name)]);
+        model = model.WithPeriod(options.Period);
+        bool isTimeGiven = options.Time is not null;
         options = IntegrationOptions.Resolve(model, options, TimeMultiple);
-        double time = options.Time!.Value, transient = options.Transient ?? time / 2;
+        var axes = Axes(model, options.Vary);
+        Ranges = [.. axes.Where(axis => model.Parameters.ContainsKey(axis.Name)).Select(axis =>
+            new Bounds(axis.Name, axis.Low, axis.High))];
+        Strobe = options.KeepsMaxima ? null : Strobe.Of(model, options, Ranges);
+
+        double time = isTimeGiven ? options.Time!.Value : Math.Max(options.Time!.Value, FewestPeriods * Strobe?.Longest ?? 0);
+        double transient = options.Transient ?? time / 2;
+        transient = model.IsMap ? Math.Floor(transient) : transient;
         if (!(transient >= 0 && transient < time))
             throw new ModelException(Invariant($"The transient, {transient}, must be from 0 to less than the time, {time}."));
         if (options is { Method: not IntegrationMethod.Rk4, Step: not null })
-            throw new ModelException("In a sweep only the method rk4 takes a step. Add --method rk4, or use --tolerance.");
+        {
+            throw new ModelException(model.IsMap
+                ? "A sweep looks at every step of a map, and takes no --step."
+                : "In a sweep only the method rk4 takes a step. Add --method rk4, or use --tolerance.");
+        }
+
         if (options.Shard is var (index, shards) && !(index >= 0 && index < shards))
             throw new ModelException($"There is no shard {index}/{shards}: they are counted from 0.");
 
         Model = model;
         Options = options with
         {
-            Vary = Axes(model, options.Vary),
+            Vary = axes,
+            Time = time,
             Transient = transient,
             Step = options.Method == IntegrationMethod.Rk4 ? options.Step ?? model.Step ?? time / UsualSteps : null,
 
@@ -55,6 +73,15 @@ internal sealed class SweepPlan
     public SweepOptions Options { get; }
 
     public CellRange Grid { get; }
+
+    /// <summary>The axes that are parameters.</summary>
+    public Bounds[] Ranges { get; }
+
+    /// <summary>Null unless the model is forced.</summary>
+    public Strobe? Strobe { get; }
+
+    /// <summary>Whether a cell's peaks are one sample in each period of the forcing, or the points of a map.</summary>
+    public bool IsSampled => Strobe is not null || Model.IsMap;
 
     /// <summary>The cells that the options ask for.</summary>
     public CellRange Wanted => Options.Shard is { } shard ? CellsOf(shard) : Grid;

@@ -4,6 +4,7 @@ using Continuation.Integration;
 using Continuation.Integration.Methods;
 using Continuation.LinearAlgebra;
 using Continuation.Problems;
+using Continuation.Problems.Structure;
 using Continuation.Simulations;
 
 namespace Continuation.Sweeps;
@@ -14,6 +15,10 @@ namespace Continuation.Sweeps;
 /// </summary>
 internal sealed class SweepSystem
 {
+    // No step is longer than a period of the forcing over this, lest it miss a pulse.
+    private const int StepsPerPeriod = 16;
+
+    private readonly SweepPlan plan;
     private readonly Expression[] states, rates, parameters, outputs;
     private readonly Evaluator outputValues;
     private readonly Lazy<Evaluator> outputMotion;
@@ -24,11 +29,12 @@ internal sealed class SweepSystem
 
     public SweepSystem(SweepPlan plan)
     {
+        this.plan = plan;
         var (model, options) = (plan.Model, plan.Options);
-        string[] varied = [.. options.Vary.Select(axis => axis.Name).Where(model.Parameters.ContainsKey)];
+        string[] varied = Array.ConvertAll(plan.Ranges, range => range.Name);
         ClockedModel clocked = new(model, options, varied);
         states = clocked.States;
-        rates = clocked.Rates;
+        rates = clocked.Next ?? clocked.Rates;
         parameters = clocked.Bound.Parameters;
 
         // One scale serves all cells, so it is taken at values that are typical of the grid.
@@ -38,26 +44,38 @@ internal sealed class SweepSystem
         double[] initial = Vectors.Of(states.Length, i => i < n ? Typical(model.States.Keys[i], clocked.Bound.Initial[i]) : 0);
         double[] scale = clocked.Scale(initial, Array.ConvertAll(varied, name => Typical(name, 0)));
         double[] floor = clocked.Floor(scale);
-        outputs = clocked.Bound.Outputs;
+        Angles = FindAngles(clocked);
+        outputs = Angles.Any ? [.. clocked.Bound.Outputs, Gauge(Angles)] : clocked.Bound.Outputs;
         if (!clocked.DependsOnTime && Graph.Sort(outputs).Contains(model.TimeSymbol))
         {
-            (states, rates) = ([.. states, model.TimeSymbol], [.. rates, Expression.One]);
+            (states, rates) = ([.. states, model.TimeSymbol], [.. rates, IsMap ? model.TimeSymbol + 1 : 1]);
+            (initial, floor) = ([.. initial, 0], [.. floor, 1]);
+        }
+
+        // An angle that turns steadily has no error to hold its steps back, so the gauge is integrated too.
+        if (Angles.Any && !IsMap)
+        {
+            (states, rates) =
+                ([.. states, Expression.Symbol("gauge")], [.. rates, .. Derivatives.Along([outputs[^1]], states, rates)]);
             (initial, floor) = ([.. initial, 0], [.. floor, 1]);
         }
 
         if (options.Lyapunov)
         {
-            var tangent = Lyapunov.Equations(states[..n], rates[..n], Vectors.Of(n, i => (Expression)scale[i]));
-            states = [.. states, .. tangent.States];
-            rates = [.. rates, .. tangent.Rates];
+            var (tangent, itsRates) = IsMap
+                ? Lyapunov.OfMap(states[..n], rates[..n], scale)
+                : Lyapunov.Equations(states[..n], rates[..n], Vectors.Of(n, i => (Expression)scale[i]));
+            states = [.. states, .. tangent];
+            rates = [.. rates, .. itsRates];
             initial = [.. initial, .. Lyapunov.Start(n)];
-            floor = [.. floor, .. Enumerable.Repeat(1.0, tangent.States.Length)];
+            floor = [.. floor, .. Enumerable.Repeat(1.0, tangent.Length)];
         }
 
         outputValues = new([.. states, .. parameters], outputs);
         outputMotion = new(() => new([.. states, .. parameters], [.. outputs, .. Derivatives.Along(outputs, states, rates)]));
         Lanes = new(states, rates, parameters, outputs);
-        Control = new(options.Tolerance, floor) { LongestStep = clocked.LongestStep, Scale = scale[..n] };
+        double longest = Math.Min(clocked.LongestStep, plan.Strobe?.Shortest / StepsPerPeriod ?? double.PositiveInfinity);
+        Control = new(options.Tolerance, floor) { LongestStep = longest, Scale = scale[..n] };
         template = [.. initial, .. new double[varied.Length]];
         int Place(string name) => model.States.ContainsKey(name) ? model.States.IndexOf(name) : Size + varied.IndexOf(name);
         places = [.. options.Vary.Select(axis => Place(axis.Name))];
@@ -72,6 +90,20 @@ internal sealed class SweepSystem
 
     public int Size => states.Length;
 
+    public bool IsMap => plan.Model.IsMap;
+
+    /// <inheritdoc cref="SweepPlan.IsSampled"/>
+    public bool IsSampled => plan.IsSampled;
+
+    /// <summary>The turns of the model's states.</summary>
+    public Angles Angles { get; }
+
+    /// <summary>How many of the outputs are the model's. Where there are angles, their gauge follows.</summary>
+    public int OwnOutputs => plan.Model.Outputs.Count;
+
+    /// <summary>The time between the samples of the cell with this row.</summary>
+    public double Period(double[] row) => plan.Strobe?.Period(row.AsSpan(Size)) ?? 1;
+
     /// <summary>A cell's initial state, and then its parameters.</summary>
     public double[] Row(NamedValues values)
     {
@@ -81,7 +113,7 @@ internal sealed class SweepSystem
         return row;
     }
 
-    /// <summary>The model's outputs at a state of the cell with this row.</summary>
+    /// <summary>The outputs at a state of the cell with this row.</summary>
     public double[] Outputs(ReadOnlySpan<double> state, double[] row) =>
         outputs.Length == 0 ? [] : outputValues.Evaluate([.. state, .. row.AsSpan(Size)]);
 
@@ -96,6 +128,21 @@ internal sealed class SweepSystem
     public VectorField Field(double[] row) => new(
         [.. states, Expression.Symbol("")],
         Graph.Substitute(rates, parameters.Index().ToDictionary(each => each.Item, each => (Expression)row[Size + each.Index])));
+
+    private Angles FindAngles(ClockedModel clocked)
+    {
+        var model = plan.Model;
+        int n = model.States.Count;
+        double[] declared = [.. model.States.Keys.Select(name => model.Folded.GetValueOrDefault(name)), 0];
+        AngleFinder finder = new(new([.. clocked.States, .. parameters], clocked.Rates), plan.Ranges, declared, fromZero: IsMap);
+        return new([.. finder.Find(i => i >= n).Select(turn => turn with { Shift = turn.Shift[..n] })]);
+    }
+
+    /// <summary>A generic function of all angles, which repeats itself when they do, up to whole turns.</summary>
+    private Expression Gauge(Angles angles) => angles.Turns
+        .Select((turn, k) =>
+            Vectors.Generic(k) * Expression.Apply(Operation.Sin, Math.Tau / turn.Length * states[turn.Pivot] + 1))
+        .Aggregate((sum, term) => sum + term);
 
     private static double TypicalValue(SweepAxis axis) =>
         axis.Logarithmic ? axis[axis.Count / 2] : Math.Max(-axis.Low, axis.High) / 2;

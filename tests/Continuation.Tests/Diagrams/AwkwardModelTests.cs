@@ -140,14 +140,6 @@ public class AwkwardModelTests
     }
 
     [Fact]
-    public void An_angle_is_shown_for_one_turn()
-    {
-        var diagram = Compute("x'=p-sin(x)", 0.1, 1.5);
-        AssertPoints(diagram, (PointType.LP, 1));
-        Assert.Contains("angle", Assert.Single(diagram.Warnings));
-    }
-
-    [Fact]
     public void A_line_of_equilibria_is_a_warning() =>
         Assert.Contains(Compute("S'=-p*S*I\nI'=p*S*I-I\nR'=I\ninit S=0.9,I=0.1", 0.5, 2).Warnings, warning =>
             warning.Contains("not isolated"));

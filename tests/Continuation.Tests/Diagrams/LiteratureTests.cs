@@ -3,6 +3,7 @@ namespace Continuation.Tests;
 /// <summary>
 /// Models from the literature, against closed forms and against integration, which shares no method with continuation.
 /// </summary>
+[Trait("Length", "Long")]
 public class LiteratureTests
 {
     private static readonly string Folder = Repository.PathOf("examples/literature");

@@ -3,6 +3,7 @@ using Continuation.Benchmarks;
 namespace Continuation.Tests;
 
 /// <summary>A short run of the random models, and the proof that each oracle notices a diagram that is wrong.</summary>
+[Trait("Length", "Long")]
 public class RandomModelTests
 {
     // Equilibria at x = ±√p, of which the positive one is stable.

@@ -35,6 +35,10 @@ public sealed partial class ManualTests : IDisposable
     }
 
     [Fact]
+    [Trait("Length", "Long")]
+    public void The_page_on_the_kinds_of_model_works_too() => A_page_works_as_it_is_written("docs/kinds.md");
+
+    [Fact]
     public void Every_link_leads_to_a_file_and_a_heading()
     {
         string readme = Repository.PathOf("README.md");

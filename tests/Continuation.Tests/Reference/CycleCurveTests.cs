@@ -1,6 +1,7 @@
 namespace Continuation.Tests;
 
 /// <summary>Curves of cycles and homoclinic curves, against values from AUTO-07p and from multiple shooting.</summary>
+[Trait("Length", "Long")]
 public class CycleCurveTests
 {
     private static readonly Dictionary<string, SolutionKind> Curves = new()

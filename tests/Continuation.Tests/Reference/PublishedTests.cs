@@ -1,6 +1,7 @@
 namespace Continuation.Tests;
 
 /// <summary>Neurons, bursters and the like, whose unstable branches may be left, or stall deep in a spiral.</summary>
+[Trait("Length", "Long")]
 public class PublishedTests
 {
     public static TheoryData<string> Cases => [.. ReferenceCase.Names.Except(ReferenceCase.CompleteNames)];

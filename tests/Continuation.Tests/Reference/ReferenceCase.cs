@@ -19,9 +19,12 @@ internal sealed record ReferenceCase(string Model, Dictionary<string, double[]> 
             .Order(StringComparer.Ordinal),
     ];
 
-    /// <summary>Those that are followed to every end. A published model is slow, and may have branches that are left.</summary>
+    /// <summary>
+    /// Those that are followed to every end. A published model, a forced one or a map is slow, and may have branches that are
+    /// left.
+    /// </summary>
     public static string[] CompleteNames { get; } =
-        Array.FindAll(Names, name => !name.StartsWith("published/", StringComparison.Ordinal));
+        Array.FindAll(Names, name => name.Split('/')[0] is not ("published" or "forced" or "maps"));
 
     /// <summary>As on the command line.</summary>
     public string[] Options { get; init; } = [];

@@ -19,6 +19,10 @@ internal abstract class ModelCommand : ReportCommand
 
     protected virtual bool WritesFiles => true;
 
+    /// <summary>For the commands that take a forcing's period.</summary>
+    protected Option<string> PeriodOption { get; } =
+        Single("--period", "FORMULA", "The period of the forcing, such as 2*pi/w. Default: what the equations show.");
+
     protected static string UsualFolder(Model model) => model.Name.Trim('.').Length > 0 ? model.Name : "model";
 
     protected override void AddOptions(params Option[] own) => base.AddOptions([.. own, set, preset, threads]);

@@ -13,6 +13,17 @@ internal sealed record Band(ObservationKind Kind, List<Observation> Observations
     /// <summary>Whether the least and greatest values are those of an attractor, and so worth drawing.</summary>
     public bool HasExtent => Kind is not (ObservationKind.Unbounded or ObservationKind.Unsettled);
 
+    /// <summary>Those that are drawn. Where a map's iterates are, they show more than a band would.</summary>
+    public static List<Band> Of(Diagram diagram)
+    {
+        // A band may be narrower than the gaps between the iterates, which are below this share of the range.
+        const double Gap = 0.01;
+        double reach = Gap * (diagram.Options.Vary[0].High - diagram.Options.Vary[0].Low);
+        return Of(diagram.Observations).FindAll(band => !band.HasExtent
+            || !diagram.Iterates.Any(orbit =>
+                orbit.Parameters[0] >= band.Low - reach && orbit.Parameters[0] <= band.High + reach));
+    }
+
     public static List<Band> Of(IEnumerable<Observation> observations)
     {
         List<Band> bands = [];

@@ -15,7 +15,15 @@ internal static class BranchStyle
     public static readonly Style Unreachable = new("unreachable", Style.Pale, 1.5, null);
     public static readonly Style Trajectory = new("trajectory of the full model", Palette.Green, 0.7, null);
 
+    public static readonly Style Iterates = new("iterates", OxyColor.FromRgb(125, 125, 125), 1, null);
+
     public static Style[] All => [StableEquilibrium, UnstableEquilibrium, StableCycle, UnstableCycle];
+
+    /// <summary>The same style, in the words for a kind of model.</summary>
+    public static Style Named(Style style, Model model) =>
+        model.IsMap
+            ? style with { Meaning = style.Meaning.Replace("equilibrium", "fixed point", StringComparison.Ordinal) }
+            : style;
 
     public static Style Of(Stretch stretch)
     {

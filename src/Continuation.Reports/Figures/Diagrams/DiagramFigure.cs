@@ -42,19 +42,21 @@ internal static class DiagramFigure
             panel.Draw(sheet, zooms: columns.Skip(1).SelectMany(column => column.Skip(row).Take(1)));
         foreach (var panel in columns.Skip(1).SelectMany(column => column))
             panel.Draw(sheet, zooms: []);
-        Explain(sheet.Legend, [.. columns.SelectMany(column => column)], rows.Exists(y => new DiagramPlane(x, y).HasEnvelopes));
+        Explain(sheet.Legend, [.. columns.SelectMany(column => column)], !diagram.Model.IsMap && rows.Exists(y =>
+            new DiagramPlane(x, y).HasEnvelopes), diagram.Model);
     }
 
     /// <summary>A zoom chooses its own heights. Below the main view, it has room for one panel.</summary>
     private static List<Quantity> ZoomRows(List<Quantity> rows, bool isBelow) =>
         [.. rows.Take(isBelow ? 1 : rows.Count).Select(row => row with { Window = null })];
 
-    private static void Explain(Legend legend, List<Panel> panels, bool envelopes)
+    private static void Explain(Legend legend, List<Panel> panels, bool envelopes, Model model)
     {
         List<Style> used = [.. panels.SelectMany(panel => panel.Styles)];
         foreach (var style in BranchStyle.All.Intersect(used))
         {
-            string meaning = style.Meaning + (envelopes && style.Colour == BranchStyle.StableCycle.Colour ? " (min, max)" : "");
+            string meaning = BranchStyle.Named(style, model)
+                .Meaning + (envelopes && style.Colour == BranchStyle.StableCycle.Colour ? " (min, max)" : "");
             if (envelopes && style == BranchStyle.StableCycle)
                 legend.Add(meaning, DrawEnvelope);
             else
@@ -65,6 +67,9 @@ internal static class DiagramFigure
             legend.Add(band.Meaning, band.DrawSample);
         if (panels.Exists(panel => panel.HasDots))
             legend.Add(BandStyle.Of(ObservationKind.Cycle).Name, BandStyle.DrawDot);
+        if (panels.Exists(panel => panel.HasIterates))
+            legend.Add(BranchStyle.Iterates.Meaning, BranchStyle.Iterates.Colour);
+
         Style[] asides = [BranchStyle.Trajectory, BranchStyle.Unreachable];
         foreach (var style in asides.IntersectBy(used.Select(Meaning), Meaning))
             legend.Add(style);

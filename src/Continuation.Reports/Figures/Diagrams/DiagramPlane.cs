@@ -21,6 +21,8 @@ internal sealed record DiagramPlane(Quantity X, Quantity Y)
     /// <summary>The lines of consecutive samples of one branch.</summary>
     public List<List<DataPoint>> Lines(SolutionKind kind, List<Solution> samples)
     {
+        if (samples is [{ IsOfMap: true }, ..])
+            return Trace(samples, X.Greatest, Y.Greatest);
         if (kind != SolutionKind.Equilibrium && HasOrbits)
             return Orbits(samples);
         if (kind != SolutionKind.Equilibrium && HasEnvelopes)
@@ -36,6 +38,11 @@ internal sealed record DiagramPlane(Quantity X, Quantity Y)
            where double.IsFinite(point.X + point.Y)
            select point,
     ];
+
+    /// <summary>The places of a map's iterates. There are none on an axis of the period.</summary>
+    public IEnumerable<DataPoint> Places(Iterates orbit) =>
+        from k in Enumerable.Range(0, X.IsOfRhythm || Y.IsOfRhythm ? 0 : orbit.States.Count)
+        select Place(new() { Parameters = orbit.Parameters, State = orbit.States[k], Outputs = orbit.Outputs[k] });
 
     /// <summary>The outline of a band, if one axis is the parameter and the other a state. Otherwise it is empty.</summary>
     public List<DataPoint> Outline(Band band)

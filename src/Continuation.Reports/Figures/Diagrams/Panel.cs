@@ -19,6 +19,7 @@ internal sealed class Panel
     private readonly List<(ObservationKind Kind, List<ScreenPoint> Outline)> bands = [];
     private readonly List<ScreenPoint> dots = [], unreachablePoints = [];
     private readonly ScreenPoint? rest;
+    private readonly Dots iterates;
 
     public Panel(
         Diagram diagram, List<Stretch> stretches, HashSet<SpecialPoint> decisive, DiagramPlane plane, Window window,
@@ -26,7 +27,8 @@ internal sealed class Panel
     {
         (this.plane, this.window, this.frame) = (plane, window, frame);
         stretches.ForEach(AddStretch);
-        Band.Of(diagram.Observations).ForEach(AddBand);
+        iterates = AddIterates(diagram.Iterates);
+        Band.Of(diagram).ForEach(AddBand);
         var trajectory = plane.Line(diagram.Trajectory);
         strokes.AddRange(window.Clip(trajectory).Select(piece => new Stroke(BranchStyle.Trajectory, ToScreen(piece))));
         if (trajectory is [var only] && window.Contains(only))
@@ -37,7 +39,8 @@ internal sealed class Panel
         {
             // An equilibrium has no period, but the cycles that begin or end at it do.
             var solutions =
-                plane.X.IsOfRhythm || plane.Y.IsOfRhythm ? samplesAt[point.Id].Append(point.Solution) : [point.Solution];
+                plane.X.IsOfRhythm || plane.Y.IsOfRhythm ? samplesAt[point.Id].Append(point.Solution)
+                : [point.Solution];
             var place = solutions.Select(plane.Place).FirstOrDefault(each => each.IsDefined(), DataPoint.Undefined);
             if (window.Contains(place) && point.Solution.Reachable)
                 points.Add(point, ToScreen(place), decisive.Count == 0 || decisive.Contains(point));
@@ -60,6 +63,8 @@ internal sealed class Panel
 
     public bool HasDots => dots.Count > 0;
 
+    public bool HasIterates => iterates.Count > 0;
+
     /// <summary>Whether it shows the state in which the full model of a dissection comes to rest.</summary>
     public bool HasRest => rest is not null;
 
@@ -71,6 +76,7 @@ internal sealed class Panel
     {
         var canvas = sheet.Canvas;
         List<OxyRect> outlines = [.. zooms.Select(zoom => frame.DrawZoom(sheet, zoom.frame.Axes))];
+        iterates.Draw(canvas);
         foreach (var (kind, outline) in bands)
             BandStyle.Of(kind).Draw(canvas, outline);
         foreach (var at in unreachablePoints)
@@ -86,9 +92,19 @@ internal sealed class Panel
 
         LabelLayout layout = new(frame.Area, strokes.ConvertAll(stroke => stroke.Line), points.Places);
         outlines.ForEach(layout.AvoidOutline);
-        if (strokes.Count + points.Places.Count + bands.Count + dots.Count == 0)
+        if (strokes.Count + points.Places.Count + bands.Count + dots.Count + iterates.Count == 0)
             layout.DrawAt(canvas, frame.Area.Center, "nothing lies in this range");
         points.Draw(canvas, layout, outlines);
+    }
+
+    private Dots AddIterates(IReadOnlyList<Iterates> orbits)
+    {
+        double width = window.Right - window.Left, height = window.Top - window.Bottom;
+        double spacing = orbits.Zip(orbits.Skip(1), (a, b) => b.Parameters[0] - a.Parameters[0]).DefaultIfEmpty(width).Min();
+        Dots cloud = new(frame.Area, plane.X.IsParameter ? (int)(width / spacing) : int.MaxValue);
+        foreach (var place in orbits.SelectMany(plane.Places))
+            cloud.Add((place.X - window.Left) / width, (place.Y - window.Bottom) / height, BranchStyle.Iterates.Colour);
+        return cloud;
     }
 
     private void AddStretch(Stretch stretch)

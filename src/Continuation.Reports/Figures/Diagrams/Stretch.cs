@@ -16,7 +16,9 @@ internal sealed record Stretch(Branch Branch, int First, bool Stable, bool Reach
                 Solution from = branch.Samples[i - 1], to = branch.Samples[i];
                 bool stable = from.Stable || to.Stable;
                 bool reachable = from.Reachable && to.Reachable;
-                if (i == 1 || stretches[^1].Stable != stable || stretches[^1].Reachable != reachable)
+                if (to.Wraps)
+                    continue;
+                if (i == 1 || from.Wraps || stretches[^1].Stable != stable || stretches[^1].Reachable != reachable)
                     stretches.Add(new(branch, i - 1, stable, reachable, [from]));
                 stretches[^1].Samples.Add(to);
             }

@@ -1,6 +1,6 @@
 namespace Continuation.Reports.Figures.Diagrams;
 
-/// <summary>A diagram without what the user hides.</summary>
+/// <summary>A diagram as it is drawn: without what the user hides, and with a map's cycles as <see cref="Strands"/>.</summary>
 internal static class VisibleDiagram
 {
     private const string Unstable = "unstable", Unreachable = "unreachable", Observed = "observed";
@@ -29,6 +29,12 @@ internal static class VisibleDiagram
         if (hidden.Includes(Unreachable))
             branches = [.. branches.SelectMany(ReachableParts)];
 
+        if (diagram.Model.IsMap && diagram.Options.Vary.Count == 1)
+        {
+            branches = [.. branches.SelectMany(branch => Parts(branch, Strands.Draws)).SelectMany(part =>
+                Strands.Of(part, diagram.Angles))];
+        }
+
         // A point goes with the last of its branches.
         static IEnumerable<string?> PointsOn(IEnumerable<Branch> some) =>
             some.SelectMany(each => each.Samples).Select(each => each.Point);
@@ -43,6 +49,8 @@ internal static class VisibleDiagram
             Regimes = diagram.Regimes,
             Observations = hidden.Includes(Observed) ? [] : diagram.Observations,
             Trajectory = hidden.Includes(Trajectory) ? null : diagram.Trajectory,
+            Iterates = hidden.Includes(Observed) ? [] : diagram.Iterates,
+            Angles = diagram.Angles,
             SetAside = diagram.SetAside,
         };
     }

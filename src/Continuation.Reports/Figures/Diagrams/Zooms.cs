@@ -21,6 +21,10 @@ internal static class Zooms
 
     public static IEnumerable<View> Of(Diagram diagram, View whole)
     {
+        // A map has narrow windows all over, and its iterates are too sparse for a zoom on any.
+        if (diagram.Iterates.Count > 0)
+            return [];
+
         List<SpecialPoint> decisive = [.. diagram.Points.Where(MainPoints.Decisive(diagram).Contains)];
         List<View> families = [.. NarrowFamilies(whole, decisive)], zooms = [];
         bool Swamps(View pair) =>

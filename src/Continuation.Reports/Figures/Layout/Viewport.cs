@@ -41,6 +41,15 @@ internal abstract class Viewport(Graduation[] axes, OxyRect area)
         return pieces.FindAll(piece => piece.Count > 1);
     }
 
+    /// <summary>Draws the points that lie in the box.</summary>
+    public void DrawDots(Picture canvas, IEnumerable<double[]> points, OxyColor colour)
+    {
+        Dots dots = new(area, columns: int.MaxValue);
+        foreach (var at in points.Where(Contains).Select(ToScreen))
+            dots.Add((at.X - area.Left) / area.Width, (area.Bottom - at.Y) / area.Height, colour);
+        dots.Draw(canvas);
+    }
+
     public static double Length(List<ScreenPoint> line) => line.Zip(line.Skip(1), (a, b) => a.DistanceTo(b)).Sum();
 
     /// <summary>The point at a share of a line's length.</summary>

@@ -17,7 +17,7 @@ internal static class PortraitFigure
     /// <summary>The checked names of the logarithmic axes.</summary>
     public static string[] Logarithmic(Portrait portrait, FigureOptions axes)
     {
-        var window = Names.Windows(axes.Window, portrait.Model.States.Keys, "state");
+        var window = Names.Windows(axes.Window, portrait.Coordinates, "state");
         string[] log = axes.Logarithmic(portrait.Options.Axes, window);
         var sides = portrait.Panels.SelectMany(panel => panel.Window);
         return sides.FirstOrDefault(side => side.High <= 0 && log.Contains(side.Name)) is { } bad
@@ -27,7 +27,7 @@ internal static class PortraitFigure
 
     public static void Draw(Sheet sheet, Portrait portrait, string[] log, Hidden hidden)
     {
-        int[] states = Array.ConvertAll(portrait.Options.Axes, portrait.Model.States.IndexOf);
+        int[] states = Array.ConvertAll(portrait.Options.Axes, name => portrait.Coordinates.IndexOf(name));
 
         // A box needs half a page for its numbers and names.
         bool hasZooms = !hidden.Includes(Hidden.Zooms) && !(states.Length == 3 && sheet.IsNarrow);

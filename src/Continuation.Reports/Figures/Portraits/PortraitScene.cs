@@ -32,6 +32,7 @@ internal sealed class PortraitScene
 
     private readonly int[] states;
     private readonly List<(Style Style, List<ScreenPoint> Line, bool Directed)> curves = [];
+    private readonly List<(Style Style, List<double[]> Points)> clouds = [];
     private readonly List<(ScreenPoint At, ScreenVector Heading)> field = [];
     private readonly List<(ScreenPoint At, OxyColor Colour)> starts = [];
     private readonly List<(string Label, string Type, double[] Point)> equilibria;
@@ -52,12 +53,21 @@ internal sealed class PortraitScene
         }
 
         foreach (var line in view is FlatViewport && !hidden.Includes(HiddenNullclines) ? panel.Nullclines : [])
-            Add(PortraitStyle.Nullcline(panel, line.State), line.Points, directed: false);
-        bool marksStarts = portrait.Options.Starts.Count > 0 || panel.Field.Count == 0;
+            Add(PortraitStyle.Nullcline(portrait, panel, line.State), line.Points, directed: false);
+        bool isDotted = portrait.Model.IsMap && !portrait.IsCobweb;
+        bool marksStarts = portrait.Options.Starts.Count > 0 || (panel.Field.Count == 0 && !isDotted);
+        void AddOrbit(Style style, IEnumerable<NamedValues> points)
+        {
+            if (isDotted)
+                clouds.Add((style, [.. points.Select(Point)]));
+            else
+                Add(style, points);
+        }
+
         foreach (var (index, orbit) in hidden.Includes(HiddenOrbits) ? [] : panel.Orbits.Index())
         {
             var style = Orbit(portrait, panel, index);
-            Add(style, orbit.States);
+            AddOrbit(style, orbit.States);
             if (marksStarts && view.Contains(Point(orbit.States[0])))
                 starts.Add((view.ToScreen(Point(orbit.States[0])), style.Colour));
         }
@@ -66,7 +76,7 @@ internal sealed class PortraitScene
         foreach (var separatrix in separatrices.OrderBy(each => each.Stable))
             Add(PortraitStyle.Separatrix(separatrix.Stable), separatrix.Course.States);
         foreach (var cycle in portrait.Cycles.Where((_, k) => !hidden.Includes($"C{k + 1}")))
-            Add(Cycle(cycle.Stable), cycle.Course!.States);
+            AddOrbit(Cycle(cycle.Stable), cycle.Course!.States);
     }
 
     public Viewport View { get; }
@@ -86,6 +96,12 @@ internal sealed class PortraitScene
     public void ExplainLines(Sheet sheet)
     {
         curves.ForEach(curve => sheet.Legend.Add(curve.Style, sheet.Names.Within(curve.Style.Meaning)));
+        foreach (var (style, _) in clouds)
+        {
+            sheet.Legend.Add(sheet.Names.Within(style.Meaning), (canvas, at) =>
+                canvas.Circle(at, style.Thickness + 1, style.Colour));
+        }
+
         if (field.Count > 0)
             sheet.Legend.Add(Field.Meaning, (canvas, at) => DrawFieldArrow(canvas, at, new(1, 0)));
     }
@@ -97,6 +113,9 @@ internal sealed class PortraitScene
         field.ForEach(arrow => DrawFieldArrow(canvas, arrow.At, arrow.Heading));
         foreach (var (style, line, _) in curves)
             canvas.Line(line, (Viewport.Length(line) > Dense * View.Area.Width ? style with { Thickness = 0.55 } : style).Pen);
+
+        foreach (var cloud in clouds.GroupBy(each => each.Style, each => each.Points))
+            DrawCloud(canvas, cloud.Key, [.. cloud.SelectMany(points => points)]);
 
         var marks = equilibria.ConvertAll(each => View.ToScreen(each.Point));
         List<ScreenPoint> taken = [.. marks, .. starts.Select(start => start.At)];
@@ -131,6 +150,20 @@ internal sealed class PortraitScene
             taken.Add(at);
             due = ArrowSpacing;
             drawn++;
+        }
+    }
+
+    /// <summary>A map's orbits are a haze of dots, and the points of its cycles stand out.</summary>
+    private void DrawCloud(Picture canvas, Style style, List<double[]> points)
+    {
+        if (style.Colour != Style.Ink)
+        {
+            View.DrawDots(canvas, points, style.Colour);
+        }
+        else
+        {
+            points.FindAll(View.Contains).ForEach(point =>
+                canvas.Circle(View.ToScreen(point), style.Thickness + 1, style.Colour));
         }
     }
 

@@ -22,7 +22,7 @@ internal static class PortraitStyle
         bool given = portrait.Options.Starts.Count > 0;
 
         // In the plane the colours are taken, and orbits cannot cross, so their starts tell them apart.
-        if (panel.Field.Count > 0)
+        if (panel.Field.Count > 0 || (portrait.Model.IsMap && !given))
             return new("orbit", OxyColor.FromRgb(95, 95, 95), given ? 1.3 : 0.9, null);
         return given ? Start(panel.Orbits, index) : Start(panel.Orbits, 0) with { Meaning = "orbit", Thickness = 1 };
     }
@@ -35,9 +35,14 @@ internal static class PortraitStyle
         : new("unstable manifold", Palette.Blue, 1.6, null);
 
     /// <summary>Broad and pale, so that a separatrix along one is still seen.</summary>
-    public static Style Nullcline(PortraitPanel panel, string state) => state == panel.Nullclines[0].State
-        ? new($"{state}′ = 0", OxyColor.FromRgb(240, 190, 80), 3.6, null)
-        : new($"{state}′ = 0", OxyColor.FromRgb(125, 200, 240), 3.6, [11, 4]);
+    public static Style Nullcline(Portrait portrait, PortraitPanel panel, string state)
+    {
+        string meaning =
+            !portrait.IsCobweb ? $"{state}′ = 0" : state == portrait.Coordinates[0] ? "diagonal" : "graph of the map";
+        return state == panel.Nullclines[0].State
+            ? new(meaning, OxyColor.FromRgb(240, 190, 80), 3.6, null)
+            : new(meaning, OxyColor.FromRgb(125, 200, 240), 3.6, [11, 4]);
+    }
 
     /// <summary>The line of one of several starts, named by the states in which it differs from the others.</summary>
     public static Style Start(IReadOnlyList<Trajectory> all, int index)

@@ -17,6 +17,8 @@ internal sealed class SeriesFigure(Simulation simulation, SeriesAxes chosen)
     // Enough for the figure to bear enlarging.
     private const int Columns = 1600;
 
+    private const int MostJoined = 300;
+
     private readonly IReadOnlyList<Trajectory> starts = simulation.Trajectories;
 
     /// <summary>
@@ -51,12 +53,18 @@ internal sealed class SeriesFigure(Simulation simulation, SeriesAxes chosen)
             var style = PortraitStyle.Start(starts, k);
             if (lines.Exists(pieces => pieces.Sum(Viewport.Length) > Dense * views[0].Area.Width))
                 style = style.Fine();
-            foreach (var piece in lines.SelectMany(pieces => pieces))
-                sheet.Canvas.Line(DouglasPeucker.Simplify(piece), style.Pen);
+            if (simulation.Model.IsMap)
+                views.ForEach(view => view.DrawDots(sheet.Canvas, Points(start, view.Axes), style.Colour));
+            foreach (var piece in lines.SelectMany(pieces => pieces).Where(_ => JoinsDots(start)))
+                sheet.Canvas.Line(DouglasPeucker.Simplify(piece), (simulation.Model.IsMap ? style.Fine() : style).Pen);
             if (starts.Count > 1)
                 sheet.Legend.Add(style, sheet.Names.Within(style.Meaning));
         }
     }
+
+    /// <summary>Lines lead the eye along a short orbit of a map in time, and would hide any other.</summary>
+    private bool JoinsDots(Trajectory start) =>
+        !simulation.Model.IsMap || (chosen.X == SeriesAxes.Time && start.Times.Count <= MostJoined);
 
     private List<List<ScreenPoint>> Pieces(Trajectory start, Viewport view) =>
         view.Clip(chosen is { X: SeriesAxes.Time, Z: null }

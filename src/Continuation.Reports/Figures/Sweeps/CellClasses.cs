@@ -51,7 +51,8 @@ internal sealed class CellClasses
         (this.sweep, basins) = (sweep, [.. sweep.Basins]);
         string WithShare(string meaning, double share) => $"{meaning} ({BasinText.Share(share)})";
         All = [.. basins.Select((basin, k) =>
-            new CellClass(WithShare(BasinText.Describe(sweep, basin), basin.Share), Colour(k), basin.Id)), .. Outcomes];
+            new CellClass(WithShare(BasinText.Describe(sweep, basin), basin.Share), Colour(k), basin.Id)), .. Outcomes.Select(
+                (kind, k) => sweep.Plan.IsSampled ? kind with { Meaning = BySamples(k) ?? kind.Meaning } : kind)];
         foreach (var outcome in Enum.GetValues<Outcome>().Where(outcome => outcome >= Outcome.Unsettled && basins.Count > 0))
         {
             ref var kind = ref All[Of(outcome, 0)];
@@ -69,6 +70,15 @@ internal sealed class CellClasses
         Outcome.Equilibrium => 0,
         Outcome.Cycle => Math.Clamp(loops, 1, ManyLoops),
         _ => ManyLoops + (outcome - Outcome.Cycle),
+    };
+
+    /// <summary>The name of the k-th of the outcomes, where loops are periods of the forcing or steps of a map.</summary>
+    private string? BySamples(int k) => k switch
+    {
+        0 when sweep.Model.IsMap => "fixed point",
+        > 0 and < ManyLoops => $"period {k}",
+        ManyLoops => "longer period",
+        _ => null,
     };
 
     private static OxyColor Colour(int basin)

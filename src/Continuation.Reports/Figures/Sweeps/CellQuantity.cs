@@ -1,3 +1,5 @@
+using Continuation.Sweeps;
+
 namespace Continuation.Reports.Figures.Sweeps;
 
 /// <summary>Something that each cell of a sweep may have a value of.</summary>
@@ -8,9 +10,10 @@ namespace Continuation.Reports.Figures.Sweeps;
 internal sealed record CellQuantity(
     string Name, Func<SweepCell, double?> Greatest, Func<SweepCell, IEnumerable<double>> Dots, string Remark)
 {
-    public static List<CellQuantity> All(Model model) =>
+    public static List<CellQuantity> All(SweepPlan plan) =>
     [
-        .. model.States.Keys.Select(State), .. model.Outputs.Select(Output),
+        .. plan.Model.States.Keys.Select((name, i) => State(name, i, plan)),
+        .. plan.Model.Outputs.Select(Output),
         Single(Model.Period, cell => cell.Period), Single(Model.Frequency, cell => 1 / cell.Period),
         Single(Model.Lyapunov, cell => cell.Lyapunov),
     ];
@@ -23,8 +26,11 @@ internal sealed record CellQuantity(
     private static bool HasValues(SweepCell cell) => cell.Stopped is null && cell.Outcome != Outcome.Diverged;
 
     // A state without maxima, such as one at rest, is shown where it ended.
-    private static CellQuantity State(string name, int i) =>
-        new(name, cell => cell.Max[i], cell => cell.Peaks[i].Count > 0 ? cell.Peaks[i] : [cell.Final[i]], ", maxima");
+    private static CellQuantity State(string name, int i, SweepPlan plan) => new(
+        name,
+        cell => cell.Max[i],
+        cell => cell.Peaks[i].Count > 0 ? cell.Peaks[i] : [cell.Final[i]],
+        plan.Model.IsMap ? ", iterates" : plan.IsSampled ? ", once a period" : ", maxima");
 
     private static CellQuantity Output(string name, int i) => new(
         name,

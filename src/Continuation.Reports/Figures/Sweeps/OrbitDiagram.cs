@@ -12,15 +12,6 @@ internal sealed class OrbitDiagram(Sweep sweep, SweepAxes axes)
     // The height that all panels together would like, as a share of the width, and the least that each one would.
     private const double Shape = 0.5, Row = 130;
 
-    // Up to so many dots are shapes. More would make the file slow, and become pixels.
-    private const int MostShapes = 4000;
-
-    // Fewer dots than this are drawn larger.
-    private const int FewDots = 200;
-
-    // In pixels: the least and the greatest width of a dot.
-    private const int NarrowestDot = 2, WidestDot = 5;
-
     private readonly Graduation across = axes.Grid[0];
     private readonly CellClasses classes = new(sweep);
 
@@ -35,7 +26,7 @@ internal sealed class OrbitDiagram(Sweep sweep, SweepAxes axes)
 
         // What the cells draw is gathered on the pixels, so that memory does not grow with their number.
         Raster strip = new(new(views[0].Area.Left, body.Top + 3, views[0].Area.Width, Strip));
-        var dots = Array.ConvertAll(views, _ => new Dictionary<(int X, int Y), bool>());
+        var dots = Array.ConvertAll(views, view => new Dots(view.Area, sweep.Options.Vary[0].Count));
         SortedSet<int> kinds = [];
         int painted = 0;
         foreach (var (index, cell) in sweep.Numbered)
@@ -55,24 +46,21 @@ internal sealed class OrbitDiagram(Sweep sweep, SweepAxes axes)
 
             for (int row = 0; row < views.Length && share is >= 0 and <= 1; row++)
             {
-                var area = views[row].Area;
-                foreach (double up in panels[row].DotsOf(cell).Select(views[row].Axes[1].Share).Where(up => up is >= 0 and <= 1))
-                    dots[row][(Pixel(share, area.Width), Pixel(up, area.Height))] = cell.Outcome != Outcome.Unsettled;
+                foreach (double up in panels[row].DotsOf(cell).Select(views[row].Axes[1].Share))
+                    dots[row].Add(share, up, cell.Outcome == Outcome.Unsettled ? Style.Faint : Style.Ink);
             }
         }
 
         strip.Draw(sheet.Canvas);
         foreach (var (view, marks) in views.Zip(dots))
         {
-            DrawDots(sheet.Canvas, view.Area, marks);
+            marks.Draw(sheet.Canvas);
             view.DrawAxes(sheet);
         }
 
         foreach (int kind in kinds)
             classes.All[kind].Explain(sheet);
     }
-
-    private static int Pixel(double share, double length) => (int)Math.Round(share * (length * Raster.Fineness - 1));
 
     /// <summary>The axis of each panel, from one reading of the cells. Its least positive value bounds a log axis.</summary>
     private Graduation[] Upright(CellQuantity[] panels)
@@ -93,25 +81,4 @@ internal sealed class OrbitDiagram(Sweep sweep, SweepAxes axes)
         return [.. panels.Zip(ends, (panel, end) => axes.Fit(panel, end) with { Remark = panel.Remark })];
     }
 
-    /// <summary>Dots as wide as the cells are apart leave no stripes.</summary>
-    private void DrawDots(Picture canvas, OxyRect area, Dictionary<(int X, int Y), bool> dots)
-    {
-        Raster? raster = dots.Count > MostShapes ? new(area) : null;
-        int wide = Math.Clamp(Pixel(1, area.Width) / sweep.Options.Vary[0].Count + 1, NarrowestDot, WidestDot);
-        double radius = dots.Count < FewDots ? 2 : 0.8;
-        foreach (var ((x, y), settled) in dots.OrderBy(dot => dot.Value))
-        {
-            var colour = settled ? Style.Ink : Style.Faint;
-            if (raster is null)
-            {
-                canvas.Circle(
-                    new(area.Left + ((x + 0.5) / Raster.Fineness), area.Bottom - ((y + 0.5) / Raster.Fineness)), radius, colour);
-            }
-
-            for (int k = 0; k < NarrowestDot * wide; k++)
-                raster?.Set(x + (k / NarrowestDot) - (wide / 2), y + (k % NarrowestDot), colour);
-        }
-
-        raster?.Draw(canvas);
-    }
 }

@@ -22,7 +22,7 @@ internal sealed class SweepAxes
         if (chosen.X is not null || chosen.Z is not null)
             throw new ModelException("--x and --z do not apply to a sweep: the first --vary goes across, and a second up.");
         chosen.RefuseHiding("a sweep");
-        var all = CellQuantity.All(plan.Model);
+        var all = CellQuantity.All(plan);
         string[] exponent = plan.Options.Lyapunov ? [Model.Lyapunov] : [];
         if (!plan.Options.Lyapunov)
             all.RemoveAt(all.Count - 1);

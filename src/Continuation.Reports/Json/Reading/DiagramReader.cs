@@ -5,7 +5,7 @@ using Continuation.Models;
 namespace Continuation.Reports.Json.Reading;
 
 /// <summary>Reads what <see cref="DiagramJson"/> writes.</summary>
-internal sealed class DiagramReader(string[] parameters, string[] states, string[] outputs)
+internal sealed class DiagramReader(string[] parameters, string[] states, string[] outputs, bool isMap)
 {
     public static Diagram Read(JsonElement result)
     {
@@ -17,6 +17,7 @@ internal sealed class DiagramReader(string[] parameters, string[] states, string
                 : throw new JsonException("'vary' should be one range or two."),
             At = saved.ReadNumbers("at"),
             AtSecond = saved.Holds("atSecond") ? saved.ReadNumbers("atSecond") : [],
+            Period = saved.ReadOptionalText("period"),
             Cycles = saved.ReadFlag("cycles"),
             Search = saved.ReadFlag("search"),
             Switching = saved.ReadFlag("switching"),
@@ -31,7 +32,7 @@ internal sealed class DiagramReader(string[] parameters, string[] states, string
         var reduced = Diagram.Without(model, aside, options);
         var subsystem = Dissection.Subsystem(reduced, options);
         DiagramReader reader =
-            new([.. options.Vary.Select(range => range.Name)], [.. subsystem.States.Keys], [.. subsystem.Outputs]);
+            new([.. options.Vary.Select(range => range.Name)], [.. subsystem.States.Keys], [.. subsystem.Outputs], model.IsMap);
         return new(model, options)
         {
             SetAside = aside,
@@ -39,6 +40,8 @@ internal sealed class DiagramReader(string[] parameters, string[] states, string
             Points = result.ReadList("points", reader.Point),
             Regimes = result.ReadList("regimes", reader.Regime),
             Observations = result.ReadOptionalList("observations", reader.Observation),
+            Iterates = result.ReadOptionalList("iterates", reader.Iterates),
+            Angles = result.ReadOptionalValues("angles"),
             Regions = options.Vary.Count == 2 ? result.ReadList("regions", json => reader.Region(json, subsystem)) : [],
             At = result.ReadList("at", reader.Solution),
             Extrema = options.Slopes ? result.ReadList("extrema", reader.Extremum) : [],
@@ -63,7 +66,7 @@ internal sealed class DiagramReader(string[] parameters, string[] states, string
         [
             .. from member in point.EnumerateObject()
                where member.Value.ValueKind is JsonValueKind.Number or JsonValueKind.Null
-                   && member.Name is not ("error" or "period" or "spikes")
+                   && member.Name is not ("error" or "period" or "spikes" or "forcingPeriods")
                select member.Name,
         ];
         return new(names, Array.ConvertAll(names, name => point.ReadNumber(name)));
@@ -113,6 +116,12 @@ internal sealed class DiagramReader(string[] parameters, string[] states, string
         };
     }
 
+    private Iterates Iterates(JsonElement json)
+    {
+        var rows = SimulationReader.Rows(json, "states", states);
+        return new(json.ReadValues("parameters", parameters), rows, SimulationReader.Rows(json, "outputs", outputs, rows.Length));
+    }
+
     private Region Region(JsonElement json, Model model) => new()
     {
         Id = json.ReadText("id"),
@@ -149,9 +158,10 @@ internal sealed class DiagramReader(string[] parameters, string[] states, string
         bool cycle = json.Holds("period");
         return new()
         {
-            Kind = curve ?? (cycle ? SolutionKind.Cycle : SolutionKind.Equilibrium),
-            Coefficients = json.Holds("coefficients") ? json.ReadValues("coefficients") : NamedValues.Empty,
+            Kind = curve ?? (cycle && !(isMap && json.ReadNumber("period") == 1) ? SolutionKind.Cycle : SolutionKind.Equilibrium),
+            Coefficients = json.ReadOptionalValues("coefficients"),
             Criticality = curve is null ? null : json.ReadOptionalText("criticality"),
+            Wraps = json.ReadFlag("wraps", absent: false),
             Snic = json.ReadFlag("snic", absent: false),
             Branch = branch,
             Point = point,
@@ -165,6 +175,9 @@ internal sealed class DiagramReader(string[] parameters, string[] states, string
             MaxOutputs = json.ReadValues(cycle ? "maxOutputs" : "outputs", outputs),
             Period = cycle ? json.ReadNumber("period") : null,
             Spikes = json.ReadOptionalCount("spikes"),
+            ForcingPeriods = json.ReadOptionalCount("forcingPeriods"),
+            Winding = json.ReadOptionalValues("winding"),
+            IsOfMap = isMap,
             Reachable = json.ReadFlag("reachable", absent: true),
             Multipliers = cycle ? json.ReadPairs("multipliers") : [],
             Eigenvalues = cycle ? [] : json.ReadPairs("eigenvalues"),

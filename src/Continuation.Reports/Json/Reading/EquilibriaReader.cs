@@ -30,6 +30,7 @@ internal static class EquilibriaReader
         Proof = json.ReadProof("proof"),
         Type = json.ReadText("type"),
         Eigenvalues = json.ReadPairs("eigenvalues"),
+        Multipliers = json.Holds("multipliers") ? json.ReadPairs("multipliers") : [],
         Coefficients = json.ReadNumbers("coefficients"),
         Determinants = json.ReadNumbers("determinants"),
     };

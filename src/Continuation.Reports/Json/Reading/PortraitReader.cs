@@ -11,7 +11,8 @@ internal sealed class PortraitReader(string[] states)
     public static Portrait Read(JsonElement result, string? x, string? y, string? z, Bounds[] window)
     {
         var (model, saved) = (result.ReadModel(), result.Member("options"));
-        PortraitReader reader = new([.. model.States.Keys]);
+        string[] names = Portrait.CoordinatesOf(model);
+        PortraitReader reader = new(names);
         var options = Portrait.WithAxes(model, free: [], options: saved.ReadDomain(new PortraitOptions
         {
             X = saved.ReadText("x"),
@@ -19,12 +20,12 @@ internal sealed class PortraitReader(string[] states)
             Z = saved.ReadOptionalText("z"),
             Starts = saved.ReadList("starts", start => start.ReadValues("state")),
             Time = saved.ReadOptionalNumber("time"),
-            Window = Names.Windows([.. saved.ReadRanges("window"), .. window], model.States.Keys, "state"),
+            Window = Names.Windows([.. saved.ReadRanges("window"), .. window], names, "state"),
         }));
         if ((x ?? y ?? z) is not null)
         {
             options = Portrait.WithAxes(model, options with { X = x, Y = y, Z = z },
-                [.. options.Axes.Take(2).Select(model.States.IndexOf)]);
+                [.. options.Axes.Take(2).Select(name => names.IndexOf(name))]);
         }
 
         var panels = result.ReadList("panels", reader.Panel) is [_, ..] all
@@ -57,6 +58,7 @@ internal sealed class PortraitReader(string[] states)
         Stable = json.ReadFlag("stable"),
         Type = json.ReadText("type"),
         Eigenvalues = json.ReadPairs("eigenvalues"),
+        Multipliers = json.Holds("multipliers") ? json.ReadPairs("multipliers") : [],
     };
 
     private Solution Cycle(JsonElement json)
@@ -70,6 +72,7 @@ internal sealed class PortraitReader(string[] states)
             Max = json.ReadValues("max", states),
             Stable = json.ReadFlag("stable"),
             Period = json.ReadNumber("period"),
+            Winding = json.ReadOptionalValues("winding"),
             Multipliers = json.ReadPairs("multipliers"),
             LazyCourse = new(course),
         };

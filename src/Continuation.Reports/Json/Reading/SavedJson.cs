@@ -108,6 +108,9 @@ internal static class SavedJson
 
     public static NamedValues ReadValues(this JsonElement json, string key) => json.ReadValues(key, json.ReadKeys(key));
 
+    public static NamedValues ReadOptionalValues(this JsonElement json, string key) =>
+        json.Holds(key) ? json.ReadValues(key) : NamedValues.Empty;
+
     /// <summary>The values of these names. If there are none, the key need not be there.</summary>
     public static NamedValues ReadValues(this JsonElement json, string key, string[] names) =>
         new(names, Array.ConvertAll(names, name => json.Member(key).ReadNumber(name)));

@@ -14,6 +14,8 @@ internal static class SweepReader
         {
             Transient = saved.ReadNumber("transient"),
             Lyapunov = saved.ReadFlag("lyapunov"),
+            Period = saved.ReadOptionalText("period"),
+            KeepsMaxima = !saved.ReadFlag("sampled", absent: false),
             Vary = Array.ConvertAll(saved.ReadRanges("vary"), range =>
                 new SweepAxis(range.Name, range.Low, range.High, (int)saved.Member("counts").ReadNumber(range.Name))
                 {

@@ -10,6 +10,9 @@
  * @typedef {Object<string, any>} Trace
  */
 
+// Each dot is an element of the page, since WebGL would cover the branches.
+const mostIterates = 12000;
+
 kinds.diagram = (saved, main) => {
     const points = describedPoints(saved);
     if (saved.regions)
@@ -78,12 +81,14 @@ function diagramPlot(axes, result, parameter, { range: [low, high], cycles, heig
         stretches.filter(stretch => stretch.reachable === reachable).flatMap(stretch => stretchTraces(axes, stretch, pick));
     const bands = bandsOf(result.observations, (from, to) => to.at >= low && from.at <= high);
     const traces = [
+        ...iterateTraces(axes, result.iterates?.filter(orbit => meets(orbit))),
         ...bands.flatMap(band => observedTraces(axes, band)), ...drawn(true), ...trajectoryTraces(axes, result.trajectory),
     ];
     const shown = solution =>
         placesOf(axes, solution).filter(place => place.every((value, i) => plottable(axes[i], value) !== null));
     const allMarks = result.points.filter(point => meets(point))
-        .flatMap(point => shown(point).map((at, k, all) => ({ point, at, side: all.length === 2 ? ["min", "max"][k] : "" })));
+        .flatMap(point => shown(point).slice(0, drawing.isMap ? 1 : 2)
+            .map((at, k, all) => ({ point, at, side: all.length === 2 ? ["min", "max"][k] : "" })));
     const markers = (marks, marker) => ({
         mode: "markers", marker, ...along(axes, (_, i) => marks.map(mark => mark.at[i])),
         hoverinfo: "text",
@@ -116,6 +121,25 @@ function diagramPlot(axes, result, parameter, { range: [low, high], cycles, heig
         traces, ranges: axes.map(range), layout: stripLayout(aside),
         labels: marks.filter(mark => mark.side !== "min").map(({ point, at }) => ({ text: point.id, at, minor: point.minor })),
     };
+}
+
+/**
+ * A map's orbits as a cloud of dots.
+ * @param {Axis[]} axes
+ * @param {(Course & {parameters: Values})[]} [orbits]
+ * @returns {Trace[]}
+ */
+function iterateTraces(axes, orbits = []) {
+    if (orbits.length === 0 || !axes.every(axis => axis.varied || axis.series))
+        return [];
+    const values = axis =>
+        orbits.flatMap(orbit => axis.series?.(orbit) ?? Object.values(orbit.states)[0].map(() => axis.value(orbit)));
+
+    const stride = Math.ceil(values(axes[0]).length / mostIterates), { name, line: { color } } = drawing.iterates;
+    
+    // They are kept in runs, or a band of period two would lose a half.
+    const places = along(axes, axis => values(axis).filter((_, k) => Math.floor(k / 8) % stride === 0));
+    return [{ name, mode: "markers", hoverinfo: "skip", legendrank: 10, marker: { color, size: 2 }, ...places }];
 }
 
 /**
@@ -229,7 +253,7 @@ function inspectSolution(inspector, { points }, solution, branch) {
         inspector.show(`${point.id}: ${point.name}${remarks(point)} at ${assignments(point.location, 12)}`,
             withoutRounding(point), pointFacts(point));
     } else {
-        const kind = solution.multipliers ? "cycle" : "equilibrium";
+        const kind = isFixedPoint(solution) ? "fixed point" : solution.multipliers ? "cycle" : "equilibrium";
         const what = `${stability(solution)} ${kind}${remarks(solution)}`;
         inspector.show(`${branch}: ${what} at ${assignments(solution.parameters)}`, solution);
     }

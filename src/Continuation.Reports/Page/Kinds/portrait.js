@@ -1,7 +1,7 @@
 // A phase portrait: a figure for each of its panels.
 
 kinds.portrait = (result, main) => {
-    const { model, equilibria, panels } = result, inspector = new Inspector(), states = stateQuantities(model);
+    const { equilibria, panels } = result, inspector = new Inspector(), states = stateQuantities({ states: panels[0].window });
     const cycles = result.cycles.map(cycle => ({ ...cycle, course: cycle }));
     const pickCycle = cycle => inspector.show(`C${cycles.indexOf(cycle) + 1}: ${stability(cycle)} cycle`, cycle);
     const planes = [];
@@ -27,7 +27,9 @@ kinds.portrait = (result, main) => {
     }
 };
 
-function portraitPlot(axes, panel, styles, { equilibria, cycles, separatrices }, inspector, pickCycle) {
+function portraitPlot(axes, panel, styles, { model, equilibria, cycles, separatrices }, inspector, pickCycle) {
+    // A map's manifolds are curves, and so is all of a cobweb.
+    const curve = course => ({ ...course, isCurve: true }), orbit = Object.keys(model.states).length === 1 ? curve : each => each;
     const limits = new Map(Object.entries(panel.window)), ranges = axes.map(axis => limits.get(axis.name));
 
     // The field and the nullclines belong to the panel's own plane.
@@ -41,10 +43,11 @@ function portraitPlot(axes, panel, styles, { equilibria, cycles, separatrices },
         labels, ranges: ranges.map((range, i) => range && padded(range, axes[i].log ? 0 : 0.015)),
         traces: [
             ...(own && panel.field && !axes.some(axis => axis.log) ? [fieldTrace(axes, panel.field, ranges)] : []),
-            ...(own ? panel.nullclines.map((line, k) => courseTrace(axes, line, lineStyle(styles.nullclines[k]))) : []),
-            ...panel.orbits.flatMap((orbit, k) => flowing(orbit, lineStyle(styles.orbits[k]))),
-            ...separatrices.flatMap((separatrix, k) => flowing(separatrix, lineStyle(drawing.separatrices[k]))),
-            ...cycles.flatMap((cycle, k) => flowing(cycle, { ...lineStyle(drawing.cycles[k]), pick: () => pickCycle(cycle) })),
+            ...(own ? panel.nullclines.map((line, k) => courseTrace(axes, curve(line), lineStyle(styles.nullclines[k]))) : []),
+            ...panel.orbits.flatMap((each, k) => flowing(orbit(each), lineStyle(styles.orbits[k]))),
+            ...separatrices.flatMap((separatrix, k) => flowing(curve(separatrix), lineStyle(drawing.separatrices[k]))),
+            ...cycles.flatMap((cycle, k) =>
+                flowing(orbit(cycle), { ...lineStyle(drawing.cycles[k]), pick: () => pickCycle(cycle) })),
             ...traces,
         ],
     };

@@ -57,7 +57,8 @@ function sweepAxis({ vary, logarithmic }, k) {
 }
 
 function orbitDiagram(result, main) {
-    const maxima = ["local maxima of", (cell, name) => cell.peaks[name].length > 0 ? cell.peaks[name] : cell.final[name]];
+    const form = result.options.sampled ? "samples of" : "local maxima of";
+    const maxima = [form, (cell, name) => cell.peaks[name].length > 0 ? cell.peaks[name] : cell.final[name]];
     const quantities = cellQuantities(result, [maxima, ...stateForms]);
     const figure = new Figure(main, "Orbit diagram", 560, () => {
         const quantity = quantities[choice.selectedIndex];

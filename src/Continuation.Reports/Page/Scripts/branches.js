@@ -26,9 +26,22 @@ function diagramQuantities({ model, options, branches, observations }) {
 function stretchesOf(branches, wanted = () => true) {
     return drawing.stretches.flatMap(stretch => {
         const branch = branches[stretch.branch];
-        return runsOf(branch.samples.slice(stretch.first, stretch.last + 1), wanted)
-            .map(samples => ({ ...stretch, branch, samples }));
+        const all = branch.samples.slice(stretch.first, stretch.last + 1);
+        const lines = stretch.strands?.map(({ first, points }) => points.map((point, k) => pointOf(all[first + k], point)));
+        return (lines ?? [all]).flatMap(line => runsOf(line, wanted)).map(samples => ({ ...stretch, branch, samples }));
     });
+}
+
+/**
+ * One point of a map's cycle, which is drawn like an equilibrium and stands for the `whole` cycle.
+ * @param {{course: Course, point?: string, parameters: Values, period: number}} cycle
+ * @param {number} k
+ * @returns {object}
+ */
+function pointOf(cycle, k) {
+    const { course, point, parameters, period } = cycle;
+    const at = columns => Object.fromEntries(Object.entries(columns).map(([name, values]) => [name, values[k]]));
+    return { point, parameters, period, state: at(course.states), outputs: at(course.outputs), whole: cycle };
 }
 
 /** The runs of items in which every step from one to the next is `wanted`. */
@@ -46,6 +59,8 @@ function runsOf(items, wanted) {
 
 /** Where a solution is drawn: an equilibrium in one place, and a cycle at its least and greatest values. */
 function placesOf(axes, solution) {
+    if (drawing.isMap && solution.course)
+        return solution.course.times.slice(1).map((_, k) => axes.map(axis => axis.value(pointOf(solution, k))));
     const changing = solution.multipliers ? axes.filter(axis => axis.bounds).length : 0;
     return changing === 1
         ? [0, 1].map(side => axes.map(axis => axis.bounds?.(solution)[side] ?? axis.value(solution)))
@@ -53,7 +68,7 @@ function placesOf(axes, solution) {
 }
 
 function drawnWhole(axes, solution) {
-    return Boolean(solution.course) && axes.filter(axis => axis.series).length > 1;
+    return Boolean(solution.course) && !drawing.isMap && axes.filter(axis => axis.series).length > 1;
 }
 
 function solutionHover(axes, heading, solution, place, side) {
@@ -81,7 +96,7 @@ function stretchTraces(axes, { branch, stable, reachable, samples, style: given 
         ...along(axes, (axis, i) => places.map(place => plottable(axis, place[k][i]))),
         hoverinfo: "text",
         hovertext: samples.map((sample, i) => solutionHover(axes, heading(sample), sample, places[i][k], side)),
-        pick: i => pick(samples[i], branch),
+        pick: i => pick(samples[i].whole ?? samples[i], branch),
     })).filter(line => line.x.some((x, i) => x !== null && line.y[i] !== null));
     if (axes.length > 2 || !reachable)
         return lines;

@@ -13,10 +13,28 @@ function courseTrace(axes, course, style) {
     const values = axes.map((_, i) => `%{meta[${i}]} = %{${coordinates[i]}:.7~g}`);
     const time = course.times && axes.every(axis => axis !== timeAxis) ? ["t = %{customdata:.7~g}"] : [];
     return {
-        mode: "lines", ...along(axes, axis => axis.series(course)),
+        ...(joinsDots(axes, course) ? { mode: "lines" } : dotStyle(style, course)), ...along(axes, axis => axis.series(course)),
         customdata: course.times, meta: axes.map(axis => literal(axis.name)),
         hovertemplate: `${[...time, ...values].join("<br>")}<extra></extra>`, ...style,
     };
+}
+
+/**
+ * @param {object[]} axes
+ * @param {{isCurve?: boolean, times?: number[]}} course
+ * @returns {boolean} Whether it is drawn as a line. A map's orbit is not, except against time.
+ */
+function joinsDots(axes, course) {
+    return !drawing.isMap || Boolean(course.isCurve) || axes.includes(timeAxis);
+}
+
+/**
+ * @param {{line?: {color: string, width: number}}} style
+ * @param {{times: number[]}} course
+ * @returns {object}
+ */
+function dotStyle({ line }, { times }) {
+    return { mode: "markers", marker: { color: line?.color, size: times.length < 100 ? 7 : 2.5 } };
 }
 
 const timeAxis = { name: "t", series: course => course.times };
@@ -44,11 +62,11 @@ function timeFigure(parent, title, panelHeight, quantities, curves) {
 
 /** An arrowhead on a course in the plane, a third of the way along what is in view. */
 function arrowTraces(axes, course, color, ranges = []) {
-    if (axes.length > 2)
+    if (axes.length > 2 || !joinsDots(axes, course))
         return [];
     const [x, y] = axes.map(axis => axis.series(course));
     const [[left, right], [bottom, top]] = [x, y].map((values, i) => ranges[i] ?? extent(values));
-    const inView = k => x[k] >= left && x[k] <= right && y[k] >= bottom && y[k] <= top;
+    const inView = k => x[k] !== null && x[k] >= left && x[k] <= right && y[k] >= bottom && y[k] <= top;
     let length = 0;
     const reached = x.map((_, k) => length += k > 0 && inView(k) && inView(k - 1)
         ? Math.hypot((x[k] - x[k - 1]) / (right - left) || 0, (y[k] - y[k - 1]) / (top - bottom) || 0)

@@ -8,7 +8,7 @@ function inspectEquilibrium(inspector, equilibria, equilibrium) {
     const numbered = (letter, values) => values.map((value, i) => `${letter}${i + 1} = ${digits(value)}`).join(", ");
     const { coefficients, determinants, type } = equilibrium;
     inspector.show(`${equilibriumName(equilibria, equilibrium)}: ${type}`, equilibrium,
-        coefficients ? [["coefficients", numbered("B", coefficients)], ["determinants", numbered("D", determinants)]] : []);
+        coefficients?.length ? [["coefficients", numbered("B", coefficients)], ["determinants", numbered("D", determinants)]] : []);
 }
 
 /** The traces and labels of the equilibria, on axes that have `value(equilibrium)`. */
@@ -32,8 +32,11 @@ function equilibriumLayer(axes, equilibria, inspector) {
 function addEquilibriumTable(parent, { model, equilibria }, inspector) {
     const states = Object.keys(model.states);
     addSection(parent, "Equilibria", equilibria.length === 0 ? "None was found." : table(
-        ["", "Type", ...states, "Eigenvalues"], equilibria,
-        each => [equilibriumName(equilibria, each), each.type, ...Object.values(each.state), spectrumText(each.eigenvalues)],
+        ["", "Type", ...states, drawing.isMap ? "Multipliers" : "Eigenvalues"], equilibria,
+        each => [
+            equilibriumName(equilibria, each), each.type, ...states.map(name => each.state[name]),
+            spectrumText(each.multipliers ?? each.eigenvalues),
+        ],
         each => inspectEquilibrium(inspector, equilibria, each)));
 }
 

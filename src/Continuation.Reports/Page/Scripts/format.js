@@ -40,13 +40,22 @@ function isReachable(solution) {
 }
 
 /**
- * What follows the name of a solution or a point, if it has several spikes or is unreachable.
- * @param {{spikes?: number, reachable?: boolean}} solution
+ * What follows the name of a solution or a point, if it has several spikes, goes round or is unreachable.
+ * @param {{spikes?: number, winding?: Object<string, number>, reachable?: boolean}} solution
  * @returns {string}
  */
 function remarks(solution) {
     const spikes = solution.spikes ?? 1;
-    return (spikes > 1 ? ` with ${spikes} spikes per period` : "") + (isReachable(solution) ? "" : " (unreachable)");
+    const winding = solution.winding ? `, winding ${assignments(solution.winding)}` : "";
+    return (spikes > 1 ? ` with ${spikes} spikes per period` : "") + winding + (isReachable(solution) ? "" : " (unreachable)");
+}
+
+/**
+ * @param {{multipliers?: number[][], period?: number}} solution
+ * @returns {boolean}
+ */
+function isFixedPoint({ multipliers, period = 1 }) {
+    return drawing.isMap && Boolean(multipliers) && period === 1;
 }
 
 function stability(solution) {

@@ -35,18 +35,21 @@ class Inspector {
         const [first, ...others] = Object.values(this.solution.course.states);
         const likeness = others.map(values => Math.abs(correlation(first, values)) || 1);
         const second = 1 + likeness.indexOf(Math.min(...likeness));
+        const inTime = () => timeFigure(this.panel, "Time course", 62, quantities, () => [curve()]);
+        if (quantities.length < 2)
+            return [inTime()];
         const orbit = axesFigure(this.panel, "Orbit", 230, quantities, [0, second], axes => {
             const { course, style } = curve();
             return { traces: [courseTrace(axes, course, style), ...arrowTraces(axes, course, colour.blue)] };
         });
-        return [orbit, timeFigure(this.panel, "Time course", 62, quantities, () => [curve()])];
+        return [orbit, inTime()];
     }
 }
 
 function solutionFacts(solution) {
     const ranges = (least = {}, greatest) =>
         Object.keys(least).map(name => [name, `${digits(least[name])} to ${digits(greatest[name])}`]);
-    if (solution.multipliers) {
+    if (solution.multipliers && !isFixedPoint(solution)) {
         return [
             ["period", digits(solution.period, 9)],
             ...(solution.spikes ? [["spikes per period", String(solution.spikes)]] : []),
@@ -57,7 +60,9 @@ function solutionFacts(solution) {
     return [
         ["state", assignments(solution.state)],
         ...(solution.outputs ? [["aux", assignments(solution.outputs)]] : []),
-        ["eigenvalues", spectrumText(solution.eigenvalues) || "none: the field has no derivative here"],
+        solution.multipliers
+            ? ["multipliers", spectrumText(solution.multipliers)]
+            : ["eigenvalues", spectrumText(solution.eigenvalues) || "none: the field has no derivative here"],
         ...(solution.slopes ? [["slopes", assignments(solution.slopes)]] : []),
     ];
 }

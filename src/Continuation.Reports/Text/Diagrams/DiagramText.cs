@@ -12,14 +12,8 @@ internal static class DiagramText
     public static void Write(Diagram diagram, TextWriter text)
     {
         var range = diagram.Options.Vary[0];
-        int families = diagram.Branches.Count(branch => branch.Kind == SolutionKind.Cycle);
-        string equilibria = Count(diagram.Branches.Count - families, "branch", "branches");
-        string cycles = diagram.Options.Cycles
-            ? Count(families, "family of cycles", "families of cycles")
-            : "cycles not followed";
         text.WriteLine($"{Printable(diagram.Model.Name)}, {range.Name} from {Precise(range.Low)} to {Precise(range.High)}: "
-            + $"{equilibria} of equilibria, {cycles}, {Count(diagram.Points.Count, "special point", "special points")}");
-
+            + $"{Contents(diagram)}, {Count(diagram.Points.Count, "special point", "special points")}");
         DissectionText.Write(diagram, text);
         if (!diagram.Options.Search)
             text.WriteLine("Nothing was searched for beyond what is connected to the initial state.");
@@ -38,6 +32,18 @@ internal static class DiagramText
         foreach (double value in diagram.Options.At.Distinct())
             At(diagram, range.Name, value).Write(text);
         EarlyStops(diagram).Write(text);
+    }
+
+    private static string Contents(Diagram diagram)
+    {
+        int families = diagram.Branches.Count(branch => branch.Kind == SolutionKind.Cycle);
+        if (diagram.IsForced)
+            return Count(families, "family of periodic responses", "families of periodic responses");
+
+        string cycles =
+            diagram.Options.Cycles ? Count(families, "family of cycles", "families of cycles") : "cycles not followed";
+        return $"{Count(diagram.Branches.Count - families, "branch", "branches")} of "
+            + $"{(diagram.Model.IsMap ? "fixed points" : "equilibria")}, {cycles}";
     }
 
     // In a crowd, the details of the points where cycles change or end are left to the files.
@@ -86,10 +92,11 @@ internal static class DiagramText
                 { Stable: true } => "stable",
                 _ => "unstable",
             };
-            string what = $"{stability} {solution.Kind.Label()}{SolutionText.Reach(solution)}";
+            string what = $"{stability} {SolutionText.Noun(solution)}{SolutionText.Reach(solution)}";
             if (solution.Period is { } period)
             {
-                string rhythm = $"period {Digits(period, "G9")}{SolutionText.Spikes(solution.Spikes)}";
+                string rhythm =
+                    $"period {Digits(period, "G9")}{SolutionText.Spikes(solution.Spikes)}{SolutionText.Turns(solution)}";
                 table.Add(solution.Branch, what, $"{rhythm}, multipliers {Spectrum(solution.Multipliers)}");
                 table.Add("", "", SolutionText.Extent(solution));
             }

@@ -14,6 +14,12 @@ internal static class PlaneText
             + $"{Count(diagram.Points.Count, "special point", "special points")}, "
             + $"{Count(diagram.Regions.Count, "region", "regions")}");
         DissectionText.Write(diagram, text);
+        if (diagram.Model.IsMap || diagram.IsForced)
+        {
+            text.WriteLine($"Curves are followed for cycles of up to {diagram.Options.LongestInPlane} "
+                + (diagram.Model.IsMap ? "points." : "periods of the forcing."));
+        }
+
 
         Table curves = new("Curves");
         foreach (var curve in diagram.Branches)

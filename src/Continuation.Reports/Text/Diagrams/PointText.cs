@@ -16,7 +16,7 @@ internal static class PointText
                 summary += $", {name} = {Brief(value)}";
         }
 
-        return Period(point) is { } period ? $"{summary}, period {Brief(period)}" : summary;
+        return Period(point) is { } period ? $"{summary}, period {Brief(period)}{SolutionText.Turns(point.Solution)}" : summary;
     }
 
     /// <summary>The full name, and whether the point is unreachable.</summary>
@@ -84,6 +84,8 @@ internal static class PointText
         else
         {
             table.Add("state", ProofText.State(point.State, point.Proof));
+            if (solution.IsOfMap)
+                table.Add("multipliers", Spectrum(solution.Multipliers));
         }
 
         string parameter = point.Parameters.Keys[0];
@@ -111,6 +113,7 @@ internal static class PointText
 
     private static string Name(SpecialPoint point) => (point.Type, point.Kind) switch
     {
+        (PointType.NS, _) when point.Solution.IsOfMap => "Neimark-Sacker bifurcation",
         (PointType.LP, "corner") => "fold at a corner",
         (PointType.BP, "transcritical" or "pitchfork") => point.Kind!,
         (PointType.BP, "multiple") => "multiple branch point",

@@ -13,8 +13,9 @@ internal static class RegimeText
             .. diagram.Regimes.SelectMany(regime => regime.Attractors)
                 .Where(attractor => !attractor.Reachable).Select(attractor => attractor.Branch).Distinct(),
         ];
-        string nothing = $"no {(unreachable.Length > 0 ? "reachable " : "")}stable equilibrium "
-            + $"{(diagram.Options.Cycles ? "or cycle " : "")}was found";
+        string sought = diagram.IsForced ? "response"
+            : (diagram.Model.IsMap ? "fixed point" : "equilibrium") + (diagram.Options.Cycles ? " or cycle" : "");
+        string nothing = $"no {(unreachable.Length > 0 ? "reachable " : "")}stable {sought} was found";
 
         Table table = new("What is stable");
         foreach (var (low, high, widest) in Rows(diagram))

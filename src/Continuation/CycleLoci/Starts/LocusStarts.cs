@@ -47,7 +47,9 @@ internal sealed class LocusStarts(Problem problem, LocusSet equilibria, RunMonit
         double Width(List<BranchSample<CyclePoint>> stretch) =>
             (stretch.Max(each => each.Parameter) - stretch.Min(each => each.Parameter)) / along.Scale(stretch[0].Parameter);
         var stretches = family.StableStretches();
-        var ofOthers = family.Origin is { Type: PointType.H or PointType.BPC } ? Priority.Unstable : Priority.Join;
+        bool hasPeriodOne = problem.HasClock && family.Start.Orbit.Coordinates.Winding[^1] == 1;
+        var ofOthers =
+            hasPeriodOne || family.Origin is { Type: PointType.H or PointType.BPC } ? Priority.Unstable : Priority.Join;
         foreach (var (sample, point) in family.Samples)
         {
             var cycle = (point as CycleBifurcation)?.Cycle ?? sample;
@@ -64,7 +66,8 @@ internal sealed class LocusStarts(Problem problem, LocusSet equilibria, RunMonit
             double[] z = line.InPlane(cycle.Variables);
             Orbit InPlane()
             {
-                var coordinates = chooser.Of(cycle.Orbit.Coordinates.Logarithmic, cycle.Orbit.Coordinates.Face);
+                var coordinates = chooser.Of(
+                    cycle.Orbit.Coordinates.Logarithmic, cycle.Orbit.Coordinates.Face, cycle.Orbit.Coordinates.Winding);
                 return cycle.Orbit.Transferred(
                     coordinates.PropagatorLike(cycle.Propagator), cycle.Orbit.Times(), z[problem.Size..]);
             }
@@ -118,7 +121,13 @@ internal sealed class LocusStarts(Problem problem, LocusSet equilibria, RunMonit
     {
         var orbit = tip.Orbit;
         if (halves)
-            orbit = orbit.Transferred(orbit.Propagator, CycleSwitching.FirstShare(tip, Junction.Halving.Share), orbit.Parameters);
+        {
+            var (own, share) = (orbit.Coordinates, Junction.Halving.Share);
+            var shorter = chooser.Of(own.Logarithmic, own.Face, own.WindingOver(share));
+            orbit = orbit.Transferred(
+                shorter.PropagatorLike(orbit.Propagator), CycleSwitching.FirstShare(tip, share), orbit.Parameters);
+        }
+
         var kind = awaited == PointType.R1 ? SolutionKind.CycleFold : SolutionKind.Doubling;
         Pending.Add(new(PriorityOf(curve, tip), orbit.Segments, () => Beside(Begin(kind, orbit, PlaneGeometry.Heading(tip), 0))));
     }

@@ -17,7 +17,8 @@ internal sealed class CycleBifurcation : Bifurcation
     public required CyclePoint Cycle { get; init; }
 
     public static CycleBifurcation At(
-        PointType type, CyclePoint cycle, double error, NamedValues? coefficients = null, Criticality? criticality = null)
+        PointType type, CyclePoint cycle, double error, NamedValues? coefficients = null, Criticality? criticality =
+            null, PointKind? kind = null)
     {
         const string Rough = "is on a cycle whose corners could not be resolved, and has only about three digits";
         double least = cycle.IsRough ? RoughError * cycle.ParameterScale : 0;
@@ -25,6 +26,7 @@ internal sealed class CycleBifurcation : Bifurcation
         {
             Type = type,
             Cycle = cycle,
+            Kind = kind,
             Criticality = criticality,
             Position = cycle.Variables,
             Warning = cycle.IsRough ? Rough : null,

@@ -1,5 +1,7 @@
 using Continuation.Arclength;
 using Continuation.Cycles.Discretization;
+using Continuation.Cycles.NormalForms;
+using Continuation.Cycles.Orbits;
 using Continuation.LinearAlgebra;
 
 namespace Continuation.Cycles.Bifurcations;
@@ -11,6 +13,9 @@ internal static class CycleBranchPoint
 {
     /// <summary>Nearer than this to a branch point, the mesh's own asymmetry sends the corrector onto the other family.</summary>
     public const double Clearance = 4e-3;
+
+    // A map has only rounding to keep clear of. At this share of the clearance, that is as large as the cubic's error.
+    private const double WithoutMesh = 0.05;
 
     // The cycles are spaced by the step's length over this, but by no more than the clearance and no less than half of it.
     private const double GapsPerStep = 10;
@@ -32,6 +37,7 @@ internal static class CycleBranchPoint
     public static BranchSample<CyclePoint>? Interpolate(
         CycleCurve curve, Arc<CyclePoint> arc, Func<CyclePoint, double> test, double clearance = Clearance)
     {
+        clearance *= curve.Problem.IsMap ? WithoutMesh : 1;
         double gap = Math.Clamp(arc.Length / GapsPerStep, clearance / 2, clearance);
         var rough = arc.Locate(test, gap / (PrecisionsPerGap * arc.Length));
         double centre = rough is null ? arc.Length / 2 : arc.PlaceOf(rough);
@@ -52,7 +58,44 @@ internal static class CycleBranchPoint
         }
 
         double error = best.Error + ofMesh + PointRefinement.LeastError * best.Cycle.ParameterScale;
-        return new(located.Cycle, CycleBifurcation.At(PointType.BPC, best.Cycle, error));
+        var point = CycleBifurcation.At(PointType.BPC, best.Cycle, error);
+        return new(located.Cycle, curve.Problem.IsMap ? Classified(curve, point, points[1], points[2]) : point);
+    }
+
+    /// <summary>
+    /// A map's branch point with its kind, which the quadratic term tells. A pitchfork is supercritical if the critical
+    /// multiplier is below 1 on the family that turns there.
+    /// </summary>
+    private static CycleBifurcation Classified(CycleCurve curve, CycleBifurcation point, CyclePoint before, CyclePoint after)
+    {
+        var form = CycleNormalForm.Of(point.Cycle.Orbit, point.Cycle.Scale, 1);
+        if (form.Coefficient.Count == 0)
+            return point;
+        if (form.Degeneracy.Sign != 0)
+            return CycleBifurcation.At(point.Type, point.Cycle, point.Error, kind: PointKind.Transcritical);
+
+        var turning = before.Fold.Opposes(after.Fold) ? after : CycleSwitching.Starts(curve, point).FirstOrDefault();
+        Criticality? criticality = turning?.Growth.MinBy(rate => Math.Abs(rate.Value)).Sign switch
+        {
+            < 0 => Criticality.Super,
+            > 0 => Criticality.Sub,
+            0 => Criticality.Degenerate,
+            null => null,
+        };
+        return CycleBifurcation.At(point.Type, point.Cycle, point.Error, criticality: criticality, kind: PointKind.Pitchfork);
+    }
+
+    /// <summary>
+    /// Without logarithms, a family passes through a face. Rounding must not put the point there outside the domain.
+    /// </summary>
+    private static void SnapToFace(Orbit orbit)
+    {
+        for (int k = 0; k < orbit.Segments; k++)
+        {
+            double[] z = orbit.Point(k);
+            orbit.Coordinates.Problem.Faces.Snap(z);
+            z.AsSpan(0, orbit.Size).CopyTo(orbit.Node(k));
+        }
     }
 
     /// <summary>Multipliers lag behind the cycle by Newton's last correction, so one more is made.</summary>
@@ -74,6 +117,8 @@ internal static class CycleBranchPoint
         double[] z = [.. points[0].Position];
         for (int j = 1; j < points.Length; j++)
             Vectors.AddScaled(z, weights[j], Vectors.Sum(points[j].Position, -1, points[0].Position));
+        if (curve.Problem.IsMap)
+            SnapToFace(new(near.Propagator, z));
         double[] direction = Vectors.Sum(points[2].Position, -1, points[1].Position);
         if (curve.ExamineAsGiven(new(near.Propagator, z), direction, near) is not { } cycle)
             return null;

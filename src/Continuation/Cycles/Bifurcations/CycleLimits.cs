@@ -47,27 +47,24 @@ internal static class CycleLimits
         int n = cycle.Orbit.Size;
         int alike = Enumerable.Range(0, cycle.Orbit.Segments)
             .Count(k => Vectors.MaxNorm(cycle.Asymmetry.AsSpan(k * n, n)) < AlikeHalves);
-        return 2 * alike > cycle.Orbit.Segments;
+        return cycle.Orbit.Coordinates.Divides(2) && 2 * alike > cycle.Orbit.Segments;
     }
 
-    /// <summary>The state that is dying out all around the cycle while nothing else changes any more, if there is one.</summary>
-    public static int? FallsOntoFace(CyclePoint cycle)
+    /// <summary>
+    /// The states that are dying out all around the cycle while nothing else changes any more, if there are any.
+    /// </summary>
+    public static int[]? FallsOntoFace(CyclePoint cycle)
     {
-        // The parameters' part of the unit tangent is below the first, and the state's is above the second at every node.
-        const double Stationary = Junction.Gap / 10, Dominant = 0.5;
+        // The parameters' part of the unit tangent is below the first. At every node, each state's is above the second, and
+        // theirs together is above the third.
+        const double Stationary = Junction.Gap / 10, Falling = 0.1, Dominant = 0.5;
         if (!(cycle.ParameterSpeed < Stationary))
             return null;
-
         var change = cycle.TangentOrbit;
-        bool DiesOut(int i) =>
-            Enumerable.Range(0, change.Segments).All(k => change.Node(k)[i] * Math.Sqrt(cycle.Scale.Weight[i]) < -Dominant);
-        for (int i = 0; i < change.Size; i++)
-        {
-            if (change.Coordinates.Logarithmic[i] && DiesOut(i))
-                return i;
-        }
-
-        return null;
+        double Fall(int i) =>
+            Enumerable.Range(0, change.Segments).Min(k => -change.Node(k)[i] * Math.Sqrt(cycle.Scale.Weight[i]));
+        int[] dying = Array.FindAll(Vectors.Indices(0, change.Size), i => change.Coordinates.Logarithmic[i] && Fall(i) > Falling);
+        return Vectors.Norm(Array.ConvertAll(dying, Fall)) > Dominant ? dying : null;
     }
 
     public static bool IsUnbounded(CyclePoint cycle)
@@ -79,5 +76,6 @@ internal static class CycleLimits
 
     // In the plane a cycle cannot cross itself, as it must to go round twice. Elsewhere a few nodes rule out most.
     private static bool MayHalve(CyclePoint cycle) =>
-        cycle.Problem.Size > 2 && Vectors.MaxNorm(OrbitGeometry.Asymmetry(cycle, Rows.LaneMultiple)) < 1;
+        !cycle.Problem.IsPlanar && cycle.Orbit.Coordinates.Divides(2)
+            && Vectors.MaxNorm(OrbitGeometry.Asymmetry(cycle, Rows.LaneMultiple)) < 1;
 }

@@ -20,8 +20,9 @@ internal static class CycleSwitching
         var coordinates = parent.Propagator.Coordinates;
 
         // Taken twice round, a period doubling is a branch point. The new family may leave the old one's face.
-        var open = curve.Chooser.Of(coordinates.Logarithmic, new bool[coordinates.Size]);
-        int segments = parent.Orbit.Segments * (point.Type == PointType.PD ? 2 : 1);
+        int turns = point.Type == PointType.PD ? 2 : 1;
+        var open = curve.Chooser.Of(coordinates.Logarithmic, new bool[coordinates.Size], coordinates.WindingOver(turns));
+        int segments = parent.Orbit.Segments * turns;
         double[] nodes = Vectors.Of(segments + 1, k => (double)k);
         var origin = Mesh.Resample(curve, parent, open.PropagatorLike(parent.Propagator), nodes);
         if (curve.SecondDirection(origin) is not { } direction)
@@ -56,18 +57,18 @@ internal static class CycleSwitching
     {
         var reduction = curve.Problem.Reduction;
         double[] min = reduction.Keep(cycle.Extent.Min), max = reduction.Keep(cycle.Extent.Max);
-        var suited = curve.Chooser.Around(min, max, cycle.Orbit.Parameters);
+        var suited = curve.Chooser.Around(min, max, cycle.Orbit.Coordinates.Winding, cycle.Orbit.Parameters);
         var converted = suited == cycle.Orbit.Coordinates ? cycle : ChangeCoordinates(curve, cycle, suited);
         return converted is null ? null : Mesh.Adapt(curve, converted);
     }
 
-    /// <summary>The cycle near the first share of this one, without the state that is absent.</summary>
-    public static CyclePoint? Shorten(CycleCurve curve, CyclePoint cycle, double share, int? absent)
+    /// <summary>The cycle near the first share of this one, without the states that are absent.</summary>
+    public static CyclePoint? Shorten(CycleCurve curve, CyclePoint cycle, double share, int[] absent)
     {
         double[] z = cycle.Variables;
-        if (absent is { } state)
-            z[state] = 0;
-        var guess = InCoordinates(cycle.Orbit, curve.Chooser.At(z), FirstShare(cycle, share));
+        Array.ForEach(absent, state => z[state] = 0);
+        var guess =
+            InCoordinates(cycle.Orbit, curve.Chooser.At(z, cycle.Orbit.Coordinates.WindingOver(share)), FirstShare(cycle, share));
         if (curve.SolveAtParameter(guess) is not { } rough || Mesh.Adapt(curve, rough) is not { } shorter)
             return null;
         return OnceRound(curve, shorter);
@@ -85,7 +86,7 @@ internal static class CycleSwitching
     public static CyclePoint? OnceRound(CycleCurve curve, CyclePoint cycle)
     {
         int turns = OrbitGeometry.Turns(cycle);
-        return turns > 1 ? Shorten(curve, cycle, 1.0 / turns, null) : cycle;
+        return turns > 1 ? Shorten(curve, cycle, 1.0 / turns, []) : cycle;
     }
 
     /// <summary>A cycle in other coordinates, heading the same way.</summary>

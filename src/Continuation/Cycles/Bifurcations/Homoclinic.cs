@@ -40,7 +40,7 @@ internal static class Homoclinic
     {
         var last = cycles[^1];
         int since = cycles.FindLastIndex(cycle => cycle.Period * Window < last.Period);
-        if (since < 0 || !(last.PeriodGrowth > 0))
+        if (since < 0 || last.Problem.HasClock || !(last.PeriodGrowth > 0))
             return null;
         if (equilibria.Points.Find(point => point.Type != PointType.H && ApproachesSaddleNode(last, point)) is { } fold)
             return new() { Type = PointType.HOM, Kind = PointKind.Snic, Position = fold.Position, Error = fold.Error };
@@ -83,7 +83,7 @@ internal static class Homoclinic
 
         var orbit = cycle.Orbit;
         int n = orbit.Size;
-        if (n < 3)
+        if (n < 3 || cycle.Problem.HasClock)
             return double.PositiveInfinity;
         double Speed(int k)
         {

@@ -58,7 +58,7 @@ internal static class PointRefinement
 
         // What the finer mesh has changed bounds the error before it, and so the error that is left.
         var (_, best, residual) = tried.MinBy(each => Math.Abs(each.Value));
-        double ofMesh = Math.Abs(best.Parameter - located.Parameter);
+        double ofMesh = curve.Problem.IsMap ? 0 : Math.Abs(best.Parameter - located.Parameter);
         if (WantsFinerMesh(located, origin, ofMesh) && Of(curve, best, test, chord) is { } finer)
             return finer;
 

@@ -57,11 +57,14 @@ internal sealed class Saddle
     /// <summary>Those of a cycle, the longest wait first.</summary>
     public static List<Saddle> Of(CyclePoint cycle)
     {
+        if (cycle.Problem.HasClock)
+            return [];
         var orbit = cycle.Orbit;
         double[] unit = OrbitGeometry.Sizes(cycle);
         double[][] nodes = Vectors.Of(orbit.Segments, orbit.Point);
         double[] speeds =
-            Vectors.Of(orbit.Segments, k => OrbitGeometry.Gap(nodes[k], nodes[orbit.Next(k)], unit) / orbit.Duration(k));
+            Vectors.Of(orbit.Segments, k =>
+                OrbitGeometry.Gap(cycle.Problem, nodes[k], nodes[orbit.Next(k)], unit) / orbit.Duration(k));
         var slowNodes = Enumerable.Range(0, orbit.Segments).Where(k => speeds[k] * cycle.Period < Near).OrderBy(k => speeds[k]);
         List<Saddle> saddles = [];
         foreach (double[] z in slowNodes.Select(k => nodes[k]))
@@ -93,11 +96,11 @@ internal sealed class Saddle
         var orbit = cycle.Orbit;
         double[] unit = UnitsAt(cycle, z);
         return Enumerable.Range(0, orbit.Segments)
-            .Where(k => OrbitGeometry.Gap(orbit.Point(k), z, unit) < Near).Sum(orbit.Duration) / cycle.Period;
+            .Where(k => OrbitGeometry.Gap(cycle.Problem, orbit.Point(k), z, unit) < Near).Sum(orbit.Duration) / cycle.Period;
     }
 
     private static bool IsWithin(double distance, CyclePoint cycle, double[] z, double[] equilibrium) =>
-        OrbitGeometry.Gap(z, equilibrium, UnitsAt(cycle, equilibrium)) < distance;
+        OrbitGeometry.Gap(cycle.Problem, z, equilibrium, UnitsAt(cycle, equilibrium)) < distance;
 
     /// <summary>
     /// The cycle's sizes, but no more than its own value for a positive state. Against a spike of many decades, all that happens

@@ -93,8 +93,8 @@ internal sealed class GaussPropagator(Coordinates coordinates) : Propagator(coor
         return velocities;
     }
 
-    public override void Transport(Orbit orbit, OrbitScale scale, Floquet floquet) =>
-        transport.Run(orbit, scale, floquet, InvasionExponents(orbit));
+    public override void Transport(Orbit orbit, OrbitScale scale, IFlowPieces flow) =>
+        transport.Run(orbit, scale, flow, InvasionExponents(orbit));
 
     /// <summary>The polynomial of segment k, at the share θ of it.</summary>
     public static void Value(Orbit orbit, int k, double theta, Span<double> state)
@@ -198,7 +198,8 @@ internal sealed class GaussPropagator(Coordinates coordinates) : Propagator(coor
     /// <summary>Fills in a segment's map and refinement from its lane.</summary>
     private void Collect(Orbit orbit, int k, int lane, OrbitScale scale)
     {
-        Span<double> x = orbit.Node(k), stages = orbit.Interior(k), next = orbit.Node(k + 1), map = Map(k);
+        Span<double> x = orbit.Node(k), stages = orbit.Interior(k), map = Map(k);
+        var next = orbit.End(k);
         step.EndResponse(lane, map);
         double error = 0;
         for (int i = 0; i < n; i++)

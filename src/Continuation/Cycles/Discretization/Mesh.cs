@@ -45,6 +45,8 @@ internal static class Mesh
     /// <summary>The same cycle on a mesh that fits it, which may be its own. Null if none is found.</summary>
     public static CyclePoint? Adapt(CycleCurve curve, CyclePoint point)
     {
+        if (point.Problem.IsMap)
+            return point;
         for (int pass = 0; pass < MostPasses; pass++)
         {
             double[] density = Density(point);
@@ -65,10 +67,13 @@ internal static class Mesh
         return point.Refinement.Max() < Untrusted ? point : null;
     }
 
-    /// <summary>The same cycle with every segment halved, which leaves a small share of the mesh's error.</summary>
+    /// <summary>
+    /// The same cycle with every segment halved, which leaves a small share of the mesh's error. A map's is only corrected again.
+    /// </summary>
     public static CyclePoint? Refine(CycleCurve curve, CyclePoint point, bool holdParameter = false)
     {
-        var guess = Resample(curve, point, point.Propagator, Vectors.Of(2 * point.Refinement.Length + 1, k => k / 2.0));
+        double[] places = Vectors.Of(2 * point.Refinement.Length + 1, k => k / 2.0);
+        var guess = point.Problem.IsMap ? point : Resample(curve, point, point.Propagator, places);
         return holdParameter
             ? curve.CorrectAtParameter(guess, [.. guess.Position], Arc<CyclePoint>.Tolerance)
             : curve.Correct(guess, Arc<CyclePoint>.Tolerance);
@@ -88,6 +93,8 @@ internal static class Mesh
     public static Orbit Discretize(Coordinates coordinates, double[] times, double[] parameters, Func<double[], double[]> states)
     {
         var orbit = Orbit.Through(coordinates.Shooting, times, parameters, states);
+        if (coordinates.Problem.IsMap)
+            return orbit;
         if (TimeConstants(orbit) > StiffFor(coordinates))
             return Orbit.Through(coordinates.Collocation, times, parameters, states);
 

@@ -92,15 +92,15 @@ internal abstract class Propagator(Coordinates coordinates, double[] nodes)
     /// <summary>
     /// Gives the linearised flow around the orbit that was last linearised, piece by piece, in units of the scale.
     /// </summary>
-    public virtual void Transport(Orbit orbit, OrbitScale scale, Floquet floquet)
+    public virtual void Transport(Orbit orbit, OrbitScale scale, IFlowPieces flow)
     {
         int n = orbit.Size;
         double[] velocities = Velocities(orbit);
-        floquet.Begin(velocities.AsSpan(0, n), scale.Unit);
+        flow.Begin(velocities.AsSpan(0, n), scale.Unit);
         if (InvasionExponents(orbit) is { Length: > 0 } exponents)
-            floquet.SetApart(coordinates.Invaders, exponents);
+            flow.SetApart(coordinates.Invaders, exponents);
         for (int k = 0; k < orbit.Segments; k++)
-            floquet.Add(Map(k), Layout.Columns, velocities.AsSpan(orbit.Next(k) * n, n));
+            flow.Add(k, Map(k), Layout.Columns, velocities.AsSpan(orbit.Next(k) * n, n));
     }
 
     /// <summary>The velocity at each node of the orbit that was last linearised, one after another.</summary>

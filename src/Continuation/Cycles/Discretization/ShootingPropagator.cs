@@ -175,7 +175,8 @@ internal sealed class ShootingPropagator : Propagator
         for (int lane = 0; lane < count; lane++)
         {
             int k = first + lane;
-            Span<double> map = Map(k), next = orbit.Node(k + 1);
+            var map = Map(k);
+            var next = orbit.End(k);
             for (int i = 0; i < n; i++)
             {
                 int row = layout.At(i, 0), state = i * Lanes + lane, variation = VariationRow(i, 0) * Lanes + lane;

@@ -25,23 +25,23 @@ internal sealed class StiffTransport(VectorField field)
     private double[] jacobians = [];
 
     /// <summary>See <see cref="Propagator.Transport"/>.</summary>
-    public void Run(Orbit orbit, OrbitScale scale, Floquet floquet, double[] invasionExponents)
+    public void Run(Orbit orbit, OrbitScale scale, IFlowPieces flow, double[] invasionExponents)
     {
         double[] parameters = orbit.Parameters, counts = StiffPieces.Of(orbit, Jacobians(orbit, scale));
-        floquet.Begin(VelocityAtNode(orbit, 0, counts), scale.Unit);
-        floquet.Approximate(resolved: counts.Sum() <= MostPieces + orbit.Segments);
-        floquet.SetApart(orbit.Coordinates.Invaders, invasionExponents);
+        flow.Begin(VelocityAtNode(orbit, 0, counts), scale.Unit);
+        flow.Approximate(resolved: counts.Sum() <= MostPieces + orbit.Segments);
+        flow.SetApart(orbit.Coordinates.Invaders, invasionExponents);
 
         // Segments that are not cut into pieces keep their own maps.
         void AddWholeSegments(int from, int until)
         {
             var propagator = orbit.Propagator;
             for (int k = from; k < until; k++)
-                floquet.Add(propagator.Map(k), propagator.Layout.Columns, VelocityAtNode(orbit, orbit.Next(k), counts));
+                flow.Add(k, propagator.Map(k), propagator.Layout.Columns, VelocityAtNode(orbit, orbit.Next(k), counts));
         }
 
         var pieces = from k in Enumerable.Range(0, orbit.Segments)
-                     where floquet.Resolved || counts[k] <= 1
+                     where flow.Resolved || counts[k] <= 1
                      from index in Enumerable.Range(0, (int)counts[k])
                      select new Piece(k, index, (int)counts[k]);
         int nextSegment = 0;
@@ -54,7 +54,7 @@ internal sealed class StiffTransport(VectorField field)
             for (int lane = 0; lane < batch.Length; lane++)
             {
                 AddWholeSegments(nextSegment, batch[lane].Segment);
-                Add(orbit, batch[lane], lane, floquet);
+                Add(orbit, batch[lane], lane, flow);
                 lostPiece |= !step.IsSolved(lane) && batch[lane].Count > 1;
                 nextSegment = batch[lane].Segment + 1;
             }
@@ -64,7 +64,7 @@ internal sealed class StiffTransport(VectorField field)
 
         // The segment's own map stands in for a piece that is singular, which is right only if that is the whole of it.
         if (lostPiece)
-            floquet.Approximate(resolved: false);
+            flow.Approximate(resolved: false);
     }
 
     /// <summary>
@@ -107,7 +107,7 @@ internal sealed class StiffTransport(VectorField field)
         step.Load(lane, stages.AsSpan(0, n), stages, orbit.Propagator.Durations[k] / count);
     }
 
-    private void Add(Orbit orbit, Piece piece, int lane, Floquet floquet)
+    private void Add(Orbit orbit, Piece piece, int lane, IFlowPieces flow)
     {
         var (k, index, count) = piece;
         step.EndResponse(lane, map);
@@ -115,7 +115,7 @@ internal sealed class StiffTransport(VectorField field)
             GaussPropagator.Velocity(orbit, k, (index + 1.0) / count, velocity);
         else
             GaussPropagator.Velocity(orbit, orbit.Next(k), 0, velocity);
-        floquet.Add(step.IsSolved(lane) ? map : orbit.Propagator.Map(k), orbit.Propagator.Layout.Columns, velocity);
+        flow.Add(k, step.IsSolved(lane) ? map : orbit.Propagator.Map(k), orbit.Propagator.Layout.Columns, velocity);
     }
 
     /// <summary>One of so many equal parts of a segment.</summary>

@@ -10,7 +10,7 @@ namespace Continuation.Cycles.Multipliers;
 /// even where another meets it; and by how much the velocity is not carried along measures the error. The pieces' product is
 /// left to <see cref="PeriodicSchur"/>, and checked by Liouville's formula.
 /// </summary>
-internal sealed class Floquet(int n)
+internal sealed class Floquet(int n) : IFlowPieces
 {
     // The multipliers of a well-resolved orbit still have the first relative error. A weak one is resolved to rounding.
     private const double LeastNoise = 1e-8, Rounding = 1e-13;
@@ -35,9 +35,9 @@ internal sealed class Floquet(int n)
     private bool stiff;
 
     /// <summary>How many pieces of the flow the last round had.</summary>
-    public int Pieces => factors.Count / ((n - 1) * (n - 1));
+    public int Pieces => n == 1 ? 0 : factors.Count / ((n - 1) * (n - 1));
 
-    /// <summary>Whether every growing mode was followed.</summary>
+
     public bool Resolved { get; private set; }
 
     /// <summary>The logarithms of the multipliers that were set apart.</summary>
@@ -45,15 +45,18 @@ internal sealed class Floquet(int n)
 
     public (Multiplier[] Multipliers, double Noise) Compute(Orbit orbit, OrbitScale scale)
     {
+        if (n == 1)
+            return ([], Rounding);
+        if (orbit.Coordinates.Problem.IsMap)
+            return (Product(orbit, scale), Rounding * orbit.Segments);
+
         // Liouville's formula is all there is to know in the plane.
         double divergence = orbit.Propagator.Divergence;
         double least = Math.Max(LeastNoise * orbit.Coordinates.Strength, Rounding);
         if (n == 2)
             return ([new(divergence, 0)], least);
 
-        orbit.Propagator.Transport(orbit, scale, this);
-        var multipliers = PeriodicSchur.Eigenvalues(CollectionsMarshal.AsSpan(factors), n - 1);
-        multipliers = WithInvaders(multipliers);
+        var multipliers = Product(orbit, scale);
         double misfit = divergence - multipliers.Sum(multiplier => multiplier.Log), noise = least + velocityError;
         if (!double.IsFinite(misfit + noise))
             return (Vectors.Of(n - 1, _ => default(Multiplier)), double.PositiveInfinity);
@@ -77,7 +80,7 @@ internal sealed class Floquet(int n)
         return (multipliers, Resolved ? noise : double.PositiveInfinity);
     }
 
-    /// <summary>Starts a round at a point with this velocity.</summary>
+
     public void Begin(ReadOnlySpan<double> velocity, double[] scale)
     {
         unit = scale;
@@ -89,20 +92,18 @@ internal sealed class Floquet(int n)
         WriteReflector(velocity, to);
     }
 
-    /// <summary>Says that this round's pieces damp stiff modes too little, and whether they follow the growing ones.</summary>
+
     public void Approximate(bool resolved)
     {
         stiff = true;
         Resolved = resolved;
     }
 
-    /// <summary>Says that these states' multipliers are known, so that this round's pieces need not follow them.</summary>
+
     public void SetApart(int[] states, double[] exponents) => (invaders, Invasion) = (states, exponents);
 
-    /// <summary>
-    /// Adds the next piece of the flow, by rows that are <paramref name="stride"/> apart, and the velocity at its end.
-    /// </summary>
-    public void Add(ReadOnlySpan<double> flow, int stride, ReadOnlySpan<double> velocity)
+
+    public void Add(int segment, ReadOnlySpan<double> flow, int stride, ReadOnlySpan<double> velocity)
     {
         (from, to) = (to, from);
         WriteReflector(velocity, to);
@@ -139,6 +140,12 @@ internal sealed class Floquet(int n)
         }
 
         velocityError += lost / Math.Abs(a[0] - w[0] * sum[0]);
+    }
+
+    private Multiplier[] Product(Orbit orbit, OrbitScale scale)
+    {
+        orbit.Propagator.Transport(orbit, scale, this);
+        return WithInvaders(PeriodicSchur.Eigenvalues(CollectionsMarshal.AsSpan(factors), n - 1));
     }
 
     /// <summary>

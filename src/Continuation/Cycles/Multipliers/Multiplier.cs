@@ -25,6 +25,10 @@ internal readonly record struct Multiplier(double Log, double Angle)
     /// </summary>
     public Complex OnCircle => new Multiplier(0, Math.Abs(Angle)).Value;
 
+    /// <summary>That of the same cycle, taken so many times round.</summary>
+    public Multiplier Power(int exponent) =>
+        IsReal ? Real(exponent * Log, IsNegative && int.IsOddInteger(exponent)) : new(exponent * Log, exponent * Angle);
+
     public static Multiplier Real(double log, bool negative) => new(log, negative ? Math.PI : 0);
 
     /// <summary>exp(log) times a number.</summary>

@@ -18,6 +18,9 @@ internal static class PeriodicSchur
     // Coupling below this separates two blocks, and a block may span this much in the logarithm of the modulus.
     private const double Decoupled = 1e-11, WidestBlock = 8;
 
+    // What two passes of Gram-Schmidt leave of a row that depends on the others is below this share of it.
+    private const double Annihilated = 1e-28;
+
     // A running product of numbers, or of matrices, hands its size to a logarithm outside these bounds, well before it overflows.
     private const double SmallProduct = 1e-100, LargeProduct = 1e100, SmallEntry = 1e-50, LargeEntry = 1e50;
 
@@ -93,8 +96,21 @@ internal static class PeriodicSchur
 
             double norm = Vectors.Norm(row);
             r[j * m + j] = norm;
+            if (norm <= Annihilated * Math.Abs(r[j]))
+                (norm, r[j * m + j]) = (Replace(rows, j, m), Vectors.Tiny);
             Vectors.Scale(row, 1 / norm);
         }
+    }
+
+    /// <summary>A map may be singular. Any row that is normal to those before it then serves. Returns its length.</summary>
+    private static double Replace(Span<double> rows, int j, int m)
+    {
+        var row = rows.Slice(j * m, m);
+        for (int i = 0; i < m; i++)
+            row[i] = Vectors.Arbitrary(j * m + i) - 0.5;
+        for (int i = 0; i < j; i++)
+            Vectors.AddScaled(row, -Vectors.Dot(row, rows[(i * m)..]), rows[(i * m)..]);
+        return Vectors.Norm(row);
     }
 
     /// <summary>The logarithm of the product of the triangles' i-th diagonal entries.</summary>

@@ -26,6 +26,9 @@ internal sealed record CycleNormalForm(NamedValues Coefficient, TestValue Degene
     // more than this share.
     private const double LargestMisfit = 1e-3;
 
+    // A mode of unit size that changes the period by less than this share leaves it as it is.
+    private const double SamePeriod = 1e-10;
+
     // A complex multiplier doubles the size of the ring's blocks, whose memory grows with the square of that.
     private const int MostStatesForTorus = 50;
 
@@ -57,10 +60,31 @@ internal sealed record CycleNormalForm(NamedValues Coefficient, TestValue Degene
         double size = (terms.Sum(Complex.Abs) + LeastTerms * linear) / mode.Pairing.Magnitude;
         if (!forms.IsSmooth || !double.IsFinite(kappa / size))
             return Unknown with { Mode = mode };
-        var coefficient = mu == 1
-            ? ("b", kappa / ModeSize.PeriodChange(orbit, changes[0].Change))
-            : (mu == -1 ? "c" : "d", kappa / orbit.Period / ModeSize.SquareIntegral(orbit, changes, mu));
-        return new(Bifurcation.Named(coefficient), new(kappa / size, MeshNoise), mode);
+        return new(Scaled(kappa, orbit, changes, mu), new(kappa / size, MeshNoise), mode);
+    }
+
+    /// <summary>
+    /// A map's coefficient is κ itself, for a mode of length 1 at the cycle's state. A cycle that keeps its period at a fold, as
+    /// a forced one does, has no b.
+    /// </summary>
+    private static NamedValues Scaled(double kappa, Orbit orbit, List<(Complex Factor, Orbit Change)> mode, Complex mu)
+    {
+        var problem = orbit.Coordinates.Problem;
+        string cubic = mu == -1 ? "c" : "d";
+        if (problem.IsMap)
+        {
+            double length = ModeSize.AtState(orbit, mode);
+            return Bifurcation.Named(mu == 1 ? ("a", kappa / length) : (cubic, kappa / (length * length)));
+        }
+
+        if (mu == 1)
+        {
+            double change = ModeSize.PeriodChange(orbit, mode[0].Change);
+            bool keepsPeriod = problem.HasClock || Math.Abs(change) < SamePeriod * orbit.Period;
+            return keepsPeriod ? NamedValues.Empty : Bifurcation.Named(("b", kappa / change));
+        }
+
+        return Bifurcation.Named((cubic, kappa / orbit.Period / ModeSize.SquareIntegral(orbit, mode, mu)));
     }
 
     /// <summary>What the segments' maps add at the order of the resonance, term by term.</summary>

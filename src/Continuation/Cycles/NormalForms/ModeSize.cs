@@ -18,6 +18,16 @@ internal static class ModeSize
         Enumerable.Range(0, orbit.Segments).Sum(k => orbit.Duration(k) * change.LogDuration(k));
 
     /// <summary>
+    /// |v| at the point by which a map's cycle is reported, in the user's states, with the sign of its largest entry.
+    /// </summary>
+    public static double AtState(Orbit orbit, List<(Complex Factor, Orbit Change)> parts)
+    {
+        int node = (int)Math.Round(CycleOrigin.Time(orbit));
+        double[] v = [.. parts.SelectMany(part => orbit.Coordinates.Problem.Reduction.Direction(part.Change.Node(node)))];
+        return Math.CopySign(Vectors.Norm(v), v.MaxBy(Math.Abs));
+    }
+
+    /// <summary>
     /// ∫|v|² dt over a period, in the user's states, for the solution v of the variational equations. The nodes of a mode also
     /// slide along the orbit, by times θₖ that grow with the durations and close with θ_N = μθ₀, and that is taken out.
     /// </summary>

@@ -23,26 +23,27 @@ internal sealed class CoordinateChooser(Problem problem, double strength = 1)
     private readonly List<Coordinates> known = [];
 
     /// <summary>For cycles through z, whose states in an invariant face are made exactly zero.</summary>
-    public Coordinates At(double[] z)
+    public Coordinates At(double[] z, int[]? winding = null)
     {
         bool[] face = problem.Faces.Snap(z);
-        return Of(PositiveStates(z, face), face);
+        return Of(PositiveStates(z, face), face, winding);
     }
 
     /// <summary>For a cycle with these extremes. Only a state that is small all the way round can be in a face.</summary>
-    public Coordinates Around(double[] min, double[] max, params ReadOnlySpan<double> parameters)
+    public Coordinates Around(double[] min, double[] max, int[] winding, params ReadOnlySpan<double> parameters)
     {
         // Each state's largest magnitude, with a minus sign if the state is ever negative.
         double[] extremes = Vectors.Of(problem.Size, i => min[i] >= 0 ? max[i] : -Math.Max(max[i], -min[i]));
-        return At([.. extremes, .. parameters]);
+        return At([.. extremes, .. parameters], winding);
     }
 
     /// <summary>Those in which some states are replaced by their logarithms, and some are held at zero.</summary>
-    public Coordinates Of(bool[] logarithmic, bool[] face)
+    public Coordinates Of(bool[] logarithmic, bool[] face, int[]? winding = null)
     {
-        if (known.Find(coordinates => coordinates.Matches(logarithmic, face)) is { } found)
+        winding ??= new int[problem.Angles.Turns.Length];
+        if (known.Find(coordinates => coordinates.Matches(logarithmic, face, winding)) is { } found)
             return found;
-        Coordinates made = new(problem, logarithmic, face, strength);
+        Coordinates made = new(problem, logarithmic, face, strength, winding);
         known.Add(made);
         return made;
     }
@@ -51,7 +52,7 @@ internal sealed class CoordinateChooser(Problem problem, double strength = 1)
     public Coordinates Review(Orbit orbit)
     {
         bool[] logarithmic = Vectors.Of(orbit.Size, i => orbit.Coordinates.Logarithmic[i] && SuitsLogarithm(orbit, i));
-        return Of(logarithmic, orbit.Coordinates.Face);
+        return Of(logarithmic, orbit.Coordinates.Face, orbit.Coordinates.Winding);
     }
 
     /// <summary>
@@ -60,7 +61,9 @@ internal sealed class CoordinateChooser(Problem problem, double strength = 1)
     public bool[] PositiveStates(double[] z, bool[] face)
     {
         int n = problem.Size;
-        var positive = Vectors.Of(n, i => z[i] > 0);
+
+        // A map can leap over zero.
+        var positive = Vectors.Of(n, i => z[i] > 0 && !problem.IsMap && !problem.Angles.Holds(i));
         var random = new Random(1);
         double[] point = new double[problem.Field.Width], f = new double[n];
 

@@ -12,12 +12,15 @@ namespace Continuation.Cycles.Orbits;
 /// </summary>
 internal sealed class Coordinates
 {
-    public Coordinates(Problem problem, bool[] logarithmic, bool[] face, double strength = 1)
+    public Coordinates(Problem problem, bool[] logarithmic, bool[] face, double strength = 1, int[]? winding = null)
     {
         Problem = problem;
         Logarithmic = logarithmic;
         Face = face;
         Strength = strength;
+        Winding = winding ?? new int[problem.Angles.Turns.Length];
+        Shift = problem.Angles.Shift(Winding, problem.Size);
+        Winds = Array.Exists(Winding, count => count != 0);
 
         // With x = natural·exp(u), u′ = f/x.
         var plain = problem.Field;
@@ -47,10 +50,21 @@ internal sealed class Coordinates
     public bool[] Face { get; }
 
     /// <summary>
-    /// Those of them that are factors of their own rates. Nothing else feeds one, so it has a multiplier of its own.
+    /// How often the cycles make each of the problem's turns. With a clock, the last entry counts its periods or steps.
+    /// </summary>
+    public int[] Winding { get; }
+
+    /// <summary>By how much a cycle's end is beyond its start.</summary>
+    public double[] Shift { get; }
+
+    public bool Winds { get; }
+
+    /// <summary>
+    /// The states of the face that are factors of their own rates. Nothing else feeds one, so it has a multiplier of its own.
     /// </summary>
     public int[] Invaders => field ??= Array.FindAll(
-        Vectors.Indices(0, Size), i => Face[i] && Graph.Quotient(Field.Rates[i], Field.Variables[i]) is not null);
+        Vectors.Indices(0, Size), i =>
+            Face[i] && !Problem.IsMap && Graph.Quotient(Field.Rates[i], Field.Variables[i]) is not null);
 
     /// <summary>See <see cref="HopfCycles.Strength"/>.</summary>
     public double Strength { get; }
@@ -65,9 +79,16 @@ internal sealed class Coordinates
     /// <summary>The propagator here of the same kind as one in other coordinates.</summary>
     public Propagator PropagatorLike(Propagator other) => other.IsCollocation ? Collocation : Shooting;
 
-    public bool Matches(Coordinates other) => Matches(other.Logarithmic, other.Face);
+    public bool Matches(Coordinates other) => Matches(other.Logarithmic, other.Face, other.Winding);
 
-    public bool Matches(bool[] logarithmic, bool[] face) => Logarithmic.SequenceEqual(logarithmic) && Face.SequenceEqual(face);
+    public bool Matches(bool[] logarithmic, bool[] face, int[] winding) =>
+        Logarithmic.SequenceEqual(logarithmic) && Face.SequenceEqual(face) && Winding.SequenceEqual(winding);
+
+    /// <summary>Whether each angle makes a whole number of turns in one of so many equal parts of a cycle.</summary>
+    public bool Divides(int parts) => Array.TrueForAll(Winding, count => count % parts == 0);
+
+    /// <summary>The winding of a cycle that is so many times as long.</summary>
+    public int[] WindingOver(double share) => Array.ConvertAll(Winding, count => (int)Math.Round(share * count));
 
     public double ToState(int i, double u)
     {
@@ -75,6 +96,9 @@ internal sealed class Coordinates
             return 0;
         return Logarithmic[i] ? Problem.Scaling.Natural[i] * Math.Exp(u) : u;
     }
+
+    /// <summary>dx/du.</summary>
+    public double Stretch(int i, double u) => Logarithmic[i] ? ToState(i, u) : 1;
 
     public double FromState(int i, double x) => Logarithmic[i] ? Math.Log(x / Problem.Scaling.Natural[i]) : x;
 
@@ -112,6 +136,9 @@ internal sealed class Coordinates
 
     private Propagator NonStiffPropagator()
     {
+        if (Problem.IsMap)
+            return new MapPropagator(this);
+
         // An explicit step damps a weak cycle more than the model does, and Gauss's does not.
         if (IsWeak)
             return Collocation;

@@ -1,4 +1,5 @@
 using Continuation.Cycles.Discretization;
+using Continuation.LinearAlgebra;
 
 namespace Continuation.Cycles.Orbits;
 
@@ -93,6 +94,10 @@ internal readonly record struct Orbit(Propagator Propagator, double[] Unknowns)
     /// <summary>The node after the last is the first.</summary>
     public Span<double> Node(int k) => Unknowns.AsSpan((k == Segments ? 0 : k) * BlockSize, Size);
 
+    /// <summary>The node at which segment k ends. For the last segment that is the first node, after the orbit's turns.</summary>
+    public ReadOnlySpan<double> End(int k) =>
+        k + 1 == Segments && Coordinates.Winds ? Vectors.Sum(Node(0), 1, Coordinates.Shift) : Node(k + 1);
+
     public ref double LogDuration(int k) => ref Unknowns[k * BlockSize + Size];
 
     public double Duration(int k) => Math.Exp(LogDuration(k));
@@ -139,7 +144,14 @@ internal readonly record struct Orbit(Propagator Propagator, double[] Unknowns)
     public double[] At(double[] times)
     {
         double[] nodes = Times();
-        return Propagator.Sample(this, Array.ConvertAll(times, time => Place(nodes, time % nodes[^1])));
+        double[] u = Propagator.Sample(this, Array.ConvertAll(times, time => Place(nodes, time % nodes[^1])));
+        for (int at = 0; at < times.Length && Coordinates.Winds; at++)
+        {
+            Vectors.AddScaled(
+                u.AsSpan(at * Size, Size), Math.Round((times[at] - times[at] % nodes[^1]) / nodes[^1]), Coordinates.Shift);
+        }
+
+        return u;
     }
 
     /// <summary>

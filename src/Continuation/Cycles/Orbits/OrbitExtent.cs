@@ -24,7 +24,9 @@ internal static class OrbitExtent
 
         double[] samples = cycle.Propagator.Sample(orbit, places);
         double[] StateAt(int sample) => reduction.State(orbit.Coordinates.ToStates(samples.AsSpan(sample * n, n)));
-        return (Vectors.Of(count, i => StateAt(2 * i)[i]), Vectors.Of(count, i => StateAt(2 * i + 1)[i]));
+        var extent = (Vectors.Of(count, i => StateAt(2 * i)[i]), Vectors.Of(count, i => StateAt(2 * i + 1)[i]));
+        var angles = cycle.Problem.FullAngles;
+        return angles.WithWholeTurns(extent, turn => orbit.Coordinates.Winding[Array.IndexOf(angles.Turns, turn)] != 0);
     }
 
     /// <summary>Node after node, a quantity that peaks with each of the user's states, and its rate.</summary>

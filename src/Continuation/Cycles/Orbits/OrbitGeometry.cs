@@ -1,5 +1,6 @@
 using Continuation.Kernels;
 using Continuation.LinearAlgebra;
+using Continuation.Problems;
 
 namespace Continuation.Cycles.Orbits;
 
@@ -16,13 +17,13 @@ internal static class OrbitGeometry
         const double Margin = 0.1;
         var orbit = point.Orbit;
         double[] target = z.ToArray(), unit = Sizes(point);
-        double[] gaps = Vectors.Of(orbit.Segments, k => Gap(orbit.Point(k), target, unit));
+        double[] gaps = Vectors.Of(orbit.Segments, k => Gap(point.Problem, orbit.Point(k), target, unit));
         double nearest = gaps.Min();
-        for (int k = 0; k < orbit.Segments; k++)
+        for (int k = 0; k < orbit.Segments && !point.Problem.IsMap; k++)
         {
             // Nor is a segment searched whose ends are further from the point than from each other.
             double nearerEnd = Math.Min(gaps[k], gaps[orbit.Next(k)]);
-            if (nearerEnd > nearest + Margin || nearerEnd > Gap(orbit.Point(k), orbit.Point(k + 1), unit))
+            if (nearerEnd > nearest + Margin || nearerEnd > Gap(point.Problem, orbit.Point(k), orbit.Point(k + 1), unit))
                 continue;
             nearest = Math.Min(nearest, DistanceOfSegment(orbit, k, target, unit));
         }
@@ -47,10 +48,10 @@ internal static class OrbitGeometry
         const int SegmentsPerTurn = 4;
 
         var orbit = point.Orbit;
-        int mostTurns = orbit.Segments / SegmentsPerTurn;
+        int mostTurns = orbit.Coordinates.Winds ? orbit.Coordinates.Winding.Max(Math.Abs) : orbit.Segments / SegmentsPerTurn;
         double[] afterOneTurn = orbit.At(Vectors.Of(mostTurns, k => point.Period / (k + 1)));
         double[] unit = Sizes(point), start = orbit.Point(0), times = orbit.Times();
-        bool Near(double[] samples, int at, double[] z) => Gap(StatesOf(orbit, samples, at), z, unit) < Repeated;
+        bool Near(double[] samples, int at, double[] z) => Gap(point.Problem, StatesOf(orbit, samples, at), z, unit) < Repeated;
 
         // Two different bursts can share their quiet stretch to any accuracy, so nodes all round must repeat.
         bool Repeats(int turns)
@@ -60,7 +61,8 @@ internal static class OrbitGeometry
             return nodes.Index().All(each => Near(later, each.Index, orbit.Point(each.Item)));
         }
 
-        return Enumerable.Range(1, mostTurns).LastOrDefault(turns => Near(afterOneTurn, turns - 1, start) && Repeats(turns), 1);
+        return Enumerable.Range(1, mostTurns).LastOrDefault(turns =>
+            orbit.Coordinates.Divides(turns) && Near(afterOneTurn, turns - 1, start) && Repeats(turns), 1);
     }
 
     /// <summary>
@@ -72,13 +74,12 @@ internal static class OrbitGeometry
         var orbit = point.Orbit;
         double[] times = orbit.Times();
         int Node(int k) => k * orbit.Segments / count;
-        double[] later = point.Propagator.Sample(
-            orbit, Vectors.Of(count, k => Orbit.Place(times, (times[Node(k)] + times[^1] / 2) % times[^1])));
+        double[] later = orbit.At(Vectors.Of(count, k => times[Node(k)] + times[^1] / 2));
         for (int k = 0; k < count; k++)
         {
             Span<double> difference = later.AsSpan(k * orbit.Size, orbit.Size), node = orbit.Node(Node(k));
             for (int i = 0; i < difference.Length; i++)
-                difference[i] = (difference[i] - node[i]) / point.Scale.Unit[i];
+                difference[i] = (difference[i] - orbit.Coordinates.Shift[i] / 2 - node[i]) / point.Scale.Unit[i];
         }
 
         return later;
@@ -111,7 +112,11 @@ internal static class OrbitGeometry
         var (min, max) = point.Extent;
         double[] range = Array.ConvertAll(problem.Reduction.Kept, i => max[i] - min[i]);
         double share = Math.Min(Enumerable.Range(0, range.Length).Max(i => range[i] / problem.Scaling.Natural[i]), 1) / MostRatio;
-        return Vectors.Of(range.Length, i => Math.Max(range[i], share * problem.Scaling.Natural[i]));
+
+        // With a clock, a cycle may be far from the origin and have no range at all.
+        double Unit(int i) =>
+            problem.HasClock ? problem.Scaling.OfState(i, max[problem.Reduction.Kept[i]]) : problem.Scaling.Natural[i];
+        return Vectors.Of(range.Length, i => Math.Max(range[i], share * Unit(i)));
     }
 
     /// <summary>The length of its path in the states' natural sizes, extrapolated from two inscribed polygons.</summary>
@@ -125,13 +130,15 @@ internal static class OrbitGeometry
         double[][] corners = Vectors.Of(count, k => StatesOf(orbit, samples, k));
         double[] unit = point.Problem.Scaling.Natural[..orbit.Size];
         double Polygon(int stride) =>
-            Enumerable.Range(0, count / stride).Sum(k => Gap(corners[k * stride], corners[(k + 1) * stride % count], unit));
+            Enumerable.Range(0, count / stride).Sum(k =>
+                Gap(point.Problem, corners[k * stride], corners[(k + 1) * stride % count], unit));
         return (4 * Polygon(1) - Polygon(2)) / 3;
     }
 
-    /// <summary>The Euclidean distance between the states of two points, in the given units.</summary>
-    public static double Gap(double[] a, double[] b, double[] unit)
+    /// <summary>The Euclidean distance between the states of two points, in the given units. Whole turns do not count.</summary>
+    public static double Gap(Problem problem, double[] a, double[] b, double[] unit)
     {
+        a = problem.Angles.Nearest(a, b);
         double sum = 0;
         for (int i = 0; i < unit.Length; i++)
             sum += (a[i] - b[i]) * (a[i] - b[i]) / (unit[i] * unit[i]);
@@ -155,7 +162,8 @@ internal static class OrbitGeometry
             double[] places =
                 Vectors.Of(Samples, j => Math.Clamp(centre + reach * (j - Middle) / Middle, k, k + Orbit.LastShare));
             double[] samples = orbit.Propagator.Sample(orbit, places);
-            var (gap, best) = Enumerable.Range(0, Samples).Min(j => (Gap(StatesOf(orbit, samples, j), target, unit), j));
+            var (gap, best) = Enumerable.Range(0, Samples).Min(j =>
+                (Gap(orbit.Coordinates.Problem, StatesOf(orbit, samples, j), target, unit), j));
             nearest = Math.Min(nearest, gap);
             centre = places[best];
         }

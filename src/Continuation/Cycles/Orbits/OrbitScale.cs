@@ -74,7 +74,7 @@ internal sealed class OrbitScale(int n)
                 high = double.MaxNative(high, orbit.Unknowns[at]);
             }
 
-            amplitude[i] = (high - low) / 2;
+            amplitude[i] = Math.Max(high - low, Math.Abs(orbit.Coordinates.Shift[i])) / 2;
             Middle[i] = (high + low) / 2;
             Amplitude = Math.Max(Amplitude, amplitude[i] / Natural(orbit.Coordinates, i));
         }

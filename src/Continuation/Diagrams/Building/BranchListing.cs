@@ -16,11 +16,22 @@ internal sealed class BranchListing
     private readonly EquilibriumBranches equilibria;
     private readonly Solutions solutions;
 
-    public BranchListing(EquilibriumBranches equilibria, List<TracedBranch<CyclePoint>> cycles, Solutions solutions)
+    // Where there is no equilibrium, the family to which the initial state leads.
+    private readonly TracedBranch<CyclePoint>? initialFamily;
+
+    public BranchListing(
+        EquilibriumBranches equilibria, List<TracedBranch<CyclePoint>> cycles, Solutions solutions, double[]? initialEnd = null)
     {
         (problem, this.equilibria, this.solutions) = (equilibria.Problem, equilibria, solutions);
         Equilibria = [.. equilibria.Branches.Select((branch, k) => ($"eq{k + 1}", branch))];
-        Cycles = [.. cycles.Select((branch, k) => ($"cy{k + 1}", branch))];
+        var fixedPoints = cycles.FindAll(branch => problem.IsMap && branch.Start.Orbit.Segments == 1);
+        Cycles =
+        [
+            .. fixedPoints.Select((branch, k) => ($"eq{k + 1}", branch)),
+            .. cycles.Except(fixedPoints).Select((branch, k) => ($"cy{k + 1}", branch)),
+        ];
+        initialFamily = equilibria.Initial is null ? Nearest(cycles, initialEnd ?? problem.Start) : null;
+        Labels = new(problem.IsMap);
         Equilibria.ForEach(each => Labels.Mention(each.Id, each.Branch));
         Cycles.ForEach(each => Labels.Mention(each.Id, each.Branch));
         Bifurcations = Labels.Number();
@@ -30,7 +41,7 @@ internal sealed class BranchListing
 
     public List<(string Id, TracedBranch<CyclePoint> Branch)> Cycles { get; }
 
-    public PointLabels Labels { get; } = new();
+    public PointLabels Labels { get; }
 
     /// <summary>In the order of <see cref="Points"/>.</summary>
     public List<Bifurcation> Bifurcations { get; }
@@ -39,7 +50,7 @@ internal sealed class BranchListing
     public List<Branch> Branches => field ??=
     [
         .. Equilibria.Select(each => Describe(each.Id, each.Branch, each.Branch == equilibria.Initial, solutions.Of)),
-        .. Cycles.Select(each => Describe(each.Id, each.Branch, initial: false, solutions.Of)),
+        .. Cycles.Select(each => Describe(each.Id, each.Branch, each.Branch == initialFamily, solutions.Of)),
     ];
 
     public List<SpecialPoint> Points => field ??= Bifurcations.ConvertAll(Describe);
@@ -51,6 +62,19 @@ internal sealed class BranchListing
         where TPoint : CurvePoint =>
         solution.On(id, Labels.Id(sample.Event), problem.Readout.Parameters(p), stable, IsReachable(sample.Point));
 
+    /// <summary>The family whose cycle at the parameter of z passes nearest to it.  A stable one comes first.</summary>
+    private TracedBranch<CyclePoint>? Nearest(List<TracedBranch<CyclePoint>> cycles, double[] z)
+    {
+        double Distance(CyclePoint cycle) =>
+            Enumerable.Range(0, cycle.Orbit.Segments).Min(k => problem.Scaling.Distance(z, cycle.Orbit.Point(k)));
+        var there = from branch in cycles
+                    from sample in branch.At(z[^1])
+                    where sample is not null
+                    orderby sample.Point.Stability.IsStable descending, Distance(sample.Point)
+                    select branch;
+        return there.FirstOrDefault() ?? cycles.MinBy(branch => branch.Samples.Min(sample => Distance(sample.Point)));
+    }
+
     private Branch Describe<TPoint>(
         string id, TracedBranch<TPoint> branch, bool initial, Func<BranchSample<TPoint>, Solution> describe)
         where TPoint : CurvePoint
@@ -59,6 +83,10 @@ internal sealed class BranchListing
         var samples = branch.Samples
             .Select((sample, k) => Place(describe(sample), id, sample, problem.Parameter.Clamp(sample.Parameter), stable[k]))
             .ToList();
+        var angles = problem.NamedAngles;
+        foreach (var (before, sample) in samples.Zip(samples.Skip(1)).Where(pair => pair.Second.Period is null))
+            sample.Wraps = angles.Any(angle => Math.Abs(sample.State[angle.Key] - before.State[angle.Key]) > angle.Value / 2);
+
         return new()
         {
             Id = id,
@@ -77,7 +105,7 @@ internal sealed class BranchListing
         return new()
         {
             Id = id,
-            Type = point.Type,
+            Type = Labels.TypeOf(point),
             Branches = branches,
             Solution =
                 solutions.Of(point).On(branches[0], id, problem.Readout.Parameters(point.Parameter), stable: false, reachable),

@@ -22,13 +22,22 @@ internal sealed class DiagramBuilder : IDiagramBuilder
     public DiagramBuilder(Model model, DiagramOptions options, RunMonitor monitor)
     {
         (this.model, this.options, this.monitor) = (model, options, monitor);
-        problem = new(model, options, options.Vary[0]);
+        problem = Problem.Suspended(model, options, options.Vary[0]);
+        Limitations.Refuse(problem, options);
         warnings = [.. model.Warnings, .. problem.Warnings];
         equilibria = new(problem, warnings, monitor)
         {
             Searches = options.Search,
             Switches = options.Switching,
             Thorough = options.Thorough,
+            Averaged = problem.HasClock
+                ? new(Problem.Averaged(model, options, options.Vary[0]), [], monitor)
+                {
+                    Searches = options.Search,
+                    Thorough =
+                    false
+                }
+                : null,
         };
         solutions = new(problem, options.Slopes);
         findings = new(problem);
@@ -46,15 +55,21 @@ internal sealed class DiagramBuilder : IDiagramBuilder
     public Diagram Compute()
     {
         equilibria.Explore(options.At);
-        cycles = new(equilibria, new(problem, options.Thorough, options.GivenDoublings, BudgetScale), monitor);
-        if (options.Cycles)
+
+        // A map's fixed points are followed as cycles, also where no others are wanted.
+        Budget budget = new(problem, options.Thorough, options.Cycles ? options.GivenDoublings : 0, BudgetScale);
+        cycles = new(equilibria, budget, monitor) { Surveys = options.Cycles };
+        if (options.Cycles || problem.IsMap)
             cycles.Explore(options.At);
         if (monitor.IsCancelled)
             warnings.Insert(0, "The computation was interrupted, so branches and points may be missing.");
-        if (equilibria.Branches.Count == 0)
-            warnings.Add("No equilibrium was found in the range and the domain. If there is one, give an initial state near it.");
+        if (equilibria.Branches.Count == 0 && !Families.Exists(family => family.Start.Orbit.Coordinates.Winds))
+        {
+            string lacking = problem.IsMap ? "fixed point" : problem.HasClock ? "periodic response" : "equilibrium";
+            warnings.Add($"No {lacking} was found in the range and the domain. If there is one, give an initial state near it.");
+        }
 
-        var listing = new BranchListing(equilibria, Families, solutions);
+        var listing = new BranchListing(equilibria, Families, solutions, cycles.InitialEnd);
         var at = new SolutionsAt(listing, solutions, cycles.Curve, findings).Find(options.At);
         var observations = cycles.Observed.ConvertAll(Describe);
         var regimes = Regimes(listing, cycles.Observed.Zip(observations));
@@ -71,6 +86,8 @@ internal sealed class DiagramBuilder : IDiagramBuilder
             Extrema = options.Slopes ? Extrema(listing) : [],
             Regimes = regimes,
             Observations = observations,
+            Iterates = Bands.Of(problem, cycles.Scanned, regimes),
+            Angles = problem.NamedAngles,
             Warnings = said,
         };
     }
@@ -130,7 +147,7 @@ internal sealed class DiagramBuilder : IDiagramBuilder
         Min = problem.Readout.Named(interval.Seen.Extent.Min),
         Max = problem.Readout.Named(interval.Seen.Extent.Max),
         Period = interval.Seen.Period,
-        Spikes = interval.Seen.Spikes,
+        Spikes = problem.IsMap ? null : interval.Seen.Spikes,
         Exponent = interval.Seen.Exponent,
     };
 }

@@ -3,7 +3,8 @@ using Continuation.Arclength;
 namespace Continuation.Diagrams.Building;
 
 /// <summary>Gives each special point its id, and knows the branches that it lies on.</summary>
-internal sealed class PointLabels
+/// <param name="isMap">Whether the points are those of a map.</param>
+internal sealed class PointLabels(bool isMap)
 {
     private readonly Dictionary<Bifurcation, List<string>> branches = [];
     private readonly Dictionary<Bifurcation, string> ids = [];
@@ -22,12 +23,21 @@ internal sealed class PointLabels
         foreach (var point in points)
         {
             // The first R2 is R2.1, and not R21.
-            string type = $"{point.Type}", dot = char.IsDigit(type[^1]) ? "." : "";
+            string type = $"{TypeOf(point)}", dot = char.IsDigit(type[^1]) ? "." : "";
             ids[point] = $"{type}{dot}{ids.Keys.Count(other => other.Type == point.Type) + 1}";
         }
 
         return points;
     }
+
+    /// <summary>A map's folds, branch points and cusps have the same names for fixed points and for cycles.</summary>
+    public PointType TypeOf(Bifurcation point) => point.Type switch
+    {
+        PointType.LPC when isMap => PointType.LP,
+        PointType.BPC when isMap => PointType.BP,
+        PointType.CPC when isMap => PointType.CP,
+        var type => type,
+    };
 
     public string? Id(Bifurcation? point) => point is null ? null : ids[point];
 

@@ -1,6 +1,7 @@
 using Continuation.Arclength;
 using Continuation.Cycles;
 using Continuation.Cycles.Discretization;
+using Continuation.Equilibria;
 
 namespace Continuation.Diagrams.Building;
 
@@ -10,12 +11,15 @@ internal sealed class SolutionsAt(BranchListing listing, Solutions solutions, Cy
     // A cycle that is met twice may be on two meshes, and at two phases. Its extremes and periods then agree to this share.
     private const double SameCycle = 1e-6;
 
+    // An equilibrium that is met again a turn on agrees to this share.
+    private const double Rounding = 1e-12;
+
     private readonly List<Solution> found = [];
 
     public List<Solution> Find(IReadOnlyList<double> values)
     {
         foreach (var (id, branch) in listing.Equilibria)
-            Add(id, branch, values, sample => sample, solutions.Of);
+            Add(id, branch, values, Principal, solutions.Of);
         foreach (var (id, branch) in listing.Cycles)
             Add(id, branch, values, OnFinerMesh, solutions.Of);
         return [.. values.SelectMany(p => found.Where(solution => solution.Parameters[0] == p))];
@@ -25,11 +29,23 @@ internal sealed class SolutionsAt(BranchListing listing, Solutions solutions, Cy
     private static bool Same(Solution a, Solution b)
     {
         bool Agree(NamedValues one, NamedValues other) =>
-            Enumerable.Range(0, one.Count).All(i => Math.Abs(one[i] - other[i]) <= SameCycle * (a.Max[i] - a.Min[i]));
+            Enumerable.Range(0, one.Count).All(i =>
+                Math.Abs(one[i] - other[i]) <= SameCycle * (a.Max[i] - a.Min[i]) + Rounding * Math.Abs(one[i]));
         bool periodsDiffer = Math.Abs((a.Period / b.Period ?? 1) - 1) > SameCycle;
         if (a.Parameters[0] != b.Parameters[0] || periodsDiffer)
             return false;
         return a.Point is not null ? a.Point == b.Point : a.Branch == b.Branch && Agree(a.Min, b.Min) && Agree(a.Max, b.Max);
+    }
+
+    private BranchSample<EquilibriumPoint> Principal(BranchSample<EquilibriumPoint> sample)
+    {
+        var point = sample.Point;
+        double[] z = curve.Problem.Angles.Principal(point.Position);
+        return sample with
+        {
+            Point =
+            new() { Position = z, Tangent = point.Tangent, Weights = point.Weights, Stability = point.Stability }
+        };
     }
 
     private BranchSample<CyclePoint> OnFinerMesh(BranchSample<CyclePoint> sample) =>

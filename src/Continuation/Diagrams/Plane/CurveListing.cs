@@ -17,12 +17,12 @@ internal sealed class CurveListing
 
     private readonly Problem problem;
     private readonly CurveSamples samples;
-    private readonly PointLabels labels = new();
+    private readonly PointLabels labels;
     private readonly List<Bifurcation> bifurcations;
 
     public CurveListing(Problem problem, List<TracedLocus> curves, List<TracedCycleLocus> cycleCurves)
     {
-        (this.problem, samples) = (problem, new(problem));
+        (this.problem, samples, labels) = (problem, new(problem), new(problem.IsMap));
         Dictionary<SolutionKind, int> counts = [];
         string Mention<TPoint>(SolutionKind kind, TracedBranch<TPoint> branch)
             where TPoint : CurvePoint
@@ -34,7 +34,7 @@ internal sealed class CurveListing
 
         Curves = curves.ConvertAll(curve => (Mention(curve.Locus.Kind, curve.Branch), curve));
         CycleCurves =
-            [.. cycleCurves.OrderBy(curve => curve.Locus.Kind).Select(curve => (Mention(curve.Locus.Kind, curve.Branch), curve))];
+            [.. cycleCurves.OrderBy(curve => curve.Locus.Kind).Select(curve => (Mention(KindOf(curve), curve.Branch), curve))];
         bifurcations = labels.Number();
     }
 
@@ -48,7 +48,7 @@ internal sealed class CurveListing
     public List<Branch> Branches =>
     [
         .. Curves.Select(each => Describe(each.Id, each.Curve.Locus.Kind, each.Curve.Branch, each.Curve.Initial, Describe)),
-        .. CycleCurves.Select(each => Describe(each.Id, each.Curve.Locus.Kind, each.Curve.Branch, initial: false, samples.Of)),
+        .. CycleCurves.Select(each => Describe(each.Id, KindOf(each.Curve), each.Curve.Branch, initial: false, samples.Of)),
     ];
 
     public List<SpecialPoint> Points => bifurcations.ConvertAll(Describe);
@@ -83,7 +83,7 @@ internal sealed class CurveListing
             foreach (var (arc, rough) in PlaneGeometry.Cuts(problem, curve.Branch, parameter, value))
             {
                 var (cut, _) = new LocusZero(curve.Locus, arc).Refine(rough, point => point.Variables[parameter.Index] - value);
-                yield return Exactly(samples.Of(new BranchSample<CyclePoint>(cut)), id, curve.Locus.Kind, cut);
+                yield return Exactly(samples.Of(new BranchSample<CyclePoint>(cut)), id, KindOf(curve), cut);
             }
         }
     }
@@ -100,6 +100,15 @@ internal sealed class CurveListing
         SolutionKind.Homoclinic => "hom",
         _ => "bpc",
     };
+
+    /// <summary>A map's fixed points are its equilibria, so their folds and invasions are of those kinds.</summary>
+    private SolutionKind KindOf(TracedCycleLocus curve) =>
+        (curve.Locus.Kind, problem.IsMap && curve.Branch.Start.Orbit.Segments == 1) switch
+        {
+            (SolutionKind.CycleFold, true) => SolutionKind.Fold,
+            (SolutionKind.CycleTranscritical, true) => SolutionKind.Transcritical,
+            var (kind, _) => kind,
+        };
 
     private Solution Place(Solution solution, string id, SolutionKind kind, Bifurcation? point, double[] z)
     {
@@ -133,7 +142,7 @@ internal sealed class CurveListing
         return new()
         {
             Id = labels.Id(point)!,
-            Type = point.Type,
+            Type = labels.TypeOf(point),
             Branches = labels.Branches(point),
             Solution = Place(solution, labels.Branches(point)[0], solution.Kind, point, point.Position),
             Error = Math.Max(point.Error, BlurFactor * Blur(point) * problem.Parameter.Scale(point.Parameter)),

@@ -25,8 +25,7 @@ internal sealed record CycleLine(Slice Slice, List<TracedBranch<CyclePoint>> Fam
     public bool IsUpright => Slice.Across.Index > Slice.Branches.Problem.Size;
 
     /// <summary>Whether a stable family was cut short by the budget.</summary>
-    public bool RanShort => Diagram.Branches.Any(branch =>
-        branch.Kind == SolutionKind.Cycle && branch.Ends.Any(end => end.Reason == EndReason.Budget));
+    public bool RanShort => Families.Exists(family => Array.Exists(family.Sides, side => side.End?.Reason == EndReason.Budget));
 
     /// <param name="model">The model.</param>
     /// <param name="options">Those of the line's diagram.</param>
@@ -36,7 +35,10 @@ internal sealed record CycleLine(Slice Slice, List<TracedBranch<CyclePoint>> Fam
     {
         DiagramBuilder builder = new(model, options, new(null, cancellation)) { BudgetScale = BudgetScale };
         var diagram = builder.Compute();
-        return new(new(builder.Equilibria, across, options.Set[across.Name]), builder.Families, diagram);
+        bool IsShort(TracedBranch<CyclePoint> family) =>
+            !family.Start.Problem.HasClock || family.Start.Orbit.Coordinates.Winding[^1] <= options.LongestInPlane;
+
+        return new(new(builder.Equilibria, across, options.Set[across.Name]), builder.Families.FindAll(IsShort), diagram);
     }
 
     /// <summary>What attracts at a place on the line other than equilibria, with both parameters.</summary>
@@ -45,11 +47,13 @@ internal sealed record CycleLine(Slice Slice, List<TracedBranch<CyclePoint>> Fam
         double value = IsUpright ? place.Y : place.X;
         var regime = Diagram.Regimes.First(each => value <= each.High);
         NamedValues Both(NamedValues own) => new(names, IsUpright ? [Slice.Held, own[0]] : [own[0], Slice.Held]);
-        var cycles = regime.Attractors.Where(each => each is { Kind: SolutionKind.Cycle, Reachable: true });
+        var cycles = regime.Attractors.Where(each =>
+            each is { Period: not null, Reachable: true } && !(each.Steps > Diagram.Options.LongestInPlane));
         return new(
             place,
             [.. cycles.Select(cycle => cycle.On("", null, Both(cycle.Parameters), stable: true))],
-            [.. regime.Observed.Where(Moves).Select(seen => seen.At(Both(seen.Parameters)))]);
+            [.. regime.Observed.Where(Moves).Select(seen => seen.At(Both(seen.Parameters)))],
+            Slice.Branches.Problem.HasClock);
     }
 
     private bool Moves(Observation seen) => seen.Kind != ObservationKind.Unsettled

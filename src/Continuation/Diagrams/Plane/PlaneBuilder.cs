@@ -28,7 +28,8 @@ internal sealed class PlaneBuilder : IDiagramBuilder
     public PlaneBuilder(Model model, DiagramOptions options, RunMonitor monitor)
     {
         (this.model, this.options, this.monitor) = (model, options, monitor);
-        problem = new(model, options, options.Vary);
+        problem = Problem.Suspended(model, options, options.Vary);
+        Limitations.Refuse(problem, options);
         (horizontal, vertical) = (problem.Parameter, problem.FurtherParameters[0]);
         findings = new(problem);
         loci = new(problem, findings.Said, monitor);
@@ -42,8 +43,9 @@ internal sealed class PlaneBuilder : IDiagramBuilder
 
     public Diagram Compute()
     {
-        loci.Explore(Line);
-        var motions = options.Cycles && problem.Size > 1
+        if (!problem.HasClock)
+            loci.Explore(Line);
+        var motions = options.Cycles && (problem.Size > 1 || problem.Angles.Any)
             ? cycles.Explore(() => Arrange(CycleCurves.FindAll(curve => curve.MayBoundRegion)))
             : null;
         CurveListing listing = new(problem, loci.Curves, CycleCurves) { Snic = SnicParts.Find(loci.Curves, cycles.Lines) };
@@ -71,6 +73,7 @@ internal sealed class PlaneBuilder : IDiagramBuilder
                 .. options.AtSecond.SelectMany(q => listing.At(vertical, q)),
             ],
             Regions = monitor.IsCancelled ? [] : regions,
+            Angles = problem.NamedAngles,
             Warnings = findings.Warnings(warnings),
         };
     }
@@ -95,6 +98,8 @@ internal sealed class PlaneBuilder : IDiagramBuilder
     /// <summary>The equilibria at each place. One line serves all places that lie above one another.</summary>
     private Dictionary<PlanePoint, List<Equilibrium>> Equilibria(IEnumerable<PlanePoint> places)
     {
+        if (problem.HasClock)
+            return places.Distinct().ToDictionary(place => place, _ => new List<Equilibrium>());
         var columns = places.Distinct().GroupBy(place => place.X, place => place.Y).ToList();
         var slices = new Slice[columns.Count];
         Workers.For(slices.Length, Workers.Count(options.Threads), k =>

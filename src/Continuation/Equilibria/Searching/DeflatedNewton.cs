@@ -183,8 +183,9 @@ internal sealed class DeflatedNewton
     private (double Factor, double Slope) Deflation(double[] z, List<double[]> known)
     {
         double product = 1, slope = 0;
-        foreach (double[] root in known)
+        foreach (double[] copy in known)
         {
+            double[] root = problem.Angles.Nearest(copy, z);
             double square = 0, along = 0;
             for (int j = 0; j < free.Length; j++)
             {

@@ -174,9 +174,13 @@ internal sealed class EquilibriumSearch
 
     private double[]? From(double[] start, bool allowFar) => Beside(problem, start, z => SnapAndAccept(z, allowFar));
 
-    /// <summary>Puts a root exactly on its face, and says whether it is an equilibrium to report.</summary>
+    /// <summary>
+    /// Puts a root exactly on its face and its angles in their principal intervals, and says whether it is an equilibrium to
+    /// report.
+    /// </summary>
     private bool SnapAndAccept(double[] z, bool allowFar)
     {
+        problem.Angles.Principal(z).CopyTo(z, 0);
         problem.Faces.Snap(z);
         if (!problem.Contains(z) || problem.Faces.IsNearSingularity(z) || saturation.Flattens(z))
             return false;

@@ -24,7 +24,8 @@ internal sealed class Reachability(Problem problem)
 
     /// <summary>Whether an equilibrium, or a cycle through z, can be reached, or is the mirror image of one that can.</summary>
     public bool Includes(double[] z) =>
-        start.Length == 1 || !IsUnreachable(z) || problem.Symmetries.Exists(symmetry => !IsUnreachable(symmetry.Apply(z)));
+        start.Length == 1 || problem.IsMap || !IsUnreachable(z) || problem.Symmetries.Exists(symmetry =>
+            !IsUnreachable(symmetry.Apply(z)));
 
     private bool IsNegative(int i, double[] state) => state[i] < -Rounding * problem.FullScale[i];
 
@@ -61,7 +62,8 @@ internal sealed class Reachability(Problem problem)
 
         int n = start.Length;
         var visited = Visited();
-        bool StaysNonnegative(int i) => start[i] >= 0 && !visited.Exists(point => point[i] < -Tolerance * problem.FullScale[i]);
+        bool StaysNonnegative(int i) => start[i] >= 0 && !problem.FullAngles.Holds(i) && !visited.Exists(point =>
+            point[i] < -Tolerance * problem.FullScale[i]);
         bool[] kept = Vectors.Of(n, StaysNonnegative);
         bool[] alwaysZero = Vectors.Of(n, i => visited.TrueForAll(point => point[i] == 0));
 

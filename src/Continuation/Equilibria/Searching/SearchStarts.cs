@@ -96,6 +96,8 @@ internal sealed class SearchStarts(Problem problem)
 
     private (double Low, double High) BoundsOf(int i)
     {
+        if (Array.Find(problem.Angles.Turns, turn => turn.Pivot == i) is { } own)
+            return (own.Low, own.Low + own.Length);
         int state = problem.Reduction.Kept[i];
         return (problem.Domain.Low[state], problem.Domain.High[state]);
     }

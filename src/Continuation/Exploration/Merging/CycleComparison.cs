@@ -1,6 +1,7 @@
 using Continuation.Arclength;
 using Continuation.Cycles;
 using Continuation.Cycles.Orbits;
+using Continuation.LinearAlgebra;
 using Continuation.Problems.Structure;
 
 namespace Continuation.Exploration.Merging;
@@ -36,12 +37,25 @@ internal static class CycleComparison
         var reduction = a.Orbit.Coordinates.Problem.Reduction;
         double[] min = reduction.Keep(extent.Min), max = reduction.Keep(extent.Max), sizes = OrbitGeometry.Sizes(a);
         (min, max) = (symmetry?.Apply(min) ?? min, symmetry?.Apply(max) ?? max);
+        if (a.Problem.Angles.Any)
+            (min, max) = Beside(a, min, max);
         return reduction.Kept.Index().All(each =>
         {
             var (i, state) = each;
             return Between(Math.Min(min[i], max[i]), a.Extent.Min[state], b.Extent.Min[state], slack * sizes[i])
                 && Between(Math.Max(min[i], max[i]), a.Extent.Max[state], b.Extent.Max[state], slack * sizes[i]);
         });
+    }
+
+    /// <summary>
+    /// Whether a cycle of a map between two samples may pass a point. Its few extremes do not tell it from others.
+    /// </summary>
+    public static bool Visits(CyclePoint a, CyclePoint b, double[] z)
+    {
+        double[] unit = OrbitGeometry.Sizes(a);
+        double step = Enumerable.Range(0, Math.Min(a.Orbit.Segments, b.Orbit.Segments))
+            .Max(k => OrbitGeometry.Gap(a.Problem, a.Orbit.Point(k), b.Orbit.Point(k), unit));
+        return OrbitGeometry.Distance(a, z) < step + Slack;
     }
 
     /// <summary>
@@ -71,7 +85,8 @@ internal static class CycleComparison
 
         bool samePlace = Math.Abs(found.Period / cycle.Period - 1) < Same
             && Math.Abs(found.Parameter - cycle.Parameter) < Same * cycle.ParameterScale;
-        return samePlace && found.Spikes == cycle.Spikes && GrowAlike(found, cycle) && OrbitGeometry.Same(found, cycle)
+        return samePlace && (found.Spikes == cycle.Spikes || cycle.Problem.HasClock) && GrowAlike(found, cycle)
+            && OrbitGeometry.Same(found, cycle)
             ? found
             : null;
     }
@@ -88,13 +103,22 @@ internal static class CycleComparison
         return null;
     }
 
+    /// <summary>Extremes, moved by whole turns to where a cycle's are.</summary>
+    private static (double[] Min, double[] Max) Beside(CyclePoint cycle, double[] min, double[] max)
+    {
+        static double[] Middle(double[] low, double[] high) => Vectors.Of(low.Length, i => (low[i] + high[i]) / 2);
+        double[] middle = Middle(min, max), own = cycle.Problem.Reduction.Keep(Middle(cycle.Extent.Min, cycle.Extent.Max));
+        double[] shift = Vectors.Sum(cycle.Problem.Angles.Nearest(middle, own), -1, middle);
+        return (Vectors.Sum(min, 1, shift), Vectors.Sum(max, 1, shift));
+    }
+
     /// <summary>The cycle of a subarc that has another's period, or its parameter.</summary>
     private static CyclePoint? Counterpart(Subarc<CyclePoint> subarc, CyclePoint cycle)
     {
         var (a, b) = (subarc.From, subarc.To.Point);
-        if (a.Period == cycle.Period)
+        if (a.Period == cycle.Period && a.Parameter == cycle.Parameter)
             return a;
-        if (b.Period == cycle.Period)
+        if (b.Period == cycle.Period && b.Parameter == cycle.Parameter)
             return b;
         return IsLedByPeriod(subarc)
             ? subarc.Arc.Locate(point => point.Period - cycle.Period, a, b, Precision)
@@ -105,7 +129,7 @@ internal static class CycleComparison
     {
         // Multipliers whose logarithms are below the first say nothing. Their noise is known only to the second, a factor.
         const double Small = -5, NoiseMargin = 10;
-        var (one, other) = (a.Multipliers[0], b.Multipliers[0]);
+        var (one, other) = (a.Multipliers.FirstOrDefault(), b.Multipliers.FirstOrDefault());
         double noise = a.Noise + b.Noise;
         if (Math.Max(one.Log, other.Log) < Small || noise > 1)
             return true;

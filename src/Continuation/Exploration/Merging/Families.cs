@@ -93,6 +93,9 @@ internal sealed class Families(CycleCurve curve, EquilibriumBranches equilibria,
                 FamilyOverlap.Retreat(side, subarcs,
                     new(EndReason.Closed,
                         $"joins a family that is already traced, at {problem.Parameter.Describe(tip.Parameter)}"));
+
+                // Two families that do not overlap can meet only at a branch point.
+                Meet(family.Branch, side, Junction.Crossing);
             }
 
             if (!family.Branch.Subarcs.Any())
@@ -157,6 +160,9 @@ internal sealed class Families(CycleCurve curve, EquilibriumBranches equilibria,
     /// <summary>Whether a branch holds a cycle, and by which symmetry if it is an image that it holds.</summary>
     private (Symmetry? Symmetry, SymmetryMap? Mirror)? Find(TracedBranch<CyclePoint> branch, CyclePoint cycle)
     {
+        if (problem.HasClock && branch.Start.Orbit.Coordinates.Winding[^1] != cycle.Orbit.Coordinates.Winding[^1])
+            return null;
+
         var subarcs = branch.Subarcs.Where(subarc => CycleComparison.MayHold(subarc, cycle)).ToList();
         if (subarcs.Count == 0)
             return null;

@@ -33,22 +33,31 @@ internal sealed class PointRegister(EquilibriumBranches equilibria)
 
     public Bifurcation Image(Bifurcation point, Symmetry symmetry, SymmetryMap mirror)
     {
-        double[] z = symmetry.Apply(point.Position);
+        double[] z = symmetry.Move(point.Position);
         return point switch
         {
             CycleBifurcation { Cycle: var cycle } =>
-                Register(CycleBifurcation.At(point.Type, mirror.Of(cycle), point.Error, point.Coefficients)),
+                Register(CycleBifurcation.At(
+                    point.Type, mirror.Of(cycle), point.Error, point.Coefficients, point.Criticality, point.Kind)),
             EquilibriumBifurcation => HopfPointAt(z),
-            _ => new() { Type = point.Type, Kind = point.Kind, Error = point.Error, Position = z },
+            _ => new()
+            {
+                Type = point.Type,
+                Kind = point.Kind,
+                Error = point.Error,
+                Position = z,
+                Focus =
+                point.Focus,
+                Coefficients = point.Coefficients
+            },
         };
     }
 
     /// <summary>The known point of a type at a cycle whose period is a share of this one's, if any.</summary>
-    public CycleBifurcation? Known(PointType type, CyclePoint cycle, double share, double tolerance, int? absent = null)
+    public CycleBifurcation? Known(PointType type, CyclePoint cycle, double share, double tolerance, params int[] absent)
     {
         double[] z = cycle.Variables;
-        if (absent is { } state)
-            z[state] = 0;
+        Array.ForEach(absent, state => z[state] = 0);
         return points
             .Where(point => point.Type == type
                 && Math.Abs(point.Parameter - cycle.Parameter) < tolerance * problem.Parameter.Scale(point.Parameter)

@@ -65,12 +65,14 @@ internal sealed class SymmetryMap(CycleCurve curve, Symmetry symmetry)
     private CyclePoint Map(CyclePoint cycle)
     {
         var (from, n, scale) = (cycle.Orbit.Coordinates, curve.Problem.Size, curve.Problem.Scaling.Natural);
-        var coordinates = curve.Chooser.Of(symmetry.Permute(from.Logarithmic), symmetry.Permute(from.Face));
+        var coordinates = curve.Chooser.Of(symmetry.Permute(
+            from.Logarithmic), symmetry.Permute(from.Face), curve.Problem.Angles.Winding(symmetry.Apply(from.Shift)));
         var propagator = coordinates.PropagatorLike(cycle.Propagator);
 
         // A logarithm is of a state over its natural size, and two states that are exchanged may have different ones.
         double[] shift =
             symmetry.Permute(Vectors.Of(n, i => from.Logarithmic[i] ? Math.Log(scale[i] / scale[symmetry.To[i]]) : 0));
+        shift = Vectors.Sum(shift, 1, symmetry.Move(new double[n]));
         void MapStates(Span<double> states, double shifted)
         {
             for (int at = 0; at < states.Length; at += n)

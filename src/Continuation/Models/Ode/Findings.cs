@@ -91,7 +91,9 @@ internal sealed class Findings(string file)
     private ModelException Failure(string ending = "") => new(string.Join('\n', errors.ConvertAll(Show)) + ending);
 
     private string Describe(Finding finding) =>
-        $"{file}:{finding.Place.LineNumber}:{finding.Place.Offset + 1}: {Printable(finding.Message)}";
+        finding.Place.LineNumber == 0
+        ? $"--period: {Printable(finding.Message)}"
+        : $"{file}:{finding.Place.LineNumber}:{finding.Place.Offset + 1}: {Printable(finding.Message)}";
 
     private string Show(Finding finding)
     {

@@ -21,13 +21,40 @@ internal sealed class OdeOptions(Statements statements, Scope scope, Func<Source
         + "nplot npr ntst output par phi poi range runnow seed small stoch t0 theta tol tor total trans "
         + "xhi xlo xmax xmin xp yhi ylo ymax ymin yp zmax zmin zp";
 
-    /// <summary>Reports the options that make the model something other than differential equations.</summary>
+    /// <summary>Reports the options that need something from outside the text.</summary>
     public static void Refuse(Statements statements, Findings findings)
     {
-        if (statements.Options.FindLast(option => Starts(option, "meth")) is { } method && IsDiscrete(method))
-            findings.Add(method.Name.Place.Unsupported("maps ('meth=discrete')"));
+
         if (statements.Options.Find(option => Starts(option, "dll_")) is { } library)
             findings.Add(library.Name.Place.Unsupported("external libraries"));
+    }
+
+    /// <summary>As in XPPAUT, one equation <c>x(t+1)=</c> makes every <c>x'=</c> a next value too.</summary>
+    public bool IsMap()
+    {
+        if (Last("meth") is { } method && IsDiscrete(method))
+            return true;
+        var primed = statements.Of(DeclarationKind.State).Find(state => !statements.Iterated.Contains(state.Name));
+        if (statements.Iterated is [var first, ..] && primed is not null)
+            findings.Warn(primed.Name.Place, $"this is a next value and no rate, since {first.Text}(t+1) makes the model a map");
+        return statements.Iterated.Count > 0;
+    }
+
+    /// <summary>The states that <c>fold</c> names, each with the length of a turn.</summary>
+    public NamedValues Folded()
+    {
+        List<string> names = [];
+        foreach (var option in statements.Options.Where(option => Starts(option, "fold")))
+        {
+            if (scope.Candidates(option.Value.Text.Trim()) is [{ Kind: DeclarationKind.State } state, ..])
+                names.Add(state.Name.Text);
+            else
+                findings.Warn(option.Name.Place, $"'{option.Value.Text.Trim()}' is no state, so it is not folded");
+        }
+
+        double turn = names.Count == 0 ? 0 : Positive("tor_per") ?? Math.Tau;
+        string[] distinct = [.. names.Distinct()];
+        return new(distinct, Array.ConvertAll(distinct, _ => turn));
     }
 
     public double? Positive(string name)
@@ -37,7 +64,8 @@ internal sealed class OdeOptions(Statements statements, Scope scope, Func<Source
         double value = number(option.Value);
         if (value > 0)
             return value;
-        findings.Warn(option.Name.Place, $"'{name}' is ignored, since it is not positive; time runs forward here");
+        findings.Warn(option.Name.Place,
+            $"'{name}' is ignored, since it is not positive{(name == "tor_per" ? "" : "; time runs forward here")}");
         return null;
     }
 
@@ -87,8 +115,8 @@ internal sealed class OdeOptions(Statements statements, Scope scope, Func<Source
         var declaration = scope.Find(item.Name);
         if (declaration?.WrittenKind is DeclarationKind.Parameter or DeclarationKind.State)
             values[declaration.Name.Text] = number(item.Value);
-        else if (Starts(item, "meth") && IsDiscrete(item))
-            throw item.Name.Place.Unsupported("maps ('meth=discrete')");
+        else if (Starts(item, "meth") && IsDiscrete(item) && !IsMap())
+            throw item.Name.Place.Error("a set cannot turn the model into a map; write '@ meth=discrete' on a line of its own");
         else if (!OptionStarts.Split(' ').Any(start => Starts(item, start)))
             findings.Warn(item.Name.Place, $"'{item.Name.Text}' is ignored: a set changes only parameters and initial values");
     }

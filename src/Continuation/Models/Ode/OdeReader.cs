@@ -110,6 +110,9 @@ internal sealed class OdeReader
             Fixed = [.. NamesOf(statements.Declarations, each => fixedKinds.Contains(each.Kind))],
             Outputs = OutputNames(),
             OutputFormulas = [.. statements.Outputs.ConvertAll(output => definitions.Bind(output.Formula, Moment.Running))],
+            IsMap = options.IsMap(),
+            Folded = options.Folded(),
+            ForcingPeriod = Period(source.Period is { } given ? new FileLine(0, given) : statements.Period),
             Presets = options.Presets(),
             Time = options.Positive("total"),
             Step = options.Positive("dt"),
@@ -131,7 +134,11 @@ internal sealed class OdeReader
         return value;
     }
 
-    private double Number(SourceLine text)
+    private double Number(SourceLine text) => Finite(Parsed(text), Moment.Reading).Value;
+
+    private Expression? Period(SourceLine? text) => text is null ? null : Finite(Parsed(text), Moment.Starting);
+
+    private Syntax Parsed(SourceLine text)
     {
         int errors = findings.ErrorCount;
         Syntax? formula = null;
@@ -142,7 +149,7 @@ internal sealed class OdeReader
         });
         if (findings.ErrorCount > errors)
             findings.StopOnErrors();
-        return Finite(formula!, Moment.Reading).Value;
+        return formula!;
     }
 
     private NamedValues Values(List<Declaration> declarations)

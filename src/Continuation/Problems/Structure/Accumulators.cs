@@ -47,9 +47,10 @@ internal static class Accumulators
         var bound = Bind(model, options, varied);
         int[] states = [.. aside.Select(model.States.IndexOf)];
         HashSet<Expression> symbols = [.. states.Select(i => model.StateSymbols[i])];
+        var changes = model.IsMap ? Increments.Of(model.Rates, model.StateSymbols) : model.Rates;
         bool HasValue(Expression formula) => !symbols.Overlaps(Graph.Sort([formula]));
         var outputs = model.Outputs.Zip(model.OutputFormulas).Where((_, k) => HasValue(bound.Outputs[k]));
-        var rates = states.Where(i => HasValue(bound.Rates[i])).Select(i => (RateName(model.States.Keys[i]), model.Rates[i]));
+        var rates = states.Where(i => HasValue(bound.Rates[i])).Select(i => (RateName(model.States.Keys[i]), changes[i]));
         return model.Holding(aside, outputs: [.. outputs, .. rates]);
     }
 

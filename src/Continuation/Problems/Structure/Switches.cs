@@ -87,7 +87,7 @@ internal sealed class Switches
 
     public double[] RatesAt(ReadOnlySpan<double> x, double[] mode) => rates.Evaluate([.. x[..n], .. mode]);
 
-    private static bool IsSwitch(Expression node) =>
+    public static bool IsSwitch(Expression node) =>
         node.Operation is Operation.Abs or Operation.Sign or Operation.Floor or Operation.Less or Operation.LessOrEqual;
 
     /// <summary>What is positive while a switch keeps its value: a sign, a whole number, or 0 or 1 for a comparison.</summary>

@@ -20,6 +20,11 @@ internal sealed record Symmetry(int[] To, int[] Sign)
     // Rates that agree to this share of their terms differ only in the order of their arithmetic.
     private const double Rounding = 1e-11;
 
+    /// <summary>
+    /// Whether the image is half a period of the forcing later, as when both a force and its response change sign.
+    /// </summary>
+    public bool Delays { get; init; }
+
     /// <summary>The symmetries of the equations and the domain, without the identity.</summary>
     public static List<Symmetry> Of(Problem problem)
     {
@@ -35,11 +40,22 @@ internal sealed record Symmetry(int[] To, int[] Sign)
         var identity = new Symmetry(Vectors.Indices(0, n), Vectors.Of(n, _ => 1));
         var signChanges = SignChanges(n).Select(sign => identity with { Sign = sign });
         var exchanges = Exchanges(problem).Select(to => identity with { To = to });
-        List<Symmetry> generators = [.. signChanges.Concat(exchanges).Where(Holds).Take(MostElements)];
+        List<Symmetry> candidates = [.. signChanges, .. exchanges];
+        if (problem is { HasClock: true, IsMap: false })
+            candidates.AddRange(candidates.ConvertAll(candidate => candidate with { Delays = true }));
+        List<Symmetry> generators = [.. candidates.Where(Holds).Take(MostElements)];
         return Group(identity, generators)[1..];
     }
 
-    /// <summary>The image of a point or a direction. What follows the states stays.</summary>
+    /// <summary>The image of a point.</summary>
+    public double[] Move(ReadOnlySpan<double> z)
+    {
+        double[] image = Apply(z);
+        image[To.Length - 1] += Delays ? 0.5 : 0;
+        return image;
+    }
+
+    /// <summary>The image of a direction, or of a point if its clock does not matter. What follows the states stays.</summary>
     public double[] Apply(ReadOnlySpan<double> z)
     {
         double[] image = z.ToArray();
@@ -59,7 +75,7 @@ internal sealed record Symmetry(int[] To, int[] Sign)
             max[to] = Sign[i] > 0 ? extent.Max[from] : 0 - extent.Min[from];
         }
 
-        return (min, max);
+        return problem.FullAngles.Principal((min, max));
     }
 
     /// <summary>Whether each state that a conserved total has eliminated is its own image.</summary>
@@ -82,8 +98,11 @@ internal sealed record Symmetry(int[] To, int[] Sign)
         {
             foreach (var product in generators.Select(group[k].Then))
             {
-                if (!group.Exists(other => other.To.SequenceEqual(product.To) && other.Sign.SequenceEqual(product.Sign)))
+                if (!group.Exists(other => other.To.SequenceEqual(product.To) && other.Sign.SequenceEqual(product.Sign)
+                    && other.Delays == product.Delays))
+                {
                     group.Add(product);
+                }
             }
         }
 
@@ -169,7 +188,11 @@ internal sealed record Symmetry(int[] To, int[] Sign)
     }
 
     private Symmetry Then(Symmetry next) =>
-        new(Array.ConvertAll(To, i => next.To[i]), Vectors.Of(To.Length, i => Sign[i] * next.Sign[To[i]]));
+        new(Array.ConvertAll(To, i => next.To[i]), Vectors.Of(To.Length, i => Sign[i] * next.Sign[To[i]]))
+        {
+            Delays =
+            Delays ^ next.Delays
+        };
 
     private bool KeepsDomain(Problem problem) => Enumerable.Range(0, To.Length).All(i =>
     {
@@ -181,7 +204,7 @@ internal sealed record Symmetry(int[] To, int[] Sign)
 
     private bool Commutes(Problem problem, Witness witness)
     {
-        double[] image = problem.Field.Evaluate(Apply(witness.Point));
+        double[] image = problem.Field.Evaluate(Move(witness.Point));
         return Enumerable.Range(0, To.Length)
             .All(i => Math.Abs(image[To[i]] - Sign[i] * witness.Rates[i]) <= Rounding * witness.Terms[i]);
     }

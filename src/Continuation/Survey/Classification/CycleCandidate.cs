@@ -34,7 +34,7 @@ internal sealed record CycleCandidate(TimeSeries Series, Range Steps, double Sta
 
     public int Length => Steps.End.Value - Steps.Start.Value;
 
-    public (double[] Min, double[] Max) Extent => Series.Extent(Steps);
+    public (double[] Min, double[] Max) Extent => Series.Coordinates.Problem.Angles.Principal(Series.Extent(Steps));
 
     /// <summary>
     /// Whether the turns come ever closer to it. A slow spiral into a focus does too, but the drift that it has left is its whole
@@ -50,26 +50,10 @@ internal sealed record CycleCandidate(TimeSeries Series, Range Steps, double Sta
     }
 
     /// <summary>Whether it is more than the integrator's jitter about an equilibrium.</summary>
-    public bool Moves
-    {
-        get
-        {
-            var (min, max) = Extent;
-            double size = Series.Coordinates.Problem.Scaling.Distance([.. min, Series.Parameter], [.. max, Series.Parameter]);
-            return size > TailStatistics.LeastMotion;
-        }
-    }
+    public bool Moves => Series.Coordinates.Problem.Scaling.Width(Extent) > TailStatistics.LeastMotion;
 
     /// <summary>Whether two turns miss by twice as much as one, as on a torus or a slow spiral.</summary>
-    public bool Creeps
-    {
-        get
-        {
-            // A gap below the first is rounding. The second is the share by which "twice" may be missed.
-            const double Rounding = 1e-9, Slack = 0.2;
-            return Gaps.Near > Rounding && Math.Abs(Gaps.Far / (2 * Gaps.Near) - 1) < Slack;
-        }
-    }
+    public bool Creeps => Creep(Gaps.Near, Gaps.Far);
 
     /// <summary>How each of the problem's states changes in the turn.</summary>
     public double[] Drift =>
@@ -90,8 +74,16 @@ internal sealed record CycleCandidate(TimeSeries Series, Range Steps, double Sta
         }
     }
 
-    public int Spikes =>
+    public int Spikes => Series.Coordinates.Problem.IsMap ? Length - 1 :
         SpikeCount.Of(Vectors.Of(Length, k => Series.Point(Steps.Start.Value + k)), Series.Coordinates.Problem.Scaling.Natural);
+
+    /// <summary>Whether the gap after two turns is twice that after one.</summary>
+    public static bool Creep(double near, double far)
+    {
+        // A gap below the first is rounding. The second is the share by which "twice" may be missed.
+        const double Rounding = 1e-9, Slack = 0.2;
+        return near > Rounding && Math.Abs(far / (2 * near) - 1) < Slack;
+    }
 
     /// <summary>The same candidate, with none of the rest of its series.</summary>
     public CycleCandidate Alone()
@@ -120,14 +112,20 @@ internal sealed record CycleCandidate(TimeSeries Series, Range Steps, double Sta
     {
         var (min, max) = Extent;
         double[] Cleared(double[] extreme) => Vectors.Of(extreme.Length, i => absent[i] ? 0 : extreme[i]);
-        var coordinates = curve.Chooser.Around(Cleared(min), Cleared(max), Series.Parameter);
+        var angles = curve.Problem.Angles;
+        int[] winding = angles.Winding(backwards ? Vectors.Negated(Drift) : Drift);
+        var coordinates = curve.Chooser.Around(Cleared(min), Cleared(max), winding, Series.Parameter);
+
+        // The series may be many turns on.
+        double[] first = Series.At([Start]), laps = Vectors.Sum(first, -1, angles.Principal(first));
+        double[] States(double[] times) => [.. Series.At(times).Select((u, at) => u - laps[at % laps.Length])];
         double[] steps = Series.Steps(Start, End, Mesh.FewestSegments);
         var guess = Mesh.Discretize(
             coordinates,
             backwards ? [.. steps.Reverse().Select(time => steps[^1] - time)] : steps,
             Series.Parameter,
             times => coordinates.Convert(
-                Series.Coordinates, Series.At(Array.ConvertAll(times, time => backwards ? End - time : Start + time))));
+                Series.Coordinates, States(Array.ConvertAll(times, time => backwards ? End - time : Start + time))));
         return curve.SolveAtParameter(guess) is { } rough && CycleSwitching.Rediscretize(curve, rough) is { } cycle
             ? CycleSwitching.OnceRound(curve, cycle)
             : null;

@@ -25,7 +25,7 @@ internal sealed class CycleTest(CycleCurve curve, IKnownAttractors known)
     /// <summary>A burst that is too long for its series. Its spikes cannot be counted, nor can it be solved for.</summary>
     public static LimitSet? LongBurst(SurveyRun run)
     {
-        if (run.Series.Coordinates.IsWeak)
+        if (run.Series.Coordinates.IsWeak || run.Series.Coordinates.Problem.IsMap)
             return null;
         run.Thinned ??= new(run.Series.Coordinates, run.Series.Parameter);
         run.Thinned.Extend(run.Series, run.Earlier);
@@ -42,6 +42,14 @@ internal sealed class CycleTest(CycleCurve curve, IKnownAttractors known)
         if (candidate.IsClosed && candidate.IsInvaded)
             return null;
 
+        // Solving for a cycle of a map costs next to nothing.
+        if (problem.IsMap)
+        {
+            return candidate.IsClosed || candidate.Turns == Recurrence.ManyTurns
+                ? Confirmed(run, candidate, candidate.Solve(curve))
+                : null;
+        }
+
         // Where growth is weaker than the integrator's error, every orbit seems to close.
         bool credible = candidate.IsClosed && !run.Series.Coordinates.IsWeak, isLong = candidate.Length > LongCandidate;
         LimitSet Unsolved() => seen with { Candidate = candidate.Alone() };
@@ -53,7 +61,13 @@ internal sealed class CycleTest(CycleCurve curve, IKnownAttractors known)
         // Where a slow state still drifts, this is the fixed point of the return map, for which waiting would take long.
         if (candidate.Solve(curve) is not { } cycle)
             return credible && Horizon.IsPassed(run, tail) && !tail.Drifts ? Unsolved() : null;
-        if (cycle.Stability.IsUnstable)
+        return Confirmed(run, candidate, cycle);
+    }
+
+    /// <summary>The cycle that the solver has made of a candidate, if it is stable and the run is bound for it.</summary>
+    private LimitSet? Confirmed(SurveyRun run, CycleCandidate candidate, CyclePoint? cycle)
+    {
+        if (cycle is null || cycle.Stability.IsUnstable)
             return null;
         bool bound = !run.Start.Natural || IsBoundFor(candidate, cycle);
         run.Passed = bound ? null : cycle;
@@ -67,11 +81,12 @@ internal sealed class CycleTest(CycleCurve curve, IKnownAttractors known)
         const double Near = 0.1, Agreement = 2;
         var (min, max) = candidate.Extent;
         double[] unit = OrbitGeometry.Sizes(cycle);
-        double[] least = problem.Reduction.Keep(cycle.Extent.Min), most = problem.Reduction.Keep(cycle.Extent.Max);
+        var (least, most) =
+            problem.Angles.Principal((problem.Reduction.Keep(cycle.Extent.Min), problem.Reduction.Keep(cycle.Extent.Max)));
         double Offset(int i) => Math.Max(Math.Abs(least[i] - min[i]), Math.Abs(most[i] - max[i])) / unit[i];
         int slow = Enumerable.Range(0, problem.Size).MaxBy(Offset);
         double remaining = (least[slow] + most[slow] - min[slow] - max[slow]) / 2;
-        double expected = (1 - cycle.Multipliers[0].Value.Real) * remaining * candidate.Period / cycle.Period;
+        double expected = (1 - cycle.Multipliers.FirstOrDefault().Value.Real) * remaining * candidate.Period / cycle.Period;
         return Offset(slow) < Near || candidate.Drift[slow] / expected is > 1 / Agreement and < Agreement;
     }
 }

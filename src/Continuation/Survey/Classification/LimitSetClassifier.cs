@@ -68,11 +68,11 @@ internal sealed class LimitSetClassifier(Problem problem, RestTest rests, CycleT
         // No step has succeeded since the last look, or the waits have grown so long that the time no longer counts the rest.
         if (run.Elapsed == run.AtLastLook.Elapsed || (tail.Moves && run.Series.LosesTime))
             return run.AsLimitSet(ObservationKind.Unsettled);
-        if (!last)
+        if (!last && !problem.IsMap)
             ChooseMethod(run, tail);
 
         // The plane has no room for chaos or a torus.
-        bool irregular = !run.Moved && problem.Size > 2 && (run.Growth is not null || Horizon.IsPassed(run, tail));
+        bool irregular = !run.Moved && !problem.IsPlanar && (run.Growth is not null || Horizon.IsPassed(run, tail));
         return irregular ? ChaosTest.Judge(run, tail, candidate, last) : null;
     }
 

@@ -24,6 +24,11 @@ internal static class Recurrence
     /// <summary>A candidate is closed once it has repeated so many times in a row.</summary>
     public const int ClosedTurns = 3;
 
+    /// <summary>
+    /// No cycle of a map is sought that has more points. On an invariant circle, any long enough one would seem to close.
+    /// </summary>
+    public const int LongestMapCycle = 256;
+
     /// <summary>Turns are counted up to so many.</summary>
     public const int ManyTurns = 12;
 
@@ -38,13 +43,20 @@ internal static class Recurrence
         double[] unit = Unit(series.Coordinates.Problem, min, max);
         if ((home ?? Home(series, unit)) is not { } last)
             return null;
-        var returns = Returns(series, last, unit);
+        bool isMap = series.Coordinates.Problem.IsMap;
+        var returns = isMap ? Iterates(series, last, unit) : Returns(series, last, unit);
         double end = series.Times[last];
         double[] ages = [.. returns.Select(each => end - each.Time)];
         IEnumerable<List<Return>> Chains(double tolerance, double gap) =>
-            returns.Where(each => each.Gap < tolerance).Select(first => Repeats(returns, ages, first, end, tolerance, gap));
+            returns.Where(each => each.Gap < tolerance && !(isMap && end - each.Time > LongestMapCycle))
+            .Select(first => Repeats(returns, ages, first, end, tolerance, gap));
 
-        var exact = Chains(closed, closed).FirstOrDefault(chain => chain.Count >= ClosedTurns && !Alternates(chain, end));
+        // Where two angles turn at their own rates, some long time brings both back near, and each further one as much less near.
+        bool OnlyPasses(List<Return> chain) => series.Coordinates.Problem is { Angles.Any: true, IsPlanar: false, IsMap: false }
+            && CycleCandidate.Creep(chain[0].Gap, chain[1].Gap);
+
+        var exact = Chains(closed, closed).FirstOrDefault(chain =>
+            chain.Count >= ClosedTurns && !Alternates(chain, end) && !OnlyPasses(chain));
         if ((exact ?? Chains(Rough, RoughGap).FirstOrDefault(chain => chain.Count >= 2)) is not { } found)
             return null;
         return new(series, found[0].Step..(last + 1), found[0].Time, end)
@@ -108,16 +120,36 @@ internal static class Recurrence
     {
         // An earlier step must be this many times as long to be preferred.
         const double Longer = 2;
+        if (series.Coordinates.Problem.IsMap)
+            return series.Count - 1;
         var times = series.Times;
         (int? home, double longest) = (null, 0);
         for (int k = series.Count - 2; k > series.Count * 3 / 4; k--)
         {
             double length = times[k + 1] - times[k - 1];
-            if (length > Longer * longest && OrbitGeometry.Gap(series.Point(k - 1), series.Point(k + 1), unit) > Jitter)
+            if (length > Longer * longest
+                && OrbitGeometry.Gap(series.Coordinates.Problem, series.Point(k - 1), series.Point(k + 1), unit) > Jitter)
+            {
                 (home, longest) = (k, length);
+            }
         }
 
         return home;
+    }
+
+    /// <summary>The earlier points of a map near one, latest first.</summary>
+    private static List<Return> Iterates(TimeSeries series, int home, double[] unit)
+    {
+        double[] origin = series.Point(home);
+        List<Return> returns = [];
+        for (int k = home - 1; k >= Math.Max(0, home - ManyTurns * LongestMapCycle); k--)
+        {
+            double gap = OrbitGeometry.Gap(series.Coordinates.Problem, series.Point(k), origin, unit);
+            if (gap < RoughGap)
+                returns.Add(new(k, series.Times[k], gap));
+        }
+
+        return returns;
     }
 
     /// <summary>The earlier passes near a step, latest first.</summary>
@@ -126,20 +158,29 @@ internal static class Recurrence
         // So many steps of the chord method put a return on the section.
         const int ChordSteps = 3;
 
-        // The section is normal to the flow, in the coordinates that are not dying out.
-        var (coordinates, n) = (series.Coordinates, unit.Length);
+        // The section is a phase of the clock. Without one it is normal to the flow, in the coordinates that are not dying out.
+        var (coordinates, problem, n) = (series.Coordinates, series.Coordinates.Problem, unit.Length);
         double[] origin = series.Point(home), before = series.Point(home - 1), after = series.Point(home + 1);
-        double[] normal =
-            Vectors.Of(n, i => (after[i] - before[i]) / (unit[i] * unit[i]) * (coordinates.Logarithmic[i] ? origin[i] : 1));
-        double level = Vectors.Dot(normal, series[home]);
-        double Height(ReadOnlySpan<double> u) => Vectors.Dot(normal, u) - level;
+        double[] normal = problem.HasClock
+            ? Vectors.Unit(n, n - 1)
+            : Vectors.Of(n, i => (after[i] - before[i]) / (unit[i] * unit[i]) * (coordinates.Logarithmic[i] ? origin[i] : 1));
 
+        // With angles, the section goes through each copy of its origin.
+        double[] centre = series[home].ToArray();
+        double level = Vectors.Dot(normal, centre);
+        double Height(ReadOnlySpan<double> u) => Vectors.Dot(normal, u) - level;
         List<Return> returns = [];
         var crossing = new double[n];
         var times = series.Times;
         double upper = Height(series[home - 1]);
         for (int k = home - 2; k >= 0; k--)
         {
+            if (problem.Angles.Nearest(centre, series[k]) is var copy && copy != centre)
+            {
+                (centre, level) = (copy, Vectors.Dot(normal, copy));
+                upper = Height(series[k + 1]);
+            }
+
             double lower = Height(series[k]);
             if (lower < 0 && upper >= 0 && IsNear(k))
             {
@@ -151,7 +192,7 @@ internal static class Recurrence
                     series.Interpolate(k, time, crossing);
                 }
 
-                returns.Add(new(k, time, OrbitGeometry.Gap(coordinates.ToStates(crossing), origin, unit)));
+                returns.Add(new(k, time, OrbitGeometry.Gap(problem, coordinates.ToStates(crossing), origin, unit)));
             }
 
             upper = lower;
@@ -162,7 +203,8 @@ internal static class Recurrence
         bool IsNear(int k)
         {
             double[] point = series.Point(k);
-            return OrbitGeometry.Gap(point, origin, unit) < RoughGap + OrbitGeometry.Gap(point, series.Point(k + 1), unit);
+            return OrbitGeometry.Gap(
+                problem, point, origin, unit) < RoughGap + OrbitGeometry.Gap(problem, point, series.Point(k + 1), unit);
         }
     }
 

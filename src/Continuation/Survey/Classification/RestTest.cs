@@ -81,13 +81,14 @@ internal sealed class RestTest(Problem problem, EquilibriumBranches equilibria)
         return null;
     }
 
-    /// <summary>An orbit may be bound for an equilibrium that is far out.</summary>
+    /// <summary>An orbit may be bound for an equilibrium that is far out. An angle is never far.</summary>
     private static double[] FarScale(EquilibriumBranches equilibria)
     {
         var bounded = equilibria.Branches.Where(branch => branch.Sides.All(side => side.End?.Reason != EndReason.Unbounded));
         var positions = bounded.SelectMany(branch => branch.Samples).Select(sample => sample.Point.Position).ToList();
         positions.Add(equilibria.Problem.Scaling.FarScale);
-        return Vectors.Of(equilibria.Problem.Size, i => positions.Max(z => Math.Abs(z[i])));
+        return Vectors.Of(equilibria.Problem.Size, i =>
+            equilibria.Problem.Angles.Holds(i) ? double.PositiveInfinity : positions.Max(z => Math.Abs(z[i])));
     }
 
     private LimitSet At(SurveyRun run, double[] rest)

@@ -18,6 +18,9 @@ internal sealed class TailStatistics
     // Rates are sampled at so many steps.
     private const int Samples = 16;
 
+    // Against the fastest rate, a smaller one is rounding.
+    private const double NeutralRate = 1e-12;
+
     private const int Quarters = 4;
 
     private readonly TimeSeries series;
@@ -92,16 +95,25 @@ internal sealed class TailStatistics
     {
         double[] z = series.Point(k);
         var values = Spectrum.Eigenvalues(problem.ScaledJacobian(z), problem.Size);
-        return values?.Min(value => value.Magnitude) ?? 0;
+        if (values is null || !problem.Angles.Any)
+            return values?.Min(value => value.Magnitude) ?? 0;
+
+        // A clock, or a phase of which only differences matter, has an eigenvalue 0 that is no time scale.
+        double rounding = NeutralRate * values.Max(value => value.Magnitude);
+        return values.Select(value => value.Magnitude).Where(rate =>
+            rate > rounding).DefaultIfEmpty(1 / series.Times[^1] * series.Count).Min();
     }).Order().ElementAt(Samples / 2);
 
     private IEnumerable<int> Sampled =>
         Enumerable.Range(0, Samples).Select(k => (int)(series.Count * (1 + (k + Vectors.Arbitrary(k)) / Samples) / 2));
 
-    /// <summary>How far some extents reach from a point, in the natural sizes there.</summary>
+    /// <summary>How far some extents reach from a point, in the natural sizes there. A whole turn reaches π from any.</summary>
     public double Reach(IEnumerable<(double[] Min, double[] Max)> parts, double[] z) =>
         parts.Max(part =>
-            Math.Max(problem.Scaling.Distance(z, [.. part.Min, z[^1]]), problem.Scaling.Distance(z, [.. part.Max, z[^1]])));
+            Math.Max(
+            Math.Max(problem.Scaling.Distance(z, [.. part.Min, z[^1]]), problem.Scaling.Distance(z, [.. part.Max, z[^1]])),
+            problem.Angles.Turns.Select(turn =>
+                part.Max[turn.Pivot] - part.Min[turn.Pivot] >= turn.Length ? Math.PI : 0).DefaultIfEmpty().Max()));
 
     /// <summary>Whether the extremes of its two halves agree to a share of their range.</summary>
     public bool IsSteady(double share)

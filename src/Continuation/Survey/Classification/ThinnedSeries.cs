@@ -45,8 +45,8 @@ internal sealed class ThinnedSeries(Coordinates coordinates, double parameter)
             return null;
         var (min, max) = series.Extent((series.Count / 2)..);
         double[] unit = Recurrence.Unit(coordinates.Problem, min, max);
-        double Speed(int k) => OrbitGeometry.Gap(series.Point(k - 1), series.Point(k), unit)
-            + OrbitGeometry.Gap(series.Point(k), series.Point(k + 1), unit);
+        double Speed(int k) => OrbitGeometry.Gap(coordinates.Problem, series.Point(k - 1), series.Point(k), unit)
+            + OrbitGeometry.Gap(coordinates.Problem, series.Point(k), series.Point(k + 1), unit);
 
         // The slowest sample of the last quarter. One at a standstill would match at any time.
         int home = Enumerable.Range(series.Count * 3 / 4, series.Count / 4 - 2)

@@ -34,6 +34,8 @@ internal static class PartFormat
             writer.Write(axis.Count);
             writer.Write(axis.Logarithmic);
         });
+        if (plan.Strobe is not null)
+            writer.Write(options.Period ?? "");
         return bytes.ToArray();
     }
 
@@ -57,6 +59,8 @@ internal static class PartFormat
                     Logarithmic = reader.ReadBoolean(),
                 }),
         };
+        string? period = reader.BaseStream.Position < description.Length ? reader.ReadString() : null;
+        options = options with { Period = period is "" ? null : period, KeepsMaxima = period is null };
         return new(Model.Parse(text, name, options.Set), options);
     }
 

@@ -31,6 +31,24 @@ public sealed class PageTests(Chromium chromium) : IClassFixture<Chromium>, IDis
         Assert.Contains("cycle 12", await map.Text(In("Outcomes")));
     }
 
+    // The cycle of period two has the points (r + 1 ± √((r − 3)(r + 1)))/2r, and θ′ = 2 − sin θ has Z = 1/θ′.
+    [Fact]
+    public async Task A_map_shows_each_point_of_its_cycles_and_a_phase_response_its_curve()
+    {
+        await using (var page = await Of(chromium, "diagram", "logistic-map", "--vary", "r=3.2:3.6"))
+        {
+            Assert.NotEmpty(await page.Drawn("Diagram", "x", "iterates"));
+            foreach (double x in (double[])[(4.2 - Math.Sqrt(0.84)) / 6.4, (4.2 + Math.Sqrt(0.84)) / 6.4])
+                Near.Equal(x, After("x =", await page.Hover("Diagram", 3.2, x)), Printed);
+        }
+
+        await using (var cobweb = await Of(chromium, "portrait", "logistic-map"))
+            Assert.NotEmpty(await cobweb.Drawn("Phase plane", "x", "graph of the map"));
+
+        await using var curve = await Of(chromium, "prc", folder.Write("turn.ode", "th'=2-sin(th)"));
+        Near.Equal(1, (await curve.Drawn("Phase response", "y")).Max(), 1e-3);
+    }
+
     [Fact]
     public async Task A_coarse_logarithmic_map_has_all_its_cells()
     {

@@ -8,7 +8,7 @@ internal abstract class SourceLine(string text)
     public string Text { get; } = text;
 }
 
-/// <summary>A line as it stands in the file, counted from 1.</summary>
+/// <summary>A line as it stands in the file, counted from 1. Line 0 is a period that is given from outside.</summary>
 internal sealed class FileLine(int number, string text) : SourceLine(text)
 {
     public int Number { get; } = number;

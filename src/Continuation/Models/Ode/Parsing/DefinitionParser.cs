@@ -20,6 +20,11 @@ internal sealed class DefinitionParser(Statements statements, Findings findings)
             scanner.Expect(")");
             Initial(name, scanner, inArray);
         }
+        else if (TakeNextTime(scanner))
+        {
+            statements.Iterated.Add(name);
+            Declare(DeclarationKind.State, name, scanner);
+        }
         else
         {
             var arguments = Arguments(name, scanner);
@@ -70,6 +75,16 @@ internal sealed class DefinitionParser(Statements statements, Findings findings)
         statements.Declarations.Add(new(DeclarationKind.Table, name, Formula(UpToSemicolon(scanner))) { Points = points });
     }
 
+    /// <summary>Takes the rest of <c>x(t+1)</c>, if that comes next.</summary>
+    private static bool TakeNextTime(Scanner scanner)
+    {
+        var start = scanner.Place;
+        if (scanner.TakeWord("t") && scanner.Take("+") && scanner.TakeWord("1") && scanner.Take(")"))
+            return true;
+        scanner.Place = start;
+        return false;
+    }
+
     private static List<NameSyntax> Arguments(NameSyntax name, Scanner scanner)
     {
         if (!scanner.AtName && scanner.AtNumber)
@@ -86,7 +101,7 @@ internal sealed class DefinitionParser(Statements statements, Findings findings)
         }
         while (scanner.Take(","));
         if (arguments.Count == 1 && scanner.Next == '+')
-            throw name.Place.Unsupported("maps");
+            throw scanner.Place.Error($"a map is written {name.Text}(t+1)=…, with one more state for each further step");
         scanner.Expect(")");
         return arguments;
     }

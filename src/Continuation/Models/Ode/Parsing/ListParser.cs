@@ -56,9 +56,14 @@ internal sealed class ListParser(Statements statements, Findings findings)
     public void Directive(Scanner scanner)
     {
         var word = scanner.AtName ? scanner.Name() : null;
-        string[] ours = ["vary", "box", "nonnegative", "non"];
-        switch (scanner.Next == '=' ? null : word?.Text.ToLowerInvariant())
+        string[] ours = ["vary", "box", "period", "nonnegative", "non"];
+        string? lower = word?.Text.ToLowerInvariant();
+        switch (scanner.Next == '=' && lower != "period" ? null : lower)
         {
+            case "period":
+                scanner.Take("=");
+                statements.Period = scanner.CutBefore(";");
+                break;
             case "vary":
                 Items(scanner, name => statements.Vary.Add(Range(name, scanner, mayBeOpen: false)));
                 break;
@@ -70,7 +75,8 @@ internal sealed class ListParser(Statements statements, Findings findings)
                 statements.Nonnegative = true;
                 break;
             case { } other when scanner.Rest.Contains(':') || ours.Any(own => Identifiers.AreNear(own, other)):
-                throw word!.Place.Error($"expected 'vary', 'box', 'label' or 'nonnegative' after '#@', not '{word.Text}'");
+                throw word!.Place.Error(
+                    $"expected 'vary', 'box', 'label', 'period' or 'nonnegative' after '#@', not '{word.Text}'");
         }
     }
 

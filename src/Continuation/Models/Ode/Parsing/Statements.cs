@@ -26,6 +26,12 @@ internal sealed class Statements
 
     public bool Nonnegative { get; set; }
 
+    /// <summary>The formula of the line <c>#@ period</c>.</summary>
+    public SourceLine? Period { get; set; }
+
+    /// <summary>The states whose equations are written as <c>x(t+1)=</c>.</summary>
+    public List<NameSyntax> Iterated { get; } = [];
+
     public List<Declaration> Of(DeclarationKind kind) => Declarations.FindAll(declaration => declaration.Kind == kind);
 }
 
