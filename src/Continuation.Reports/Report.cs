@@ -42,7 +42,7 @@ internal sealed record Report(
     /// <exception cref="ModelException">The figure's options do not fit the model.</exception>
     public static Report Of(Diagram diagram, FigureOptions? figure = null)
     {
-        figure ??= FigureOptions.Default;
+        figure = (figure ?? FigureOptions.Default).For(diagram.Model);
         new DiagramAxes(figure).Check(diagram.Subsystem, diagram.Options);
         VisibleDiagram.WarnOfUnknownIds(diagram, VisibleDiagram.Choice(figure));
         void Json(Stream stream) => DiagramJson.Write(diagram, stream);
@@ -73,7 +73,7 @@ internal sealed record Report(
     /// <exception cref="ModelException">The figure's options do not fit the model.</exception>
     public static Report Of(Simulation simulation, FigureOptions? figure = null)
     {
-        figure ??= FigureOptions.Default;
+        figure = (figure ?? FigureOptions.Default).For(simulation.Model);
         SeriesFigure series = new(simulation, SeriesAxes.Of(simulation.Model, figure));
         void Json(Stream stream) => SimulationJson.Write(simulation, stream);
         OutputFile[] files =
@@ -93,7 +93,7 @@ internal sealed record Report(
     /// <exception cref="ModelException">The figure's options do not fit the portrait.</exception>
     public static Report Of(Portrait portrait, FigureOptions? figure = null)
     {
-        figure ??= FigureOptions.Default;
+        figure = (figure ?? FigureOptions.Default).For(portrait.Model);
         string[] log = PortraitFigure.Logarithmic(portrait, figure);
         var hidden = PortraitScene.Choice(figure);
         hidden.WarnOfOthers(
@@ -115,7 +115,7 @@ internal sealed record Report(
     /// <exception cref="ModelException">The figure's options do not fit the sweep.</exception>
     public static Report Of(Sweep sweep, FigureOptions? figure = null)
     {
-        figure ??= FigureOptions.Default;
+        figure = (figure ?? FigureOptions.Default).For(sweep.Model);
         SweepAxes axes = new(sweep.Plan, figure);
         Drawing drawing = new(sweep.Model, figure, json => Drawing.Of(json, sweep));
         void Json(Stream stream) => SweepJson.Write(sweep, stream);
@@ -138,7 +138,7 @@ internal sealed record Report(
     /// <exception cref="ModelException">The figure's options do not fit the result.</exception>
     public static Report Of(PhaseResponse response, FigureOptions? figure = null)
     {
-        figure ??= FigureOptions.Default;
+        figure = (figure ?? FigureOptions.Default).For(response.Model);
         PhaseResponseFigure curves = new(response, figure);
         void Json(Stream stream) => PhaseResponseJson.Write(response, stream);
         OutputFile[] files =

@@ -5,6 +5,7 @@ using Continuation.Diagrams.FastSlow;
 using Continuation.Models;
 using Continuation.Reports;
 using Continuation.Reports.Figures.Diagrams;
+using Continuation.Reports.Figures.Lettering;
 
 namespace Continuation.Cli.Commands;
 
@@ -62,13 +63,14 @@ internal sealed class DiagramCommand : DomainCommand
             Certify = parsed.GetValue(certify),
         };
 
-        model = model.Freeing(options.Vary.Select(range => range.Name));
+        var given = model;
+        model = Diagram.Prepare(given, options);
         var figure = ReadFigure(parsed, model);
         options = WithLines(options, model, parsed);
         var resolved = Diagram.Resolve(model, options);
         var reduced = Diagram.Without(model, Diagram.Aside(model, resolved), resolved);
         new DiagramAxes(figure).Check(Dissection.Subsystem(reduced, resolved), resolved);
-        return Publish(Report.Of(Compute(Diagram.Compute, model, options), figure), parsed, model);
+        return Publish(Report.Of(Compute(Diagram.Compute, given, options), figure), parsed, model);
     }
 
     /// <summary>Adds the values of --at, which belong to the first parameter unless they name the second.</summary>
@@ -76,7 +78,7 @@ internal sealed class DiagramCommand : DomainCommand
     {
         string[] varied = [.. Diagram.Resolve(model, options).Vary.Select(range => range.Name)];
         var values = parsed.NamedNumbers(at).ToLookup(
-            each => each.Name is null ? 0 : Array.IndexOf(varied, Names.Resolve(each.Name, varied, "varied parameter")),
+            each => each.Name is null ? 0 : Array.IndexOf(varied, Names.Resolve(model.Id(each.Name), varied, "varied parameter")),
             each => each.Value);
         return options with { At = [.. values[0]], AtSecond = [.. values[1]] };
     }

@@ -2,6 +2,7 @@ using System.CommandLine;
 using Continuation.Cli.Commands.Bases;
 using Continuation.Cli.Options;
 using Continuation.Reports;
+using Continuation.Reports.Figures.Lettering;
 
 namespace Continuation.Cli.Commands;
 
@@ -34,7 +35,7 @@ internal sealed class PlotCommand : ReportCommand
 
     private static string Find(string path)
     {
-        if (Path.GetExtension(path) == ".ode")
+        if (Path.GetExtension(path) is ".ode" or ".xml" or ".sbml")
             throw new UsageException($"'{path}' is a model, and plot draws a saved result. Run 'continuation diagram' on it");
         return !Directory.Exists(path) ? path : Directory.GetFiles(path, "*.json") switch
         {

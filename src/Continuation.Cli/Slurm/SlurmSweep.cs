@@ -1,6 +1,7 @@
 using System.Text;
 using Continuation.Reports;
 using Continuation.Reports.Figures;
+using Continuation.Reports.Figures.Lettering;
 using Continuation.Reports.Text;
 using Continuation.Sweeps;
 using Continuation.Sweeps.Storage;
@@ -75,7 +76,7 @@ internal sealed class SlurmSweep
             throw new UsageException("--slurm: this cluster allows no job arrays. Use --shard and 'merge' in jobs of your own");
 
         // The jobs read a copy of the model, which later edits do not change.
-        string model = Save(plan.Model.Name + ".ode", plan.Model.Text);
+        string model = Save(plan.Model.Name + (plan.Model.IsSbml ? ".xml" : ".ode"), plan.Model.Text);
         List<string> jobs = [];
         foreach (var array in tasks.GroupBy(task => task - task % size))
         {

@@ -1,4 +1,6 @@
 using Continuation.Models;
+using Continuation.Reports.Figures.Canvas;
+using Continuation.Reports.Figures.Layout;
 using Continuation.Reports.Figures.Lettering;
 
 namespace Continuation.Reports.Figures;
@@ -46,6 +48,17 @@ internal sealed record FigureOptions(string? X, string[] Y, string? Z, string[] 
 
     /// <summary>Is told what could not be drawn as it was asked for.</summary>
     public Action<string> Warn { get; init; } = _ => { };
+
+    /// <summary>The same with ids, where names of an SBML model were typed.</summary>
+    public FigureOptions For(Model model) => !model.IsSbml ? this : this with
+    {
+        X = X is null ? null : model.Id(X),
+        Y = Array.ConvertAll(Y, model.Id),
+        Z = Z is null ? null : model.Id(Z),
+        Log = Array.ConvertAll(Log, model.Id),
+        Window = Array.ConvertAll(Window, model.Id),
+        Labels = Labels.GroupBy(label => model.Id(label.Key)).ToDictionary(same => same.Key, same => same.Last().Value),
+    };
 
     /// <summary>The checked names of logarithmic axes.</summary>
     public string[] Logarithmic(string[] shown, IEnumerable<Bounds> window)

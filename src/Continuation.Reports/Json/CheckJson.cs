@@ -17,6 +17,7 @@ internal static class CheckJson
             json.Strings("presets", [.. check.Model.Presets.Keys]);
             json.Objects("equations", check.Equations, Formula);
             json.Objects("outputs", check.Outputs, Formula);
+            json.Objects("events", check.Events, Formula);
             json.Objects("jacobian", check.Jacobian, Formula);
             json.Objects("definitions", check.Definitions, Formula);
             json.Objects("totals", check.Totals, Formula);

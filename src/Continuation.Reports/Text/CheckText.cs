@@ -5,18 +5,21 @@ namespace Continuation.Reports.Text;
 /// <summary>How a model was understood, as text for people or as LaTeX.</summary>
 internal static class CheckText
 {
+    private const string Events = "Events";
+
     public static void Write(ModelCheck check, TextWriter text)
     {
         (string Title, IReadOnlyList<Formula> Formulas)[] sections =
         [
-            ("Equations", check.Equations), ("Aux", check.Outputs), ("Jacobian, without its zeros", check.Jacobian),
+            ("Equations", check.Equations), ("Aux", check.Outputs),
+            (Events, check.Events), ("Jacobian, without its zeros", check.Jacobian),
             ("Where", check.Definitions), ("Conserved totals", check.Totals),
         ];
         if (check.Options.Notation == Notation.Latex)
         {
             foreach (var (title, formulas) in sections.Where(section => section.Formulas.Count > 0))
             {
-                string lines = string.Join(" \\\\\n", formulas.Select(formula => $"  {formula.Left} &= {formula.Right}"));
+                string lines = string.Join(" \\\\\n", formulas.Select(formula => $"  {formula.Left} &{(title == Events ? ":" : "=")} {formula.Right}"));
                 text.WriteLine($"% {title}\n\\begin{{align*}}\n{lines}\n\\end{{align*}}");
             }
 
@@ -31,6 +34,10 @@ internal static class CheckText
         Values("Initial state", model.States);
         Values("Parameters", model.Parameters);
         Defaults(model).Write(text);
+        Table names = new("Names");
+        foreach (var (id, name) in model.Labels.Where(_ => model.IsSbml))
+            names.Add(id, name);
+        names.Write(text);
         foreach (var (title, formulas) in sections)
             Section(title, formulas);
         text.WriteLine();
@@ -45,7 +52,7 @@ internal static class CheckText
         {
             Table table = new(title);
             foreach (var formula in formulas)
-                table.Add($"{Printable(formula.Left)} = {formula.Right}");
+                table.Add($"{Printable(formula.Left)}{(title == Events ? ":" : " =")} {formula.Right}");
             table.Write(text);
         }
     }

@@ -1,3 +1,4 @@
+using Continuation.Integration;
 using Continuation.Problems;
 
 namespace Continuation.Arclength;
@@ -66,6 +67,9 @@ internal abstract class Walker<TPoint>(Problem problem, Curve<TPoint> curve, Tra
         double[] state = problem.Reduction.State(point.Variables);
         return (state, state);
     }
+
+    /// <summary>Points of the problem that stand for a whole solution.</summary>
+    protected virtual IEnumerable<double[]> Nodes(TPoint point) => [point.Variables];
 
     protected abstract string Describe(TPoint point);
 
@@ -153,6 +157,12 @@ internal abstract class Walker<TPoint>(Problem problem, Curve<TPoint> curve, Tra
             double Margin(TPoint point) => problem.Domain.Margin(state, Extent(point));
             to = Margin(from) < OnEdge ? from : Exit(arc, state, Edge(arc, from, to, Margin));
             end = new(EndReason.Domain, $"leaves the domain at {Describe(to)}");
+        }
+
+        if (problem.Amounts is { } amounts && to != from && !Nodes(to).All(z => amounts.Allow(z)))
+        {
+            to = Edge(arc, from, to, point => Nodes(point).Min(z => amounts.Margin(z)));
+            end = new(EndReason.Domain, $"leaves the domain at {Describe(to)}, where a species that follows a rule turns negative");
         }
 
         return (to, end);

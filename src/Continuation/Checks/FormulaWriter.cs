@@ -1,5 +1,6 @@
 using Continuation.Expressions;
 using Continuation.Expressions.Printing;
+using Continuation.Models.Ode.Binding;
 
 namespace Continuation.Checks;
 
@@ -23,6 +24,14 @@ internal sealed class FormulaWriter(Model model, Notation notation)
 
     public List<Formula> Outputs() =>
         [.. model.Outputs.Zip(Print(model.OutputFormulas), (name, formula) => new Formula(Name(name), formula))];
+
+    public IEnumerable<Formula> Events() => model.Events.Select(each =>
+    {
+        string[] texts = Print([each.Trigger, each.Delay ?? 0, .. each.Assignments.Select(to => to.Value * to.Factor)]);
+        var assignments = each.Assignments.Zip(texts[2..], (to, text) => $"{Name(to.State.Name)} {(latex ? @"\gets" : ":=")} {text}");
+        string delay = each.Delay is null ? "" : $", {(latex ? @"\text{ after }" : "after")} {texts[1]}";
+        return new Formula(texts[0] + delay, string.Join("; ", assignments));
+    });
 
     /// <summary>Printed apart from the equations, which share so much with it that little would be left of them.</summary>
     public List<Formula> Jacobian(List<Partial> entries)

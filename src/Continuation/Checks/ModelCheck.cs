@@ -2,6 +2,8 @@ using Continuation.Checks;
 using Continuation.Expressions;
 using Continuation.LinearAlgebra;
 using Continuation.Models;
+using Continuation.Models.Ode;
+using Continuation.Models.Ode.Binding;
 using Continuation.Problems;
 using Continuation.Problems.Structure;
 
@@ -38,6 +40,9 @@ public sealed class ModelCheck
     /// </summary>
     public IReadOnlyList<Formula> Totals { get; private init; } = [];
 
+    /// <summary>Each event's trigger, with its assignments.</summary>
+    public IReadOnlyList<Formula> Events { get; private init; } = [];
+
     /// <summary>Whether a rate depends on time.</summary>
     public bool DependsOnTime { get; private init; }
 
@@ -72,6 +77,7 @@ public sealed class ModelCheck
         {
             Equations = [.. writer.Equations()],
             Outputs = [.. writer.Outputs()],
+            Events = [.. writer.Events()],
             Jacobian = [.. writer.Jacobian(entries ?? [])],
             Totals = [.. totals.Select(total => writer.Total(total.Weights, total.Level))],
             Definitions = writer.Definitions,
@@ -80,8 +86,19 @@ public sealed class ModelCheck
         };
     }
 
+    /// <summary>The model as an <c>.ode</c> file, with the values of the options.</summary>
+    /// <exception cref="ModelException">It has no differential equation, or an event that the format cannot express.</exception>
+    public string ToOde() => OdeWriter.Write(new(Model)
+    {
+        States = Model.States.With(new BoundModel(Model, Options, []).Initial),
+        Parameters = Model.Parameters.With(Vectors.Of(Model.Parameters.Count, i => BoundModel.Value(Model, Options, i))),
+    });
+
     private static List<(double[] Weights, double Level)> FindTotals(Model model, CheckOptions options)
     {
+        if (model.States.Count == 0)
+            return [];
+
         // Time takes the parameter's place, so a total must hold at all times.
         var bound = new BoundModel(model, options, []);
         var field = new VectorField([.. model.StateSymbols, model.TimeSymbol], bound.Rates);

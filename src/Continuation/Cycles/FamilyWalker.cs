@@ -4,6 +4,7 @@ using Continuation.Cycles.Discretization;
 using Continuation.Cycles.Orbits;
 using Continuation.Equilibria;
 using Continuation.Equilibria.Bifurcations;
+using Continuation.Integration;
 using Continuation.Problems;
 using static System.FormattableString;
 
@@ -88,6 +89,8 @@ internal sealed class FamilyWalker(
     protected override bool Closes(Arc<CyclePoint> arc) => false;
 
     protected override (double[] Min, double[] Max) Extent(CyclePoint point) => point.Extent;
+
+    protected override IEnumerable<double[]> Nodes(CyclePoint point) => Enumerable.Range(0, point.Orbit.Segments).Select(point.Orbit.Point);
 
     protected override BranchEnd GiveUp(EndReason reason, CyclePoint last)
     {

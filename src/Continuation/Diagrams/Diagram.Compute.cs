@@ -4,6 +4,7 @@ using Continuation.Diagrams.Plane;
 using Continuation.Models;
 using Continuation.Problems;
 using Continuation.Problems.Structure;
+using Continuation.Simulations.Events;
 using static System.FormattableString;
 
 namespace Continuation;
@@ -18,8 +19,7 @@ public sealed partial class Diagram
     public static Diagram Compute(Model model, DiagramOptions? options = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(model);
-        model = model.Freeing(options is null ? [] : [.. options.Set.Keys, .. options.Vary.Select(range => range.Name)]);
-        model = model.WithPeriod(options?.Period);
+        model = Prepare(model, options ?? new());
         options = Resolve(model, options ?? new());
         string[] aside = Aside(model, options);
         var reduced = Without(model, aside, options);
@@ -47,6 +47,14 @@ public sealed partial class Diagram
         }
 
         return diagram;
+    }
+
+    /// <summary>The model of which a diagram is made: with what is varied as parameters, and after its events.</summary>
+    internal static Model Prepare(Model model, DiagramOptions options)
+    {
+        string[] varied = [.. (options.Vary.Count > 0 ? options.Vary : model.Vary).Select(range => range.Name)];
+        model = model.Freeing(options.Set.Keys).Varying(varied).WithPeriod(options.Period);
+        return VariedTotals.Eliminate(TimedEvents.After(model, options, varied, "A diagram"), options, varied);
     }
 
     /// <summary>The states that a diagram with these checked options sets aside.</summary>

@@ -3,6 +3,7 @@ using Continuation.Equilibria.Searching;
 using Continuation.Models;
 using Continuation.Problems;
 using Continuation.Problems.Structure;
+using Continuation.Simulations.Events;
 
 namespace Continuation;
 
@@ -21,6 +22,7 @@ public sealed partial class EquilibriumSet
     {
         ArgumentNullException.ThrowIfNull(model);
         model = model.Freeing(options?.Set.Keys ?? []);
+        model = TimedEvents.After(model, options ?? new(), [], "A list of equilibria");
         options = Names.Resolve(model, options ?? new());
         string[] aside = Accumulators.Of(model, options, [], []);
         var reduced = Accumulators.Without(model, aside, options, []);

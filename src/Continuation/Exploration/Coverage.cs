@@ -1,3 +1,4 @@
+using Continuation.Expressions.Evaluation;
 using Continuation.Problems;
 using Continuation.Survey;
 
@@ -80,7 +81,7 @@ internal sealed class Coverage(StableSet stable, List<LimitSet> limitSets, Func<
     /// </summary>
     private List<LimitSet> News(List<LimitSet> all, bool nothingStable)
     {
-        bool IsInside(LimitSet seen) => problem.Domain.Contains(seen.Extent);
+        bool IsInside(LimitSet seen) => problem.Domain.Contains(seen.Extent) && problem.Amounts?.Allow(seen.End) != false;
         List<LimitSet> news = [];
         var attractors = all.FindAll(seen => IsAttractor(seen) && IsInside(seen) && !isAccountedFor(seen));
         foreach (var seen in attractors.Concat(attractors.SelectMany(Images)))

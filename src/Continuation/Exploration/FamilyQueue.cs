@@ -4,6 +4,7 @@ using Continuation.Cycles.Bifurcations;
 using Continuation.Cycles.Orbits;
 using Continuation.Equilibria;
 using Continuation.Exploration.Merging;
+using Continuation.Loci;
 using Continuation.Problems;
 
 namespace Continuation.Exploration;
@@ -100,7 +101,7 @@ internal sealed class FamilyQueue(
         familyStarts.Pending.Remove(familyStart);
         foreach (var start in familyStart.Solve())
         {
-            bool inside = problem.Parameter.Contains(start.Parameter) && problem.Domain.Contains(start.Extent);
+            bool inside = problem.Parameter.Contains(start.Parameter) && problem.Domain.Contains(start.Extent) && problem.Amounts?.Allow(start.Variables) != false;
             if (!inside || families.Holds(start) || OrbitGeometry.Turns(start) > MostTurns)
                 continue;
 

@@ -1,4 +1,5 @@
 using Continuation.Expressions;
+using Continuation.Expressions.Rewriting;
 using Continuation.LinearAlgebra;
 
 namespace Continuation;
@@ -20,7 +21,7 @@ public sealed partial class Model
         T[] Moving<T>(IReadOnlyList<T> items) => Array.ConvertAll(moving, i => items[i]);
         Expression[] AtTime(Expression[] formulas) =>
             time is { } t ? Graph.Substitute(formulas, new Dictionary<Expression, Expression> { [TimeSymbol] = t }) : formulas;
-        return new()
+        return new(this)
         {
             States = new(Moving(States.Keys), Moving(States.Values)),
             StateSymbols = Moving(StateSymbols),
@@ -32,22 +33,26 @@ public sealed partial class Model
             Premises = AtTime(Premises),
             OutputFormulas = AtTime(outputs is null ? OutputFormulas : [.. outputs.Select(output => output.Formula)]),
             Box = [.. Box.Where(side => !names.Contains(side.Name))],
-            Name = Name,
-            Text = Text,
             Outputs = outputs is null ? Outputs : [.. outputs.Select(output => output.Name)],
-            Presets = Presets,
-            Time = Time,
-            Step = Step,
-            Vary = Vary,
-            Nonnegative = Nonnegative,
-            Labels = Labels,
-            Warnings = Warnings,
-            Fixed = Fixed,
-            WithoutInitialValue = WithoutInitialValue,
-            TimeSymbol = TimeSymbol,
-            IsMap = IsMap,
-            ForcingPeriod = ForcingPeriod,
-            Folded = Folded,
+            InitialFormulas = InitialFormulas.Length == 0 ? [] : Moving(InitialFormulas),
+        };
+    }
+
+    /// <summary>The model in which some parameters are states that never change, except by events.</summary>
+    internal Model WithDiscrete(int[] changed)
+    {
+        int[] kept = [.. Vectors.Indices(0, Parameters.Count).Except(changed)];
+        T[] Changed<T>(IReadOnlyList<T> items) => Array.ConvertAll(changed, i => items[i]);
+        T[] Kept<T>(IReadOnlyList<T> items) => Array.ConvertAll(kept, i => items[i]);
+        return new(this)
+        {
+            States = new([.. States.Keys, .. Changed(Parameters.Keys)], [.. States.Values, .. Changed(Parameters.Values)]),
+            StateSymbols = [.. StateSymbols, .. Changed(ParameterSymbols)],
+            StateConstants = [.. StateConstants!, .. Changed(ParameterConstants!)],
+            Rates = [.. Rates, .. changed.Select(_ => Expression.Zero)],
+            Parameters = new(Kept(Parameters.Keys), Kept(Parameters.Values)),
+            ParameterSymbols = Kept(ParameterSymbols),
+            ParameterConstants = Kept(ParameterConstants!),
         };
     }
 }

@@ -77,10 +77,9 @@ public sealed class ModelBuilder(string name = "model")
         }
 
         NamedValues initial = Values(states), values = Values(parameters);
-        return new Model
+        Model model = new()
         {
             Name = modelName,
-            Text = OdeWriter.Write(initial, values, field, vary, box, nonnegative),
             States = initial,
             Parameters = values,
             Vary = [.. vary],
@@ -90,6 +89,7 @@ public sealed class ModelBuilder(string name = "model")
             ParameterSymbols = [.. parameters.Keys],
             Rates = field,
         };
+        return new(model) { Text = OdeWriter.Write(model) };
     }
 
     private static NamedValues Values(OrderedDictionary<Expression, double> symbols) =>

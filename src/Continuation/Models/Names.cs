@@ -35,19 +35,19 @@ internal static class Names
         Dictionary<string, double> values = preset is null ? [] : new(model.Presets[preset]);
         foreach (string name in options.Set.Keys)
             RefuseFixed(model, name);
-        foreach (var (name, value) in Values(options.Set, [.. model.Parameters.Keys, .. model.States.Keys], "parameter or state"))
+        foreach (var (name, value) in Values(model, options.Set, Settable(model), "parameter or state"))
             values[name] = value;
         return options with { Set = values, Preset = preset };
     }
 
     public static Dictionary<string, double> State(Model model, IReadOnlyDictionary<string, double> state) =>
-        Values(state, model.States.Keys, "state");
+        Values(model, state, model.States.Keys, "state");
 
     /// <summary>The checked range of a parameter, or of a state that is to be one.</summary>
     public static Bounds Range(Model model, Bounds range)
     {
         RefuseFixed(model, range.Name);
-        range = Checked(range, [.. model.Parameters.Keys, .. model.States.Keys], "parameter or state");
+        range = Checked(model.Id(range), [.. model.Parameters.Keys, .. model.States.Keys], "parameter or state");
         return double.IsFinite(range.High - range.Low)
             ? range
             : throw new ModelException($"The range of '{range.Name}' must be finite.");
@@ -59,6 +59,9 @@ internal static class Names
 
     public static void RefuseFixed(Model model, string name)
     {
+        if (model.IsSbml && model.Parts.Any(part => part.Name == model.Id(name)))
+            throw new ModelException($"'{name}' follows a rule of the model. Set or vary what that rule depends on.");
+
         bool IsAlike(string other) => Identifiers.AreAlike(other, name);
         bool mayBeAnother = model.Parameters.Keys.Concat(model.States.Keys).Any(IsAlike);
         if (model.Fixed.Contains(name) || (model.Fixed.Any(IsAlike) && !mayBeAnother))
@@ -80,9 +83,16 @@ internal static class Names
             : throw new ModelException($"The model has no {kind} named '{name}'. {Listing(declared, kind)}");
     }
 
+    /// <summary>The same interval, of the id for which its name stands.</summary>
+    public static Bounds Id(this Model model, Bounds bounds) => bounds with { Name = model.Id(bounds.Name) };
+
+    /// <summary>The parameters and states, and whatever has an initial value among the parameters.</summary>
+    private static string[] Settable(Model model) =>
+        [.. model.Parameters.Keys.Concat(model.States.Keys).Union(model.Started).Union(model.Parameters.Keys.Select(Model.StateOfInitial).OfType<string>())];
+
     /// <summary>The model's box, with the given limits in place of its own.</summary>
     private static List<Bounds> Box(Model model, IReadOnlyList<Bounds> box) =>
-        LastOfEach(model.Box.Concat(box).Select(bounds => Checked(bounds, model.States.Keys, "state")));
+        LastOfEach(model.Box.Concat(box).Select(bounds => Checked(model.Id(bounds), model.States.Keys, "state")));
 
     private static Bounds Checked(Bounds bounds, IReadOnlyList<string> declared, string kind) =>
         Ordered(bounds with { Name = Resolve(bounds.Name, declared, kind) });
@@ -100,12 +110,12 @@ internal static class Names
         [.. all.GroupBy(bounds => bounds.Name, (_, same) => same.Last())];
 
     private static Dictionary<string, double> Values(
-        IReadOnlyDictionary<string, double> given, IReadOnlyList<string> declared, string kind)
+        Model model, IReadOnlyDictionary<string, double> given, IReadOnlyList<string> declared, string kind)
     {
         Dictionary<string, double> values = [];
         foreach (var (name, value) in given)
         {
-            string spelled = Resolve(name, declared, kind);
+            string spelled = Resolve(model.Id(name), declared, kind);
             if (!double.IsFinite(value))
                 throw new ModelException($"The value of '{name}' must be a finite number.");
             values[spelled] = value;

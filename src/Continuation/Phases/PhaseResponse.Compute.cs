@@ -1,3 +1,4 @@
+using Continuation.Arclength;
 using Continuation.Cycles;
 using Continuation.Cycles.Discretization;
 using Continuation.LinearAlgebra;
@@ -5,6 +6,7 @@ using Continuation.Models;
 using Continuation.Phases;
 using Continuation.Problems;
 using Continuation.Problems.Structure;
+using Continuation.Simulations.Events;
 using Continuation.Survey;
 using static System.FormattableString;
 
@@ -30,6 +32,7 @@ public sealed partial class PhaseResponse
     {
         ArgumentNullException.ThrowIfNull(model);
         model = model.Freeing(options?.Set.Keys ?? []);
+        model = TimedEvents.After(model, options ?? new(), [], "A phase response");
         options = Resolve(model, options ?? new());
         string[] aside = Accumulators.Of(model, options, [], []);
         var reduced = Accumulators.Without(model, aside, options, []);

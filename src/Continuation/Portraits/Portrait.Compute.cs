@@ -2,6 +2,7 @@ using Continuation.Models;
 using Continuation.Portraits;
 using Continuation.Portraits.Maps;
 using Continuation.Problems;
+using Continuation.Simulations.Events;
 
 namespace Continuation;
 
@@ -16,6 +17,7 @@ public sealed partial class Portrait
     {
         ArgumentNullException.ThrowIfNull(model);
         model = model.Freeing(options?.Set.Keys ?? []);
+        model = TimedEvents.After(model, options ?? new(), [], "A portrait");
         options = Resolve(model, options ?? new());
         if (model.IsMap)
             return new MapPortrait(model, options, new(options.Progress, cancellation)).Compute();
@@ -71,7 +73,7 @@ public sealed partial class Portrait
     {
         string[] names = CoordinatesOf(model);
         string?[] axes = [options.X, options.Y, options.Z];
-        axes = Array.ConvertAll(axes, name => name is null ? null : Names.Resolve(name, names, "state"));
+        axes = Array.ConvertAll(axes, name => name is null ? null : Names.Resolve(model.Id(name), names, "state"));
         if (axes.OfType<string>().GroupBy(name => name).FirstOrDefault(same => same.Count() > 1) is { } twice)
             throw new ModelException($"'{twice.Key}' is on two axes. Each axis needs a state of its own.");
         if (axes[2] is not null && names.Length < 3)
@@ -113,7 +115,7 @@ public sealed partial class Portrait
             IntegrationOptions.CheckTime(time);
         return Names.Resolve(model, options) with
         {
-            Window = Names.Windows(options.Window, CoordinatesOf(model), "state"),
+            Window = Names.Windows(options.Window.Select(model.Id), CoordinatesOf(model), "state"),
             Starts = [.. options.Starts.Select(start => Names.State(model, start))],
         };
     }

@@ -15,17 +15,7 @@ internal sealed record BoundModel
     /// <param name="varied">The parameters that stay symbols.</param>
     public BoundModel(Model model, ModelOptions options, IReadOnlyList<string> varied)
     {
-        double Value(NamedValues values, int i) => options.Set.TryGetValue(values.Keys[i], out double value) ? value : values[i];
-        Dictionary<Expression, Expression> numbers = [];
-        for (int i = 0; i < model.Parameters.Count; i++)
-        {
-            if (!varied.Contains(model.Parameters.Keys[i]))
-                numbers[model.ParameterSymbols[i]] = Value(model.Parameters, i);
-        }
-
-        if (options is DomainOptions { FreezeTime: { } time })
-            numbers[model.TimeSymbol] = time;
-
+        var numbers = Numbers(model, options, varied);
         int n = model.States.Count;
         var bound = RemovableSingularities.Remove(Graph.Substitute([.. model.Rates, .. model.OutputFormulas], numbers));
         bound = Sigmoids.Protect(bound);
@@ -34,9 +24,15 @@ internal sealed record BoundModel
         Rates = Next is null ? bound[..n] : Increments.Of(Next, States);
         Period = model.ForcingPeriod is null ? null : Graph.Substitute([model.ForcingPeriod], numbers)[0];
         Outputs = bound[n..];
-        Initial = Vectors.Of(n, i => Value(model.States, i));
+        bool IsSet(int i) => options.Set.ContainsKey(model.States.Keys[i]) && !model.Started.Contains(model.States.Keys[i]);
+        InitialFormulas = Graph.Substitute(
+            Vectors.Of(n, i => IsSet(i) ? options.Set[model.States.Keys[i]] : model.InitialFormulas.ElementAtOrDefault(i) ?? model.States[i]),
+            numbers);
         Parameters = Vectors.Of(varied.Count, k => model.ParameterSymbols[model.Parameters.IndexOf(varied[k])]);
-        ParameterValues = Vectors.Of(varied.Count, k => Value(model.Parameters, model.Parameters.IndexOf(varied[k])));
+        ParameterValues = Vectors.Of(varied.Count, k => Value(model, options, model.Parameters.IndexOf(varied[k])));
+        Initial = Array.ConvertAll(
+            Graph.Substitute(InitialFormulas, Parameters.Zip(ParameterValues, (symbol, value) => (symbol, (Expression)value)).ToDictionary()),
+            constant => constant.Value);
     }
 
     public Expression[] States { get; init; }
@@ -53,6 +49,9 @@ internal sealed record BoundModel
 
     public double[] Initial { get; init; }
 
+    /// <summary>The same in the varied parameters.</summary>
+    public Expression[] InitialFormulas { get; }
+
     /// <summary>The period of the forcing, if it is given.</summary>
     public Expression? Period { get; }
 
@@ -65,4 +64,28 @@ internal sealed record BoundModel
     public Expression[] Parameters { get; }
 
     public double[] ParameterValues { get; }
+
+    /// <summary>The number for each parameter that is not varied, and for time if it is frozen.</summary>
+    public static Dictionary<Expression, Expression> Numbers(Model model, ModelOptions options, IReadOnlyList<string> varied)
+    {
+        Dictionary<Expression, Expression> numbers = [];
+        for (int i = 0; i < model.Parameters.Count; i++)
+        {
+            if (!varied.Contains(model.Parameters.Keys[i]))
+                numbers[model.ParameterSymbols[i]] = Value(model, options, i);
+        }
+
+        if (options is DomainOptions { FreezeTime: { } time })
+            numbers[model.TimeSymbol] = time;
+        return numbers;
+    }
+
+    /// <summary>A parameter that is an initial value is also set by the name of its state.</summary>
+    public static double Value(Model model, ModelOptions options, int parameter)
+    {
+        string name = model.Parameters.Keys[parameter];
+        return options.Set.TryGetValue(name, out double value) || options.Set.TryGetValue(Model.StateOfInitial(name) ?? name, out value)
+            ? value
+            : model.Parameters[parameter];
+    }
 }

@@ -1,3 +1,4 @@
+using Continuation.Kernels.X64;
 using Continuation.LinearAlgebra;
 using Continuation.Problems.Structure;
 
@@ -11,10 +12,10 @@ internal sealed class Domain
 
     private readonly double[] scale;
 
-    public Domain(NamedValues states, bool nonnegative, IReadOnlyList<Bounds> box, double[] scale, Angles angles)
+    public Domain(NamedValues states, Predicate<int> isNonnegative, IReadOnlyList<Bounds> box, double[] scale)
     {
         this.scale = scale;
-        Low = Vectors.Of(scale.Length, i => nonnegative && !angles.Holds(i) ? 0 : double.NegativeInfinity);
+        Low = Vectors.Of(scale.Length, i => isNonnegative(i) ? 0 : double.NegativeInfinity);
         High = Vectors.Of(scale.Length, _ => double.PositiveInfinity);
         foreach (var (name, low, high) in box)
         {

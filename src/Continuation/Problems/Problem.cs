@@ -68,7 +68,10 @@ internal sealed class Problem
         FullAngles = Angles.Expanded(Reduction);
         foreach (var turn in FullAngles.Turns)
             FullScale[turn.Pivot] = turn.Length / Math.Tau;
-        Domain = new(model.States, options.Nonnegative, options.Box, FullScale[..FullField.Size], FullAngles);
+        bool IsSigned(int i) => FullAngles.Holds(i) || model.Signed.Contains(model.States.Keys[i]);
+        Domain = new(model.States, i => options.Nonnegative && !IsSigned(i), options.Box, FullScale[..FullField.Size]);
+        Expression[] amounts = [.. bound.Outputs.Where((_, k) => options.Nonnegative && model.Amounts.Contains(model.Outputs[k]))];
+        Amounts = amounts.Length == 0 ? null : new(amounts, [.. FullField.Variables, model.TimeSymbol], Reduction, FullScale);
 
         // The units of what is left. The far scale is also fitted without the initial state, which may be a mere seed.
         double[] natural = Reduction.Keep(FullScale);
@@ -84,7 +87,7 @@ internal sealed class Problem
         Balances = active.Length > 1 ? new(Field) : Balances.Of(Field, natural);
         Evaluator outputs = new([.. FullField.Variables, model.TimeSymbol], bound.Outputs);
         Readout = new(model, outputs, Reduction, Domain, noneVaried ? [] : [Parameter, .. FurtherParameters]);
-        Warnings = [.. Unfolded(model, options), .. EmptyTotals.Warnings(model, options, Reduction.Totals)];
+        Warnings = [.. Unfolded(model, options), .. StayingSigned(model, options), .. EmptyTotals.Warnings(model, options, Reduction.Totals)];
     }
 
     /// <summary>What was assumed of the model.</summary>
@@ -133,6 +136,9 @@ internal sealed class Problem
     public Scaling Scaling { get; private set; }
 
     public Domain Domain { get; }
+
+    /// <summary>A further limit of the domain, if there is one.</summary>
+    public RuledAmounts? Amounts { get; }
 
     public Readout Readout { get; }
 
@@ -188,7 +194,7 @@ internal sealed class Problem
                 return false;
         }
 
-        return Domain.Violated(Reduction.State(z)) < 0;
+        return Domain.Violated(Reduction.State(z)) < 0 && Amounts?.Allow(z) != false;
     }
 
     /// <summary>f_x at z, in the units there.</summary>
@@ -204,6 +210,8 @@ internal sealed class Problem
                 + "use simulate or sweep" + (model.IsMap ? "." : ", and for the responses to a periodic forcing, diagram."));
         }
 
+        if (model.States.Count == 0)
+            throw new ModelException("The model has no differential equation. 'continuation simulate' gives the values of its rules.");
         if (model.States.Count > MostStates)
         {
             throw new ModelException(
@@ -225,6 +233,11 @@ internal sealed class Problem
             new AngleFinder(Field, active, declared, fromZero: options.Nonnegative || IsMap).Find(i => IsClock(i) || HasBox(i));
         return new(HasClock ? [.. turns, new(Size - 1, Vectors.Unit(Size, Size - 1), 0)] : [.. turns]);
     }
+
+    private static IEnumerable<string> StayingSigned(Model model, DomainOptions options) =>
+        options.Nonnegative && model.Signed.Intersect(model.States.Keys).ToList() is [_, ..] names
+            ? [$"What starts negative is not kept nonnegative: {string.Join(", ", names)}. A --box gives it a limit."]
+            : [];
 
     private IEnumerable<string> Unfolded(Model model, DomainOptions options) =>
         from name in model.Folded.Keys

@@ -4,6 +4,7 @@ using Continuation.Expressions;
 using Continuation.Expressions.Evaluation;
 using Continuation.Expressions.Rewriting;
 using Continuation.LinearAlgebra;
+using Continuation.Problems;
 
 namespace Continuation.Proofs;
 
@@ -32,7 +33,7 @@ internal sealed partial class ExactSystem
         Rates = Graph.Substitute(model.Rates, numbers);
         var dropped = Premises.OfSubstitution([.. model.Rates, .. model.Premises], numbers);
         Assumed = Premises.Essential([.. Graph.Substitute(model.Premises, numbers), .. dropped]);
-        Obstacle = FindObstacle(model.Text);
+        Obstacle = FindObstacle(model.IsSbml ? SbmlNumbers().Replace(model.Text, "$1 ") : model.Text);
     }
 
     public Expression[] States { get; }
@@ -84,7 +85,7 @@ internal sealed partial class ExactSystem
             if (name == varied)
                 continue;
             var written = model.ParameterConstants?[i] ?? value;
-            numbers[model.ParameterSymbols[i]] = options.Set.TryGetValue(name, out double set) ? set : written;
+            numbers[model.ParameterSymbols[i]] = BoundModel.Value(model, options, i) is var set && (set != value || options.Set.ContainsKey(name)) ? set : written;
         }
 
         return numbers;
@@ -100,6 +101,10 @@ internal sealed partial class ExactSystem
 
     [GeneratedRegex(@"([0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")]
     private static partial Regex Number();
+
+    // Ids, notes and annotations have digits too, and only the numbers of values and formulas are kept.
+    [GeneratedRegex("""(?:(?:value|size|initialAmount|initialConcentration|stoichiometry)\s*=\s*["']|cn\b[^<>]*>)([^"'<]*)|[\s\S]""")]
+    private static partial Regex SbmlNumbers();
 
     private string? FindObstacle(string text)
     {

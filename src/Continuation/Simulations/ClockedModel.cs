@@ -29,7 +29,9 @@ internal sealed class ClockedModel
     {
         this.model = model;
         Bound = new(model, options, varied);
-        DependsOnTime = Graph.Sort(Bound.Rates).Contains(model.TimeSymbol);
+        
+        // With no state, the clock alone keeps the integrator going.
+        DependsOnTime = Bound.DependsOnTime || model.States.Count == 0;
         States = DependsOnTime ? [.. model.StateSymbols, model.TimeSymbol] : model.StateSymbols;
         Rates = DependsOnTime ? [.. Bound.Rates, Expression.One] : Bound.Rates;
         Next = DependsOnTime && Bound.Next is not null ? [.. Bound.Next, model.TimeSymbol + 1] : Bound.Next;

@@ -24,7 +24,12 @@ internal sealed class Sampler(double[] start, double spacing, double end, int ou
     /// <summary>One sample in so many is kept.</summary>
     public long Stride { get; private set; } = 1;
 
-    private double NextTime => (offered + 1) * spacing;
+    /// <summary>Whether times are made the decimals that they stand for, so that 3 × 0.1 is not after an event at 0.3.</summary>
+    public bool Rounds { get; init; }
+
+    private double NextTime => Rounds && (offered + 1) * spacing is > 1e-9 and < 1e15 and var time
+        ? (double)(decimal)time
+        : (offered + 1) * spacing;
 
     /// <summary>How far the next step may go. A flow that cannot interpolate must land on each sample.</summary>
     public double Limit(Flow flow) => spacing > 0 && !flow.HasDenseOutput ? NextTime : double.PositiveInfinity;
@@ -34,17 +39,19 @@ internal sealed class Sampler(double[] start, double spacing, double end, int ou
     {
         while (spacing > 0 && NextTime <= flow.Time && NextTime < end - Flow.Sliver * spacing)
             Offer(flow, NextTime);
+        if (spacing == 0 && flow.HasJumped)
+            Offer(flow, flow.Time, beforeJump: true);
         if (spacing == 0 || flow.Time == end)
             Offer(flow, flow.Time);
     }
 
-    private void Offer(Flow flow, double time)
+    private void Offer(Flow flow, double time, bool beforeJump = false)
     {
         offered++;
         if (offered % Stride != 0 && time < end)
             return;
         double[] state = [.. flow.Position];
-        if (time < flow.Time)
+        if (time < flow.Time || beforeJump)
             flow.Interpolate(time, state);
         Samples.Add(new(time, state[..n]));
         if (time < end && Samples.Count > mostSamples)

@@ -3,6 +3,7 @@ using Continuation.Integration.Flows;
 using Continuation.Integration.Methods;
 using Continuation.LinearAlgebra;
 using Continuation.Problems;
+using Continuation.Simulations.Events;
 using static System.FormattableString;
 
 namespace Continuation.Simulations;
@@ -31,6 +32,7 @@ internal sealed class Simulator
     private readonly CancellationToken cancellation;
     private readonly ClockedModel clocked;
     private readonly VectorField field;
+    private readonly EventFormulas? events;
     private readonly double end, longestStep;
     private int finished;
 
@@ -44,7 +46,16 @@ internal sealed class Simulator
         field = clocked.Field();
         end = options.Time!.Value;
         longestStep = Math.Min(end / Sampler.FewestSamples, clocked.LongestStep);
+        events = model.Events.Length == 0 ? null : new(model, options);
+        if (events is not null && options.Method is IntegrationMethod.Rk4 or IntegrationMethod.Dop853)
+            throw new ModelException("Events are located within a step, which needs --method auto, dopri5 or stiff.");
     }
+
+    /// <summary>Is told of each event that is carried out.</summary>
+    public Action<Firing>? Watcher { get; init; }
+
+    /// <summary>When the next event was due, as the last trajectory ended.</summary>
+    public double Pending { get; private set; }
 
     private bool HasFixedStep => options.Method == IntegrationMethod.Rk4;
 
@@ -57,10 +68,13 @@ internal sealed class Simulator
     {
         int n = model.States.Count;
         double[] z = clocked.Start(start), scale = clocked.Scale(z[..^1], []);
-        var flow = Begin(z, clocked.Floor(scale));
+        var queue = events is null ? null : new EventQueue(events) { Watcher = Watcher };
+        var begin = Starter(clocked.Floor(scale));
+        var flow = queue is null ? begin(z, 0) : new EventFlow(begin, queue, z, n);
         double spacing = HasFixedStep ? 0 : options.Step ?? 0;
-        Sampler sampler = new(z[..n], spacing, end, model.Outputs.Count);
+        Sampler sampler = new(flow.Position[..n], spacing, end, model.Outputs.Count) { Rounds = queue is not null };
         string? failure = Integrate(flow, sampler, scale[..n]);
+        (failure, Pending) = (queue?.Failure ?? failure, queue?.NextTime ?? double.PositiveInfinity);
 
         finished++;
         if (flow.Time < end || failure is not null)
@@ -71,24 +85,26 @@ internal sealed class Simulator
                 $"Only one sample in {sampler.Stride} is kept. Give a larger --step, or a shorter time, to see them all.");
         }
 
-        bool stiff = flow is RadauIntegrator or SwitchingFlow { TurnedStiff: true };
-        return clocked.Describe(sampler.Samples, isComplete: sampler.Samples[^1].Time == end, stiff);
+        return clocked.Describe(sampler.Samples, isComplete: sampler.Samples[^1].Time == end, flow.IsStiff);
     }
 
-    private Flow Begin(double[] z, double[] floor)
+    /// <summary>What starts the flow from a point at a time. Its kernels are built once, however many events there are.</summary>
+    private Func<double[], double, Flow> Starter(double[] floor)
     {
         if (model.IsMap)
-            return new MapFlow(field, z);
+            return (z, _) => new MapFlow(field, z);
+        if (options.Method == IntegrationMethod.Stiff)
+            return (z, time) => new RadauIntegrator(field, z, options.Tolerance, floor, FirstStiffStep * longestStep, time);
 
-        ExplicitFlow Explicit(Tableau tableau) => new ExplicitFlow(field, tableau, options.Tolerance, floor).Start(z, 0, end);
-        return options.Method switch
-        {
-            IntegrationMethod.Rk4 => new ExplicitFlow(field, Tableau.Rk4, options.Step ?? clocked.UsualStep).Start(z, 0, end),
-            IntegrationMethod.Dopri5 => Explicit(Tableau.DormandPrince5),
-            IntegrationMethod.Dop853 => Explicit(Tableau.DormandPrince8),
-            IntegrationMethod.Stiff => new RadauIntegrator(field, z, options.Tolerance, floor, FirstStiffStep * longestStep),
-            _ => new SwitchingFlow(field, Explicit(Tableau.DormandPrince5), options.Tolerance, floor, end),
-        };
+        ExplicitFlow flow = HasFixedStep
+            ? new(field, Tableau.Rk4, options.Step ?? clocked.UsualStep)
+            : new(field, options.Method == IntegrationMethod.Dop853 ? Tableau.DormandPrince8 : Tableau.DormandPrince5, options.Tolerance, floor);
+
+        // An event at the very end still gets a first step of some size.
+        ExplicitFlow Started(double[] z, double time) => flow.Start(z, time, Math.Max(end, time + longestStep));
+        return options.Method == IntegrationMethod.Auto
+            ? (z, time) => new SwitchingFlow(field, Started(z, time), options.Tolerance, floor, end)
+            : Started;
     }
 
     /// <summary>Steps to the final time, and returns null, or else why it stopped.</summary>

@@ -83,7 +83,7 @@ public sealed partial class Sweep
 
     // The model's own warnings name its file, which differs between the machines that share a sweep, so its text is read again.
     private IReadOnlyList<string> ModelWarnings() =>
-        Model.Warnings.Count == 0 ? [] : Model.Parse(Model.Text, Model.Name, Options.Set).Freeing(Model.Parameters.Keys).Warnings;
+        Model.Warnings.Count == 0 || Model.IsSbml || Model.Started.Length > 0 ? Model.Warnings : Model.Parse(Model.Text, Model.Name, Options.Set).Freeing(Model.Parameters.Keys).Warnings;
 
     private IEnumerable<string> OutcomeWarnings(NamedValues?[] first)
     {

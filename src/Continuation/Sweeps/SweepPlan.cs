@@ -1,5 +1,6 @@
 using Continuation.LinearAlgebra;
 using Continuation.Models;
+using Continuation.Simulations.Events;
 using Continuation.Sweeps.Storage;
 using static System.FormattableString;
 
@@ -26,9 +27,12 @@ internal sealed class SweepPlan
     public SweepPlan(Model model, SweepOptions options)
     {
         model = model.Freeing([.. options.Set.Keys, .. options.Vary.Select(axis => axis.Name)]);
-        model = model.WithPeriod(options.Period);
+        model = TimedEvents.After(model.WithPeriod(options.Period), options, [.. options.Vary.Select(axis => axis.Name)], "A sweep");
         bool isTimeGiven = options.Time is not null;
         options = IntegrationOptions.Resolve(model, options, TimeMultiple);
+        if (model.States.Count == 0)
+            throw new ModelException("The model has no differential equation. 'continuation simulate' gives the values of its rules.");
+
         var axes = Axes(model, options.Vary);
         Ranges = [.. axes.Where(axis => model.Parameters.ContainsKey(axis.Name)).Select(axis =>
             new Bounds(axis.Name, axis.Low, axis.High))];
@@ -124,7 +128,7 @@ internal sealed class SweepPlan
         foreach (var axis in given)
         {
             Names.RefuseFixed(model, axis.Name);
-            string name = Names.Resolve(axis.Name, [.. model.Parameters.Keys, .. model.States.Keys], "parameter or state");
+            string name = Names.Resolve(model.Id(axis.Name), [.. model.Parameters.Keys, .. model.States.Keys], "parameter or state");
             Names.Ordered(new(name, axis.Low, axis.High));
             if (axes.Exists(other => other.Name == name))
                 throw Refusal("is given twice");

@@ -3,6 +3,7 @@ using Continuation.Expressions.Evaluation;
 using Continuation.Integration;
 using Continuation.Integration.Methods;
 using Continuation.LinearAlgebra;
+using Continuation.Models.Ode.Lines;
 using Continuation.Problems;
 using Continuation.Problems.Structure;
 using Continuation.Simulations;
@@ -26,6 +27,9 @@ internal sealed class SweepSystem
     // The states and then the varied parameters, and the place of each axis among them.
     private readonly double[] template;
     private readonly int[] places;
+
+    // Null unless an initial value follows a varied parameter.
+    private readonly Evaluator? initialValues;
 
     public SweepSystem(SweepPlan plan)
     {
@@ -77,6 +81,7 @@ internal sealed class SweepSystem
         double longest = Math.Min(clocked.LongestStep, plan.Strobe?.Shortest / StepsPerPeriod ?? double.PositiveInfinity);
         Control = new(options.Tolerance, floor) { LongestStep = longest, Scale = scale[..n] };
         template = [.. initial, .. new double[varied.Length]];
+        initialValues = Array.TrueForAll(clocked.Bound.InitialFormulas, each => each.IsConstant) ? null : new(parameters, clocked.Bound.InitialFormulas);
         int Place(string name) => model.States.ContainsKey(name) ? model.States.IndexOf(name) : Size + varied.IndexOf(name);
         places = [.. options.Vary.Select(axis => Place(axis.Name))];
     }
@@ -108,8 +113,16 @@ internal sealed class SweepSystem
     public double[] Row(NamedValues values)
     {
         double[] row = [.. template];
-        for (int k = 0; k < places.Length; k++)
-            row[places[k]] = values[k];
+        void Fill()
+        {
+            for (int k = 0; k < places.Length; k++)
+                row[places[k]] = values[k];
+        }
+
+        // An initial value that is an axis itself has the last word.
+        Fill();
+        initialValues?.Evaluate(row.AsSpan(Size)).CopyTo(row, 0);
+        Fill();
         return row;
     }
 

@@ -2,6 +2,7 @@ using System.CommandLine;
 using Continuation.Cli.Options;
 using Continuation.Reports;
 using Continuation.Reports.Figures;
+using Continuation.Reports.Figures.Lettering;
 
 namespace Continuation.Cli.Commands.Bases;
 
@@ -15,7 +16,7 @@ internal abstract class ModelCommand : ReportCommand
 
     protected ModelCommand(string name, string description, Terminal terminal)
         : base(name, description, "a folder named after the model", terminal) =>
-        source = AddSource(new Argument<string>("MODEL") { Description = "An .ode file, or the name of a bundled example." });
+        source = AddSource(new Argument<string>("MODEL") { Description = "An .ode or SBML file, or the name of a bundled example." });
 
     protected virtual bool WritesFiles => true;
 
@@ -45,7 +46,7 @@ internal abstract class ModelCommand : ReportCommand
     /// <summary>A mistake in the figure's options should not cost the computation, so they are checked first.</summary>
     protected FigureOptions ReadFigure(ParseResult parsed, Model model)
     {
-        var figure = ReadFigure(parsed);
+        var figure = ReadFigure(parsed).For(model);
         FigureFiles.Check(model, figure);
         return figure;
     }

@@ -1,4 +1,5 @@
 using Continuation.Models;
+using Continuation.Reports.Figures.Canvas;
 
 namespace Continuation.Reports.Figures.Series;
 
@@ -10,9 +11,10 @@ namespace Continuation.Reports.Figures.Series;
 /// <param name="Window">The ranges to zoom in on.</param>
 internal sealed record SeriesAxes(string X, string[] Y, string? Z, string[] Log, List<Bounds> Window)
 {
-    public const string Time = Model.TimeName;
-
     private const int MostPanels = 8;
+
+    /// <summary>What the time is called: t, unless the model has a quantity of that name.</summary>
+    public string Time { get; private init; } = Model.TimeName;
 
     /// <summary>Whether the user named the panels, so that none may be left out for want of room.</summary>
     public bool AreNamed { get; private init; }
@@ -22,16 +24,18 @@ internal sealed record SeriesAxes(string X, string[] Y, string? Z, string[] Log,
     {
         chosen.RefuseHiding("a time series");
         var (x, y, z, _, window) = chosen;
-        string[] all = [Time, .. model.States.Keys, .. model.Outputs];
+        string[] own = [.. model.States.Keys, .. model.Outputs];
+        string time = ((string[])[Model.TimeName, "time", "time (t)"]).Except(own).First();
+        string[] all = [time, .. own];
         string Known(string name) => Names.Resolve(name, all, "state or aux");
         if (z is not null && (x is null || y.Length != 1))
             throw new ModelException("A 3D view of a series needs one each of --x, --y and --z.");
-        (x, z) = (Known(x ?? Time), z is null ? null : Known(z));
-        string[] wanted = [.. y.Length > 0 ? y.Select(Known).Distinct() : all.Except([Time, x]).DefaultIfEmpty(Time)];
+        (x, z) = (Known(x ?? time), z is null ? null : Known(z));
+        string[] wanted = [.. y.Length > 0 ? y.Select(Known).Distinct() : all.Except([time, x]).DefaultIfEmpty(time)];
         y = y.Length > 0 ? wanted : [.. wanted.Take(MostPanels)];
 
         string[] shown = [x, .. y, .. z is null ? [] : new[] { z }];
         var ranges = Names.Windows(window, shown, "axis in this figure");
-        return new(x, y, z, chosen.Logarithmic(shown, ranges), ranges) { AreNamed = chosen.Y.Length > 0 };
+        return new(x, y, z, chosen.Logarithmic(shown, ranges), ranges) { Time = time, AreNamed = chosen.Y.Length > 0 };
     }
 }

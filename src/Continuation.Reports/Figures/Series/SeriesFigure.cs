@@ -64,10 +64,10 @@ internal sealed class SeriesFigure(Simulation simulation, SeriesAxes chosen)
 
     /// <summary>Lines lead the eye along a short orbit of a map in time, and would hide any other.</summary>
     private bool JoinsDots(Trajectory start) =>
-        !simulation.Model.IsMap || (chosen.X == SeriesAxes.Time && start.Times.Count <= MostJoined);
+        !simulation.Model.IsMap || (chosen.X == chosen.Time && start.Times.Count <= MostJoined);
 
     private List<List<ScreenPoint>> Pieces(Trajectory start, Viewport view) =>
-        view.Clip(chosen is { X: SeriesAxes.Time, Z: null }
+        view.Clip(chosen.X == chosen.Time && chosen.Z is null
             ? Thin(Points(start, view.Axes), point => Math.Floor(Columns * view.Axes[0].Share(point[0])))
             : Points(start, view.Axes));
 
@@ -76,7 +76,7 @@ internal sealed class SeriesFigure(Simulation simulation, SeriesAxes chosen)
         var across = Axis(chosen.X, null);
         Graduation[] upright =
             [.. chosen.Y.Take(chosen.AreNamed ? int.MaxValue : sheet.MostRows).Select(name => Axis(name, across))];
-        double liked = Math.Max((chosen.X == SeriesAxes.Time ? SeriesShape : PhaseShape) * sheet.Width, Row * upright.Length);
+        double liked = Math.Max((chosen.X == chosen.Time ? SeriesShape : PhaseShape) * sheet.Width, Row * upright.Length);
         return [.. FlatViewport.Stack(sheet.Body(liked + FlatViewport.Foot), across, upright)];
     }
 
@@ -93,7 +93,7 @@ internal sealed class SeriesFigure(Simulation simulation, SeriesAxes chosen)
         if (chosen.Window.Find(range => range.Name == name) is { } window)
             return new(name, window.Low, window.High, log);
         double end = starts.Max(start => start.Times[^1]);
-        if (name == SeriesAxes.Time && !log && end > 0)
+        if (name == chosen.Time && !log && end > 0)
             return new(name, 0, end, log);
 
         // A sample counts if the line to a neighbour comes within the axis across.

@@ -9,7 +9,8 @@ internal sealed class DiagramReader(string[] parameters, string[] states, string
 {
     public static Diagram Read(JsonElement result)
     {
-        var (model, saved) = (result.ReadModel(), result.Member("options"));
+        var saved = result.Member("options");
+        var model = Diagram.Prepare(result.ReadModel(), saved.ReadDomain(new DiagramOptions { Vary = saved.ReadRanges("vary") }));
         var options = saved.ReadDomain(new DiagramOptions
         {
             Vary = saved.ReadRanges("vary") is { Length: 1 or 2 } ranges

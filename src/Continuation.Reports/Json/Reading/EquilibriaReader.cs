@@ -8,7 +8,7 @@ internal static class EquilibriaReader
 {
     public static EquilibriumSet Read(JsonElement result)
     {
-        var model = result.ReadModel();
+        var model = result.ReadSettledModel();
         var saved = result.Member("options");
         var options = saved.ReadDomain(new EquilibriumOptions { Certify = saved.ReadFlag("certify") });
         string[] aside = result.ReadSetAside(model);

@@ -7,7 +7,7 @@ internal static class PhaseResponseReader
 {
     public static PhaseResponse Read(JsonElement result)
     {
-        var model = result.ReadModel();
+        var model = result.ReadSettledModel();
         double[] phases = result.ReadNumbers("phases");
         string[] aside = result.ReadSetAside(model), states = [.. model.States.Keys.Except(aside)];
         return new(model, result.Member("options").ReadDomain(new PhaseResponseOptions { Samples = phases.Length }))

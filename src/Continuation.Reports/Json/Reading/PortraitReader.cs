@@ -1,5 +1,7 @@
 using System.Text.Json;
 using Continuation.Models;
+using Continuation.Reports.Figures.Canvas;
+using Continuation.Reports.Figures.Diagrams;
 using static Continuation.Reports.Json.Reading.SimulationReader;
 
 namespace Continuation.Reports.Json.Reading;
@@ -10,7 +12,7 @@ internal sealed class PortraitReader(string[] states)
     /// <summary>The saved portrait, on other axes or in another window if any is given.</summary>
     public static Portrait Read(JsonElement result, string? x, string? y, string? z, Bounds[] window)
     {
-        var (model, saved) = (result.ReadModel(), result.Member("options"));
+        var (model, saved) = (result.ReadSettledModel(), result.Member("options"));
         string[] names = Portrait.CoordinatesOf(model);
         PortraitReader reader = new(names);
         var options = Portrait.WithAxes(model, free: [], options: saved.ReadDomain(new PortraitOptions
@@ -20,7 +22,7 @@ internal sealed class PortraitReader(string[] states)
             Z = saved.ReadOptionalText("z"),
             Starts = saved.ReadList("starts", start => start.ReadValues("state")),
             Time = saved.ReadOptionalNumber("time"),
-            Window = Names.Windows([.. saved.ReadRanges("window"), .. window], names, "state"),
+            Window = Names.Windows([.. saved.ReadRanges("window"), .. window.Select(model.Id)], names, "state"),
         }));
         if ((x ?? y ?? z) is not null)
         {

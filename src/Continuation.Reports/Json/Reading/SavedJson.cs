@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Text.Json;
 using Continuation.Models;
+using Continuation.Simulations.Events;
 
 namespace Continuation.Reports.Json.Reading;
 
@@ -10,10 +11,14 @@ internal static class SavedJson
     /// <summary>The model, read again from its text. Names that only --set declared are among the options.</summary>
     public static Model ReadModel(this JsonElement result)
     {
-        var model = result.Member("model");
-        return Model.Parse(model.ReadText("text"), model.ReadText("name"), result.Member("options").ReadValues("set"))
-            .Freeing(model.ReadKeys("parameters"));
+        var (saved, set) = (result.Member("model"), result.Member("options").ReadValues("set"));
+        var model = Model.Parse(saved.ReadText("text"), saved.ReadText("name"), set);
+        return model.Freeing(model.IsSbml ? set.Keys : saved.ReadKeys("parameters"));
     }
+
+    /// <summary>The same after its timed events, for a result that is of the long run.</summary>
+    public static Model ReadSettledModel(this JsonElement result) =>
+        TimedEvents.After(result.ReadModel(), result.Member("options").ReadSettings(new SimulationOptions()), [], "A result");
 
     public static T ReadDomain<T>(this JsonElement options, T others)
         where T : DomainOptions =>

@@ -15,7 +15,7 @@ internal static class Dissection
         {
             if (model.Parameters.ContainsKey(given))
                 throw new ModelException($"'{given}' is a parameter, so it is constant already. --freeze holds a state.");
-            string name = Names.Resolve(given, model.States.Keys, "state");
+            string name = Names.Resolve(model.Id(given), model.States.Keys, "state");
             if (vary.Any(range => range.Name == name))
                 throw new ModelException($"'{name}' is both frozen and varied. --vary alone makes a state the parameter.");
             frozen.Add(name);

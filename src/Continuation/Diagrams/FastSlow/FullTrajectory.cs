@@ -73,7 +73,7 @@ internal sealed class FullTrajectory
             if (stopped)
                 break;
             course.Add(flow.Time, flow.Position[..n]);
-            work += n * (flow.TurnedStiff ? Math.Max(1, Math.Pow(n / SmallSystem, 2)) : 1);
+            work += n * (flow.IsStiff ? Math.Max(1, Math.Pow(n / SmallSystem, 2)) : 1);
             if (course.Count < nextCheck || flow.Time < earliest)
                 continue;
             if (course.Settled(roughly: false) is { } part)
@@ -109,5 +109,5 @@ internal sealed class FullTrajectory
     }
 
     private Trajectory Describe(List<TimedState> part, SwitchingFlow flow) =>
-        clocked.Describe(Thinning.Of(part), isComplete: true, flow.TurnedStiff);
+        clocked.Describe(Thinning.Of(part), isComplete: true, flow.IsStiff);
 }

@@ -31,9 +31,11 @@ internal static class Printer
     /// <param name="define">Takes the formula of a part, before any formula that uses it, and returns a name for it.</param>
     /// <param name="notation">Writes a node, given its operands. Default: <see cref="OdeNotation"/>.</param>
     /// <param name="longestRepeated">A shared part up to this long is written out at each use.</param>
+    /// <param name="own">Is offered each part with its formula first, and returns its name if it has one.</param>
     public static string[] Print(
         IReadOnlyList<Expression> roots, Func<string, string> define,
-        Func<Expression, Phrase[], Phrase>? notation = null, int longestRepeated = 0)
+        Func<Expression, Phrase[], Phrase>? notation = null, int longestRepeated = 0,
+        Func<Expression, string, string?>? own = null)
     {
         var nodes = Graph.Sort(roots);
         var uses = CountUses(roots, nodes);
@@ -43,7 +45,8 @@ internal static class Printer
             var part = (notation ?? OdeNotation.Write)(node, [.. Operands(node).Select(operand => parts[operand])]);
             int longest = uses[node] > 1 ? longestRepeated : LongestPart + MostOperands * longestRepeated;
             bool named = node.A is not null && part.Text.Length > longest;
-            parts[node] = named ? new(define(part.Text), Precedence.Atom) : part;
+            string? name = own?.Invoke(node, part.Text) ?? (named ? define(part.Text) : null);
+            parts[node] = name is null ? part : new(name, Precedence.Atom);
         }
 
         return [.. roots.Select(root => parts[root].Text)];

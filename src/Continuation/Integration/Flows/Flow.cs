@@ -16,6 +16,12 @@ internal abstract class Flow
 
     public virtual bool HasDenseOutput => true;
 
+    /// <summary>Whether the stiff method has been used.</summary>
+    public virtual bool IsStiff => false;
+
+    /// <summary>Whether the last step ended in a jump.</summary>
+    public virtual bool HasJumped => false;
+
     /// <summary>Takes one step, not beyond <paramref name="end"/>. False if no step succeeds.</summary>
     public abstract bool Step(double end);
 

@@ -70,6 +70,8 @@ internal sealed class RadauIntegrator : Flow
 
     public override double Proposal => proposal;
 
+    public override bool IsStiff => true;
+
     public override bool Step(double end)
     {
         Linearize();

@@ -1,3 +1,4 @@
+using Continuation.Expressions.Evaluation;
 using Continuation.LinearAlgebra;
 using Continuation.Problems;
 
@@ -31,6 +32,7 @@ internal sealed class SwitchingFlow : Flow
     private readonly double[] floor, dominant;
     private Flow current;
     private int steps, votes;
+    private bool turnedStiff;
 
     public SwitchingFlow(VectorField field, ExplicitFlow started, double tolerance, double[] floor, double finalTime)
     {
@@ -43,8 +45,7 @@ internal sealed class SwitchingFlow : Flow
         dominant = Vectors.Of(field.Size, i => Vectors.Arbitrary(i) - StartShift);
     }
 
-    /// <summary>Whether the stiff method has been used.</summary>
-    public bool TurnedStiff { get; private set; }
+    public override bool IsStiff => turnedStiff;
 
     public override double Time => current.Time;
 
@@ -84,7 +85,7 @@ internal sealed class SwitchingFlow : Flow
 
     private void Switch()
     {
-        TurnedStiff = true;
+        turnedStiff = true;
         votes = 0;
         current = current == explicitFlow
             ? new RadauIntegrator(field, Position, tolerance, floor, Math.Max(Proposal, ShortestFirstStep * Time), Time)

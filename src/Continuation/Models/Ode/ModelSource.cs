@@ -1,3 +1,5 @@
+using Continuation.Models.Sbml;
+
 namespace Continuation.Models.Ode;
 
 /// <summary>What reading a model depends on, beside its text.</summary>
@@ -8,4 +10,10 @@ internal sealed record ModelSource(string File, IReadOnlyDictionary<string, doub
 {
     /// <summary>The formula of the forcing's period, in place of that of the line <c>#@ period</c>.</summary>
     public string? Period { get; init; }
+
+    /// <summary>Those of the freed names that a diagram varies.</summary>
+    public string[] Varied { get; init; } = [];
+
+    /// <summary>What the text says, once it has been read as SBML.</summary>
+    public SbmlDocument? Document { get; init; }
 }

@@ -1,3 +1,5 @@
+using Continuation.Expressions.Rewriting;
+using Continuation.Kernels.X64;
 using Continuation.Models.Ode.Binding;
 using Continuation.Models.Ode.Lines;
 using Continuation.Models.Ode.Parsing;
@@ -122,6 +124,7 @@ internal sealed class OdeReader
             Labels = Labels([.. states.Concat(parameters).Select(each => each.Name.Text), .. OutputNames()]),
             Warnings = findings.Warnings(),
         };
+        model = new OdeEvents(scope, definitions, findings).AddTo(model, statements.Globals);
         findings.StopOnErrors();
         return model;
     }

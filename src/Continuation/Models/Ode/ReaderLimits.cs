@@ -6,6 +6,12 @@ internal static class ReaderLimits
     /// <summary>Characters in a model's text, and again in its arrays once they are written out.</summary>
     public const int TextLength = 8_000_000;
 
+    /// <summary>Characters in an SBML file.</summary>
+    public const int XmlLength = 128_000_000;
+
+    /// <summary>Its elements outside notes and annotations, and how deep any may be nested.</summary>
+    public const int XmlElements = 3_000_000, XmlDepth = 1500;
+
     /// <summary>Characters in a name.</summary>
     public const int NameLength = 200;
 

@@ -1,3 +1,4 @@
+using Continuation.Kernels.X64;
 using Continuation.Models.Ode.Lines;
 using Continuation.Models.Ode.Parsing;
 
@@ -24,7 +25,8 @@ internal sealed class NameResolver(
     {
         foreach (var declaration in statements.Declarations.ToArray())
             Resolve(declaration.Formula, declaration.Arguments);
-        foreach (var assignment in statements.Initials.Concat(statements.Outputs))
+        statements.Globals.ForEach(line => Resolve(line.Condition, []));
+        foreach (var assignment in statements.Initials.Concat(statements.Outputs).Concat(statements.Globals.SelectMany(line => line.Assignments)))
             Resolve(assignment.Formula, []);
 
         // Only now, so that a supplied K is not taken for a k that is missing.

@@ -63,6 +63,33 @@ internal sealed class DefinitionParser(Statements statements, Findings findings)
 
     public void Output(Scanner scanner) => statements.Outputs.Add(new(scanner.Label('='), Formula(RightSide(scanner))));
 
+    /// <summary>What follows the word in <c>global 1 x-1 {x=0;y=y+1}</c>. The condition may have braces too.</summary>
+    public void Global(NameSyntax word, Scanner scanner)
+    {
+        var place = scanner.Place;
+        if (scanner.Number() is not ((-1 or 0 or 1) and var sign))
+            throw place.Error("an event has the sign 1, -1 or 0, then its condition, and then {name=value;…}");
+
+        bool isBraced = scanner.Take("{");
+        var condition = Formula(scanner.CutBefore(isBraced ? "}" : "{"));
+        if (isBraced)
+            scanner.Expect("}");
+
+        List<Assignment> assignments = [];
+        scanner.Expect("{");
+        while (!scanner.Take("}"))
+        {
+            var name = scanner.Name();
+            if (name.Text.ToLowerInvariant() is "out_put" or "arret" or "no_interp")
+                throw name.Place.Unsupported($"events with '{name.Text}'");
+            scanner.Expect("=");
+            assignments.Add(new(name, Formula(scanner.CutBefore(";}"))));
+            scanner.Take(";");
+        }
+
+        statements.Globals.Add(new(word.Place, (int)sign, condition, assignments));
+    }
+
     public void Table(Scanner scanner)
     {
         var name = scanner.Name();

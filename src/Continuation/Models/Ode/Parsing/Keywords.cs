@@ -11,6 +11,7 @@ internal enum Keyword
     Table,
     Boundary,
     Only,
+    Global,
     Done,
     Refused,
 }
@@ -35,7 +36,7 @@ internal static class Keywords
         ['e', 'x', ..] => (Keyword.Refused, "external libraries ('export')"),
         ['m', 'a', ..] => (Keyword.Refused, "Markov chains ('markov')"),
         ['v', 'o', ..] => (Keyword.Refused, "integral equations ('volterra')"),
-        ['g', ..] => (Keyword.Refused, "events ('global')"),
+        ['g', ..] => (Keyword.Global, "global"),
         ['w', ..] => (Keyword.Refused, "noise terms ('wiener')"),
         _ => (Keyword.Unknown, ""),
     };
@@ -44,7 +45,7 @@ internal static class Keywords
     public static bool IsMeant(string word)
     {
         var (keyword, text) = Find(word);
-        return keyword == Keyword.Output || Spells(word, text) || word is "a" or "A";
+        return keyword == Keyword.Output || (keyword != Keyword.Global && Spells(word, text)) || word is "a" or "A";
     }
 
     /// <summary>Whether the word is a usual way to write the keyword, rather than prose that starts like it.</summary>

@@ -153,6 +153,9 @@ internal sealed class StatementParser
             case Keyword.Set:
                 lists.Set(scanner);
                 break;
+            case Keyword.Global:
+                definitions.Global(word, scanner);
+                break;
             case Keyword.Boundary:
                 statements.BoundaryConditions.Add(word.Place);
                 break;

@@ -20,6 +20,8 @@ internal sealed class Statements
 
     public List<NamedRange> Box { get; } = [];
 
+    public List<Global> Globals { get; } = [];
+
     public List<Place> BoundaryConditions { get; } = [];
 
     public List<NamedText> Labels { get; } = [];
@@ -39,6 +41,9 @@ internal sealed record Assignment(NameSyntax Name, Syntax Formula, bool ByArrayF
 
 /// <summary>An item of an option line or a set. Its value stays text until it is known to matter.</summary>
 internal sealed record Setting(NameSyntax Name, SourceLine Value, bool LostInXppaut);
+
+/// <summary>An event: its condition passes zero upwards (1) or downwards (−1), or is zero (0).</summary>
+internal sealed record Global(Place Place, int Sign, Syntax Condition, List<Assignment> Assignments);
 
 internal sealed record NamedSet(NameSyntax Name, List<Setting> Items);
 
