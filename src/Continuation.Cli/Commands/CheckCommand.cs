@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Continuation.Cli.Commands.Bases;
 using Continuation.Reports;
-using Continuation.Reports.Figures.Lettering;
 
 namespace Continuation.Cli.Commands;
 

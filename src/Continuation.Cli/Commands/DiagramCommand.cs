@@ -5,7 +5,6 @@ using Continuation.Diagrams.FastSlow;
 using Continuation.Models;
 using Continuation.Reports;
 using Continuation.Reports.Figures.Diagrams;
-using Continuation.Reports.Figures.Lettering;
 
 namespace Continuation.Cli.Commands;
 

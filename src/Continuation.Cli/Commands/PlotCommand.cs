@@ -2,7 +2,6 @@ using System.CommandLine;
 using Continuation.Cli.Commands.Bases;
 using Continuation.Cli.Options;
 using Continuation.Reports;
-using Continuation.Reports.Figures.Lettering;
 
 namespace Continuation.Cli.Commands;
 

@@ -1,7 +1,6 @@
 using System.Text;
 using Continuation.Reports;
 using Continuation.Reports.Figures;
-using Continuation.Reports.Figures.Lettering;
 using Continuation.Reports.Text;
 using Continuation.Sweeps;
 using Continuation.Sweeps.Storage;

@@ -1,6 +1,4 @@
 using Continuation.Models;
-using Continuation.Reports.Figures.Canvas;
-using Continuation.Reports.Figures.Layout;
 using Continuation.Reports.Figures.Lettering;
 
 namespace Continuation.Reports.Figures;

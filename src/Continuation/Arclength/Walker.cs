@@ -1,4 +1,3 @@
-using Continuation.Integration;
 using Continuation.Problems;
 
 namespace Continuation.Arclength;

@@ -1,6 +1,5 @@
 using Continuation.Expressions;
 using Continuation.Expressions.Printing;
-using Continuation.Models.Ode.Binding;
 
 namespace Continuation.Checks;
 

@@ -3,7 +3,6 @@ using Continuation.Expressions;
 using Continuation.LinearAlgebra;
 using Continuation.Models;
 using Continuation.Models.Ode;
-using Continuation.Models.Ode.Binding;
 using Continuation.Problems;
 using Continuation.Problems.Structure;
 

@@ -4,7 +4,6 @@ using Continuation.Cycles.Discretization;
 using Continuation.Cycles.Orbits;
 using Continuation.Equilibria;
 using Continuation.Equilibria.Bifurcations;
-using Continuation.Integration;
 using Continuation.Problems;
 using static System.FormattableString;
 

@@ -67,10 +67,13 @@ public sealed partial class Diagram
         var vary = options.Vary.Count > 0 ? options.Vary : model.Vary;
         if (vary.Count is not (1 or 2))
         {
-            string example = model.Parameters.Count > 0 ? model.Parameters.Keys[0] : "p";
+            // An SBML model begins with its boundary species and compartments.
+            string example = (model.IsSbml ? model.Parameters.Keys.Reverse() : model.Parameters.Keys).FirstOrDefault("p");
             throw new ModelException(vary.Count == 0
-                ? $"A diagram needs a parameter and its range. Give --vary {example}=0:1, "
-                    + $"or add the line '#@ vary {example}=0:1' to the model."
+                ? $"A diagram needs a parameter and its range. Give --vary {example}=0:1"
+                    + (model.IsSbml
+                        ? ". 'continuation check' lists them."
+                        : $", or add the line '#@ vary {example}=0:1' to the model.")
                 : $"A diagram varies one parameter or two, but {vary.Count} ranges were given.");
         }
 

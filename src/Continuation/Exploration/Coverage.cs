@@ -1,4 +1,3 @@
-using Continuation.Expressions.Evaluation;
 using Continuation.Problems;
 using Continuation.Survey;
 

@@ -4,7 +4,6 @@ using Continuation.Cycles.Bifurcations;
 using Continuation.Cycles.Orbits;
 using Continuation.Equilibria;
 using Continuation.Exploration.Merging;
-using Continuation.Loci;
 using Continuation.Problems;
 
 namespace Continuation.Exploration;

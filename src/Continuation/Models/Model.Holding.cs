@@ -1,5 +1,4 @@
 using Continuation.Expressions;
-using Continuation.Expressions.Rewriting;
 using Continuation.LinearAlgebra;
 
 namespace Continuation;

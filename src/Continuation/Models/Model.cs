@@ -1,5 +1,3 @@
-using Continuation.Expressions.Rewriting;
-using Continuation.Integration;
 using Continuation.Models;
 
 namespace Continuation;

@@ -1,5 +1,3 @@
-using Continuation.Exploration;
-
 namespace Continuation.Models;
 
 /// <summary>A state's new value: a formula, times a factor that is always taken as the event is carried out.</summary>

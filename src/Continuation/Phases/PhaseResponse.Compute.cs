@@ -1,4 +1,3 @@
-using Continuation.Arclength;
 using Continuation.Cycles;
 using Continuation.Cycles.Discretization;
 using Continuation.LinearAlgebra;

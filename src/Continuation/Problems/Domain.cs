@@ -1,6 +1,4 @@
-using Continuation.Kernels.X64;
 using Continuation.LinearAlgebra;
-using Continuation.Problems.Structure;
 
 namespace Continuation.Problems;
 

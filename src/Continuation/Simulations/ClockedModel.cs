@@ -1,4 +1,3 @@
-using Continuation.Expressions;
 using Continuation.Expressions.Evaluation;
 using Continuation.Integration.Methods;
 using Continuation.LinearAlgebra;
@@ -29,7 +28,7 @@ internal sealed class ClockedModel
     {
         this.model = model;
         Bound = new(model, options, varied);
-        
+
         // With no state, the clock alone keeps the integrator going.
         DependsOnTime = Bound.DependsOnTime || model.States.Count == 0;
         States = DependsOnTime ? [.. model.StateSymbols, model.TimeSymbol] : model.StateSymbols;

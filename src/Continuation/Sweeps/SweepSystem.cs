@@ -3,7 +3,6 @@ using Continuation.Expressions.Evaluation;
 using Continuation.Integration;
 using Continuation.Integration.Methods;
 using Continuation.LinearAlgebra;
-using Continuation.Models.Ode.Lines;
 using Continuation.Problems;
 using Continuation.Problems.Structure;
 using Continuation.Simulations;

@@ -97,7 +97,6 @@ public class OdeErrorTests
     [InlineData("volt y=x", "integral")]
     [InlineData("0=x-1", "algebraic")]
     [InlineData("solve y=1", "algebraic")]
-    [InlineData("global 1 x-1 {x=0}", "events")]
     [InlineData("w noise", "noise")]
     [InlineData("markov z 2", "Markov")]
     [InlineData("special k=conv(even,1,1,w,x)", "special")]

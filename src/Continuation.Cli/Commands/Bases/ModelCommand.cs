@@ -2,7 +2,6 @@ using System.CommandLine;
 using Continuation.Cli.Options;
 using Continuation.Reports;
 using Continuation.Reports.Figures;
-using Continuation.Reports.Figures.Lettering;
 
 namespace Continuation.Cli.Commands.Bases;
 

@@ -1,5 +1,4 @@
 using Continuation.Models;
-using Continuation.Reports.Figures.Canvas;
 
 namespace Continuation.Reports.Figures.Series;
 

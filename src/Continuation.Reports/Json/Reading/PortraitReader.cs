@@ -1,7 +1,5 @@
 using System.Text.Json;
 using Continuation.Models;
-using Continuation.Reports.Figures.Canvas;
-using Continuation.Reports.Figures.Diagrams;
 using static Continuation.Reports.Json.Reading.SimulationReader;
 
 namespace Continuation.Reports.Json.Reading;

@@ -1,4 +1,3 @@
-using Continuation.Expressions.Evaluation;
 using Continuation.LinearAlgebra;
 using Continuation.Problems;
 

@@ -1,5 +1,3 @@
-using Continuation.Expressions.Rewriting;
-using Continuation.Kernels.X64;
 using Continuation.Models.Ode.Binding;
 using Continuation.Models.Ode.Lines;
 using Continuation.Models.Ode.Parsing;

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Continuation.Kernels.X64;
 using Continuation.Models.Ode;
 using Continuation.Models.Ode.Binding;
 

@@ -1,5 +1,3 @@
-using Continuation.Exploration;
-
 namespace Continuation.Models.Sbml;
 
 /// <summary>What an SBML file of Level 2 or 3 says: its quantities with their formulas, and its events.</summary>
@@ -166,7 +164,7 @@ internal sealed class SbmlDocument
         && !species.Node.Flag("boundaryCondition", absent: false) && !species.Node.Flag("constant", absent: false);
 
     private Quantity SpeciesOf(XmlNode reference) => Symbols.Named(reference.Required("species"), reference) is
-        { Kind: QuantityKind.Species } species ? species : throw reference.Error($"'{reference["species"]}' is no species");
+    { Kind: QuantityKind.Species } species ? species : throw reference.Error($"'{reference["species"]}' is no species");
 
     private Expression Stoichiometry(XmlNode reference) => HasOwnValue(reference)
         ? Symbols.Named(reference.Required("id"), reference).Symbol

@@ -48,7 +48,7 @@ internal sealed class EventFlow : Flow
     public override bool Step(double end)
     {
         if (jump is not null)
-        (wasStiff, inner, jump) = (IsStiff, begin(Position, Time), null);
+            (wasStiff, inner, jump) = (IsStiff, begin(Position, Time), null);
 
         double from = inner.Time;
         if (queue.Failure is not null || !inner.Step(Math.Min(end, queue.NextTime)))
@@ -59,7 +59,7 @@ internal sealed class EventFlow : Flow
         {
             from = FirstChange(from, Math.Min(inner.Time, queue.NextTime));
             double[] point = At(from);
-            jump = queue.Process(point) ? point : null;
+            jump = queue.Process(point) || queue.Failure is not null ? point : null;
             sides = queue.Formulas.Sides(point);
         }
 
@@ -87,7 +87,8 @@ internal sealed class EventFlow : Flow
     {
         for (int look = 1; look <= Looks; look++)
         {
-            double before = double.Lerp(from, to, (look - 1.0) / Looks), after = look == Looks ? to : double.Lerp(from, to, (double)look / Looks);
+            double before = double.Lerp(from, to, (look - 1.0) / Looks), after =
+                look == Looks ? to : double.Lerp(from, to, (double)look / Looks);
             if (!(after > from) || !HasChanged(after))
                 continue;
 

@@ -1,4 +1,3 @@
-using Continuation.Exploration;
 using Continuation.Expressions;
 using Continuation.Expressions.Evaluation;
 using Continuation.Models;

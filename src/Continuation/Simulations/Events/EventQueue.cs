@@ -8,7 +8,9 @@ namespace Continuation.Simulations.Events;
 /// <param name="Before">The same as it was carried out.</param>
 internal sealed record Firing(int Index, double[] Source, double[] Before);
 
-/// <summary>The events of one trajectory: which triggers hold, what waits to be carried out, and in what order, as SBML specifies.</summary>
+/// <summary>
+/// The events of one trajectory: which triggers hold, what waits to be carried out, and in what order, as SBML specifies.
+/// </summary>
 internal sealed class EventQueue(EventFormulas formulas)
 {
     // More than so many at one time, or in all, will never end.
@@ -57,8 +59,10 @@ internal sealed class EventQueue(EventFormulas formulas)
             if (now && !holds[index])
             {
                 double delay = formulas.Of(index, point).Delay;
-                waiting.Add(new(index, point[^1] + delay, written.UsesValuesAtTrigger ? [.. point] : null));
-                Failure ??= delay >= 0 ? null : $"the delay of the event {written.Name} is negative or undefined";
+                if (delay >= 0)
+                    waiting.Add(new(index, point[^1] + delay, written.UsesValuesAtTrigger ? [.. point] : null));
+                else
+                    Failure = $"the delay of the event {written.Name} is negative or undefined";
             }
             else if (!now && holds[index] && !written.Persists)
             {
@@ -69,7 +73,9 @@ internal sealed class EventQueue(EventFormulas formulas)
         }
     }
 
-    /// <summary>Of those that are due, the one of highest priority. Those without one come last, in the order of their triggers.</summary>
+    /// <summary>
+    /// Of those that are due, the one of highest priority. Those without one come last, in the order of their triggers.
+    /// </summary>
     private Waiting? Next(double[] point)
     {
         var due = waiting.FindAll(each => each.Time <= point[^1]);

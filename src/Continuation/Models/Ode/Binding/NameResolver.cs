@@ -1,4 +1,3 @@
-using Continuation.Kernels.X64;
 using Continuation.Models.Ode.Lines;
 using Continuation.Models.Ode.Parsing;
 
