@@ -1,3 +1,5 @@
+using Continuation.Diagrams;
+using Continuation.Problems;
 using Continuation.Reports.Csv;
 using Continuation.Reports.Figures;
 using Continuation.Reports.Figures.Diagrams;
@@ -43,9 +45,15 @@ internal sealed record Report(
     public static Report Of(Diagram diagram, FigureOptions? figure = null)
     {
         figure = (figure ?? FigureOptions.Default).For(diagram.Model);
-        new DiagramAxes(figure).Check(diagram.Subsystem, diagram.Options);
+        
+        // A large model is shown abridged, and beyond the size of full matrices it is saved so too.
+        var whole = diagram;
+        var shown = Abridgement.Of(whole, figure.Axes);
+        diagram = whole.Model.States.Count > SizeLimits.MostDense ? shown : whole;
+        new DiagramAxes(figure).Check(shown.Subsystem, shown.Options);
         VisibleDiagram.WarnOfUnknownIds(diagram, VisibleDiagram.Choice(figure));
         void Json(Stream stream) => DiagramJson.Write(diagram, stream);
+        Drawing drawing = new(diagram.Model, figure, json => DiagramDrawing.Write(json, shown));
         OutputFile File(string name, Action<Diagram, Stream> write) => new(name, stream => write(diagram, stream));
         bool plane = diagram.Options.Vary.Count == 2;
         Action<Sheet, Diagram, FigureOptions> draw = plane ? PlaneFigure.Draw : DiagramFigure.Draw;
@@ -53,20 +61,27 @@ internal sealed record Report(
         Action<Diagram, TextWriter> describe = plane ? PlaneText.Write : DiagramText.Write;
         List<OutputFile> files =
         [
-            .. ResultPage.WithJson("diagram", Json, new(diagram.Model, figure, json => DiagramDrawing.Write(json, diagram))),
+            .. shown.Abridged is null
+                ? ResultPage.WithJson("diagram", Json, drawing)
+                : [new("diagram.json", Json), ResultPage.Of("diagram", stream => DiagramJson.Write(shown, stream, hasProfiles: false), drawing)],
             File("branches.csv", plane ? PlaneCsv.WriteCurves : DiagramCsv.WriteBranches),
             File("points.csv", DiagramCsv.WritePoints),
-            .. FigureFiles.Of("diagram", subject, figure, sheet => draw(sheet, diagram, figure)),
+            .. FigureFiles.Of("diagram", subject, figure, sheet => draw(sheet, shown, figure)),
             plane ? File("regions.csv", PlaneCsv.WriteRegions) : File("observed.csv", DiagramCsv.WriteObserved),
         ];
         if (diagram.Options.Slopes)
             files.Add(File("extrema.csv", DiagramCsv.WriteExtrema));
         if (diagram.Iterates.Count > 0)
             files.Add(File("iterates.csv", DiagramCsv.WriteIterates));
+        if (shown != whole)
+            files.Add(new(StatesNpy.Name, stream => StatesNpy.Write(whole, stream)));
+
+        // A result that was read abridged cannot write the states again, so they stay.
+        string[] states = whole.Abridged is null ? [StatesNpy.Name] : [];
         return new(diagram.Warnings, text => describe(diagram, text), Json, files)
         {
             WriteTable = (text, markup) => PointTable.Write(diagram, markup, text),
-            Occasional = ["regions.csv", "observed.csv", "extrema.csv", "iterates.csv", .. FigureFiles.Names("diagram")],
+            Occasional = ["regions.csv", "observed.csv", "extrema.csv", "iterates.csv", .. states, .. FigureFiles.Names("diagram")],
         };
     }
 

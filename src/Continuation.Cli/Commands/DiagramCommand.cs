@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Continuation.Cli.Commands.Bases;
 using Continuation.Cli.Options;
+using Continuation.Diagrams;
 using Continuation.Diagrams.FastSlow;
 using Continuation.Models;
 using Continuation.Reports;
@@ -68,7 +69,7 @@ internal sealed class DiagramCommand : DomainCommand
         options = WithLines(options, model, parsed);
         var resolved = Diagram.Resolve(model, options);
         var reduced = Diagram.Without(model, Diagram.Aside(model, resolved), resolved);
-        new DiagramAxes(figure).Check(Dissection.Subsystem(reduced, resolved), resolved);
+        new DiagramAxes(figure).Check(Abridgement.Shown(Dissection.Subsystem(reduced, resolved), resolved, figure.Axes), resolved);
         return Publish(Report.Of(Compute(Diagram.Compute, given, options), figure), parsed, model);
     }
 

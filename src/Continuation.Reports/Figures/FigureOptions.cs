@@ -21,6 +21,9 @@ internal sealed record FigureOptions(string? X, string[] Y, string? Z, string[] 
 {
     public const int UsualDpi = 600;
 
+    /// <summary>Every quantity that an axis option names.</summary>
+    public IEnumerable<string> Axes => new[] { X, Z }.OfType<string>().Concat(Y).Concat(Log).Concat(Window.Select(range => range.Name));
+
     public static FigureOptions Default { get; } = new(null, [], null, [], []);
 
     public FigureFormat[] Formats { get; init; } = [FigureFormat.Svg];

@@ -6,14 +6,20 @@ namespace Continuation.Reports.Json;
 /// <summary>A diagram as JSON, with all that is needed to draw it or compute it again.</summary>
 internal static class DiagramJson
 {
-    public static void Write(Diagram diagram, Stream stream) =>
+    // The points of an abridged diagram keep all their states until they have so many together, about 12 MB.
+    private const int MostInProfiles = 400_000;
+
+    public static void Write(Diagram diagram, Stream stream, bool hasProfiles = true) =>
         ResultJson.Write(stream, "diagram", diagram.Warnings, diagram.Model, json =>
         {
             Options(json, diagram.Options);
             if (diagram.SetAside.Count > 0)
                 json.Strings("setAside", diagram.SetAside);
             json.Optional("angles", diagram.Angles);
-            json.Objects("points", diagram.Points, Point);
+            if (diagram.Abridged is { } abridged)
+                json.Strings("abridgedTo", abridged.States.Keys);
+            HashSet<SpecialPoint> profiled = [.. diagram.Points.Take(hasProfiles ? MostInProfiles / Math.Max(1, diagram.Model.States.Count) : 0)];
+            json.Objects("points", diagram.Points, (each, point) => Point(each, point, profiled.Contains(point) ? point.Profile : null));
             json.Objects("regimes", diagram.Regimes, Regime);
             if (diagram.Options.Vary.Count == 2)
                 json.Objects("regions", diagram.Regions, (each, region) => Region(each, region, diagram));
@@ -50,12 +56,12 @@ internal static class DiagramJson
         json.WriteEndObject();
     }
 
-    private static void Point(Utf8JsonWriter json, SpecialPoint point)
+    private static void Point(Utf8JsonWriter json, SpecialPoint point, NamedValues? profile)
     {
         json.WriteString("id", point.Id);
         json.WriteString("type", point.Type.ToString());
         json.Strings("branches", point.Branches);
-        Orbit(json, point.Solution);
+        Orbit(json, point.Solution, profile);
         json.Number("error", point.Error);
         if (point.Proof is { Proved: true, Box: [.., var parameter] })
             json.Ranges("enclosure", [parameter]);
@@ -164,10 +170,10 @@ internal static class DiagramJson
         Orbit(json, solution);
     }
 
-    private static void Orbit(Utf8JsonWriter json, Solution solution)
+    private static void Orbit(Utf8JsonWriter json, Solution solution, NamedValues? profile = null)
     {
         json.Values("parameters", solution.Parameters);
-        json.Values("state", solution.State);
+        json.Values("state", profile ?? solution.State);
         json.Optional("outputs", solution.Outputs);
         if (!solution.Reachable)
             json.WriteBoolean("reachable", false);

@@ -21,6 +21,7 @@ internal static class DiagramDrawing
         }
 
         json.Strings("states", diagram.Subsystem.States.Keys);
+        json.Optional("norm", diagram.Subsystem.Norm);
         Points(json, diagram, MainPoints.Decisive(diagram));
         json.Marker("unreachableMarker", Style.Pale, PointMark.Radius, outline: 0);
         json.Line("trajectory", BranchStyle.Trajectory);

@@ -15,6 +15,9 @@ internal class Stability(TestValue[] growth)
     /// </summary>
     public TestValue[] Growth => growth;
 
+    /// <summary>False if only the rightmost rates were sought, and a positive one may have been missed.</summary>
+    public bool IsComplete { get; protected init; } = true;
+
     /// <summary>Whether every rate is negative beyond its noise.</summary>
     public bool IsStable => growth.Length > 0 && Array.TrueForAll(growth, rate => rate.Sign < 0);
 

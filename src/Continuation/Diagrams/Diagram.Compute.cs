@@ -21,6 +21,7 @@ public sealed partial class Diagram
         ArgumentNullException.ThrowIfNull(model);
         model = Prepare(model, options ?? new());
         options = Resolve(model, options ?? new());
+        (options, string[] notice) = LargeDefaults.Apply(model, options);
         string[] aside = Aside(model, options);
         var reduced = Without(model, aside, options);
         var subsystem = Dissection.Subsystem(reduced, options);
@@ -38,7 +39,7 @@ public sealed partial class Diagram
             monitor.Watcher = new Previews(builder, partial => preview.Report(AsAsked(partial))).Update;
 
         var diagram = AsAsked(builder.Compute());
-        diagram.Warnings = [.. diagram.Warnings, .. Accumulators.Notice(model, reduced, aside)];
+        diagram.Warnings = [.. notice, .. diagram.Warnings, .. Accumulators.Notice(model, reduced, aside)];
         if (options.Vary is [var range] && model.States.ContainsKey(range.Name) && !model.IsMap)
         {
             (diagram.Trajectory, string? warning) = FullTrajectory.Of(reduced, options, cancellation);

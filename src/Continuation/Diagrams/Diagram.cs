@@ -75,7 +75,10 @@ public sealed partial class Diagram
         branch.Samples is [{ ForcingPeriods: null }, ..]) || Regions.Any(region => region.Equilibria.Count > 0);
 
     /// <summary>The model whose states the solutions have: one that is varied or frozen is a parameter in it.</summary>
-    internal Model Subsystem => Dissection.Subsystem(Without(Model, SetAside, Options), Options);
+    internal Model Subsystem => Abridged ?? Dissection.Subsystem(Without(Model, SetAside, Options), Options);
+
+    /// <summary>If the solutions have only a few of the states, the model with those.</summary>
+    internal Model? Abridged { get; init; }
 
     /// <summary>The model less the states that are set aside.</summary>
     internal static Model Without(Model model, IReadOnlyList<string> aside, DiagramOptions options) =>

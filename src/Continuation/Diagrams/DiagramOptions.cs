@@ -69,6 +69,9 @@ public sealed record DiagramOptions : DomainOptions
     /// </summary>
     internal int LongestInPlane => Thorough ? 32 : 8;
 
+    /// <summary>If it is set, only so many branch points are switched at, all on the initial branch.</summary>
+    internal int? MostSwitches { get; init; }
+
     /// <summary><see cref="Doublings"/>, if it was set.</summary>
     internal int? GivenDoublings { get; init; }
 }

@@ -61,7 +61,7 @@ public sealed class Equilibrium
 
         var stability = LinearStability.Of(problem, z);
         int n = stability.Eigenvalues.Length;
-        bool isReported = n is > 0 and <= Hurwitz.LargestReported;
+        bool isReported = !problem.IsSparse && n is > 0 and <= Hurwitz.LargestReported;
         double[] b = isReported ? [.. Hurwitz.Characteristic(problem.ScaledJacobian(z), n).Reverse()] : [1];
         double[] determinants = Vectors.Of(b.Length - 1, k => Hurwitz.Determinant(b, k + 1));
         bool finite = Vectors.IsFinite([.. b, .. determinants]);
@@ -73,7 +73,7 @@ public sealed class Equilibrium
             Stable = provedStable ?? stability.IsStable,
             Type = stability.Type.Word(),
             Classification = stability.Type,
-            Eigenvalues = stability.Eigenvalues,
+            Eigenvalues = stability.Computed,
             Coefficients = finite ? b[1..] : [],
             Determinants = finite ? determinants : [],
         };

@@ -1,4 +1,5 @@
 using Continuation.Diagrams.Building;
+using Continuation.Equilibria;
 using Continuation.Equilibria.Searching;
 using Continuation.Models;
 using Continuation.Problems;
@@ -31,11 +32,17 @@ public sealed partial class EquilibriumSet
             throw new ModelException("--certify proves equilibria of flows, and this is a map.");
 
         var problem = Problem.AtRest(reduced, applied);
+        if (problem.IsSparse && options.Certify)
+            throw SizeLimits.Refusal(problem.Size, "--certify needs full matrices");
         var search = new EquilibriumSearch(problem);
         var roots = FindRoots(problem, search, cancellation);
 
         List<string> warnings = [.. model.Warnings, .. problem.Warnings, .. search.Warnings(search.Continuum)];
         warnings.AddRange(Accumulators.Notice(model, reduced, aside));
+        if (problem.IsSparse)
+            warnings.Add("The model is large, so only the equilibrium beside the initial state was sought, with its rightmost eigenvalues.");
+        if (problem.IsSparse && roots.Exists(root => !LinearStability.Of(problem, root).IsComplete))
+            warnings.Add("Too many eigenvalues are unstable or near the imaginary axis to be sure of them. Simulate from near it.");
         if (cancellation.IsCancellationRequested)
             warnings.Add("The search was interrupted, so equilibria may be missing.");
         var (equilibria, completeness) = options.Certify
@@ -53,6 +60,9 @@ public sealed partial class EquilibriumSet
     private static List<double[]> FindRoots(Problem problem, EquilibriumSearch search, CancellationToken cancellation)
     {
         List<double[]> roots = InitialEquilibrium.Find(problem, search) is { } initial ? [initial] : [];
+        if (problem.IsSparse)
+            return roots;
+
         roots.AddRange(search.At(0, roots, Patience, cancellation));
         if (search.Continuum is not null)
             return roots;

@@ -17,7 +17,7 @@ public sealed class SpecialPoint
     public IReadOnlyList<string> Branches { get; internal init; } = [];
 
     /// <summary>The equilibrium or cycle there. For <c>HOM</c>, the equilibrium that the cycles run into.</summary>
-    public Solution Solution { get; internal init; } = new();
+    public Solution Solution { get; internal set; } = new();
 
     /// <summary>The varied parameter.</summary>
     public NamedValues Parameters => Solution.Parameters;
@@ -56,7 +56,7 @@ public sealed class SpecialPoint
     public NamedValues Coefficients { get; internal init; } = NamedValues.Empty;
 
     /// <summary>For <c>LP</c> and a simple <c>BP</c>: the unit vector along which u is measured. Otherwise empty.</summary>
-    public NamedValues Direction { get; internal init; } = NamedValues.Empty;
+    public NamedValues Direction { get; internal set; } = NamedValues.Empty;
 
     /// <summary>For <c>H</c>: Liu's conditions, unless the model is so large that they overflow.</summary>
     public LiuConditions? Liu { get; internal init; }
@@ -68,4 +68,15 @@ public sealed class SpecialPoint
 
     /// <summary>Such as <c>H1 at E = 0.0529186011618</c>.</summary>
     public override string ToString() => $"{Id} at {Parameters}";
+
+    /// <summary>In an abridged diagram, all its states, if they are known.</summary>
+    internal NamedValues? Profile { get; set; }
+
+    /// <summary>The same point in an abridged diagram.</summary>
+    internal SpecialPoint With(Solution solution, NamedValues direction, NamedValues profile)
+    {
+        var copy = (SpecialPoint)MemberwiseClone();
+        (copy.Solution, copy.Direction, copy.Profile) = (solution, direction, profile);
+        return copy;
+    }
 }

@@ -24,6 +24,9 @@ internal sealed class EquilibriumBranches(Problem problem, List<string> warnings
     /// <summary>Whether to follow the other branches through a branch point.</summary>
     public bool Switches { get; init; } = true;
 
+    /// <summary>If it is set, that is done only at so many points of a branch, the nearest to its start, and not again beyond.</summary>
+    public int? MostSwitches { get; init; }
+
     /// <summary>Whether to follow unreachable branches as far as the others.</summary>
     public bool Thorough { get; init; } = true;
 
@@ -112,6 +115,13 @@ internal sealed class EquilibriumBranches(Problem problem, List<string> warnings
     public TracedBranch<EquilibriumPoint>? Grow(double[] z)
     {
         var branch = Trace(z, null);
+        if (MostSwitches is { } most)
+        {
+            var first = Register.Unswitched.OrderBy(point => Math.Abs(point.Parameter - z[^1])).Take(Switches ? most : 0).ToList();
+            first.ForEach(Switch);
+            return branch;
+        }
+
         while (Switches && Register.Unswitched.Count > 0 && !Budget.IsExhausted && !monitor.IsCancelled)
             Switch(Register.Unswitched.Dequeue());
         return branch;

@@ -1,6 +1,8 @@
 using Continuation.Arclength;
 using Continuation.Equilibria.Bifurcations;
+using Continuation.Expressions;
 using Continuation.LinearAlgebra;
+using Continuation.LinearAlgebra.Rightmost;
 using Continuation.Problems;
 
 namespace Continuation.Equilibria;
@@ -17,16 +19,25 @@ internal sealed class EquilibriumCurve(Problem problem, bool[] face) : Curve<Equ
 
     // In scaled variables and radians. StepLimits says what each is for.
     private const double FirstStep = 2.3e-3, Longest = 0.2, Shortest = 1e-11, Resolution = 1e-6, Turn = 0.1, Tolerance = 1e-10;
+    private const double SparseTolerance = 1e-8;
     private const int MostSteps = 5000;
 
     /// <summary>For equilibria, and but for the shortest step for curves of their bifurcations.</summary>
     public static readonly StepLimits Fine = new(FirstStep, Longest, Shortest, Resolution, Turn, Tolerance, MostSteps);
 
     private readonly int n = problem.Size;
-    private readonly double[] linearization = new double[problem.Field.LinearizationLength], scale = new double[problem.Size + 1];
+    private readonly double[] linearization = new double[problem.Size + problem.Balances.Field.Entries.Count];
+    private readonly double[] scale = new double[problem.Size + 1], rowSizes = new double[problem.Size];
+    private readonly List<Partial> entries = problem.Balances.Field.Entries;
+    private readonly RightmostEigenvalues? rightmost = problem.IsSparse ? new() : null;
     private readonly LinearSolver solver = new(problem.Size + 1);
 
-    public override StepLimits Limits => Fine;
+    // Within a face the whole Jacobian has another pattern than the corrector's, and so a solver of its own.
+    private LinearSolver? acrossFace;
+
+    /// <summary>A correction's length grows with the root of the number of states, and its rounding with a fine grid.</summary>
+    public override StepLimits Limits { get; } =
+        problem.IsSparse ? Fine with { Tolerance = SparseTolerance * Math.Sqrt(problem.Size) } : Fine;
 
     /// <summary>
     /// A branch point at which the curve turns. The corrector magnifies rounding there by more than the critical eigenvalues
@@ -56,8 +67,8 @@ internal sealed class EquilibriumCurve(Problem problem, bool[] face) : Curve<Equ
     public EquilibriumPoint ExamineAsGiven(double[] z, double[] direction)
     {
         var guess = Guess(problem, z, direction);
-        double[] jacobian = problem.ScaledJacobian(z);
-        var stability = LinearStability.Of(problem, z, jacobian);
+        double[] jacobian = rightmost is null ? problem.ScaledJacobian(z) : [];
+        var stability = rightmost is null ? LinearStability.Of(problem, z, jacobian) : LinearStability.Of(problem, z, rightmost);
         if (TurningBranchPoint is { } turning && guess.Distance(z, turning.Position) < NoisyRadius)
             stability.TreatSmallestAsNoise(turning.Multiplicity);
 
@@ -77,10 +88,12 @@ internal sealed class EquilibriumCurve(Problem problem, bool[] face) : Curve<Equ
     /// <summary>The same point, heading the other way.</summary>
     public EquilibriumPoint Reverse(EquilibriumPoint point) => ExamineAsGiven(point.Position, Vectors.Negated(point.Tangent));
 
+    protected override double RoundingFloor(EquilibriumPoint near) => UsualFloor * (problem.IsSparse ? Math.Sqrt(n) : 1);
+
     protected override bool Linearize(
         EquilibriumPoint near, double[] z, ReadOnlySpan<double> row, double[] step, double[] direction)
     {
-        problem.Balances.Field.Linearize(z, linearization);
+        problem.Balances.Field.LinearizeEntries(z, linearization);
         if (!Factor(near, row, step))
             return false;
         Array.Clear(direction);
@@ -107,51 +120,43 @@ internal sealed class EquilibriumCurve(Problem problem, bool[] face) : Curve<Equ
     private bool Factor(EquilibriumPoint near, ReadOnlySpan<double> border, Span<double> residual)
     {
         SetScale(near);
-        residual.Clear();
-        for (int i = 0; i < n; i++)
+        solver.Clear();
+        for (int k = 0; k < entries.Count; k++)
         {
-            var row = solver.Row(i);
-            if (face[i])
-            {
-                row.Clear();
-                row[i] = 1;
-                continue;
-            }
-
-            WriteScaled(JacobianRow(i), row);
-            double size = Vectors.MaxNorm(row);
-            Vectors.Scale(row, 1 / size);
-            residual[i] = -linearization[i] / size;
+            var (i, j, _) = entries[k];
+            solver.Add(i, j, face[i] || IsHeld(j) ? 0 : linearization[n + k] * scale[j]);
         }
 
-        WriteScaled(border, solver.Row(n));
+        for (int i = Array.IndexOf(face, true); i >= 0; i = Array.IndexOf(face, true, i + 1))
+            solver.Add(i, i, 1);
+        solver.Normalize(rowSizes);
+        for (int j = 0; j <= n; j++)
+        {
+            residual[j] = j == n || face[j] ? 0 : -linearization[j] / rowSizes[j];
+            solver.Add(n, j, IsHeld(j) ? 0 : border[j] * scale[j]);
+        }
+
         return solver.Factor();
     }
 
-    /// <summary>Writes an equation's derivatives in the scaled variables, leaving out the states that are held at zero.</summary>
-    private void WriteScaled(ReadOnlySpan<double> derivatives, Span<double> row)
-    {
-        for (int j = 0; j < n; j++)
-            row[j] = face[j] ? 0 : derivatives[j] * scale[j];
-        row[n] = derivatives[n] * scale[n];
-    }
+    
+    
 
     private double BorderedDeterminant(EquilibriumPoint point)
     {
-        problem.Balances.Field.Linearize(point.Position, linearization);
+        problem.Balances.Field.LinearizeEntries(point.Position, linearization);
         SetScale(point);
-        for (int i = 0; i < n; i++)
+        var whole = face.Contains(true) ? acrossFace ??= new(n + 1) : solver;
+        whole.Clear();
+        for (int k = 0; k < entries.Count; k++)
         {
-            Span<double> row = solver.Row(i), derivatives = JacobianRow(i);
-            double weight = Math.Sqrt(point.Weights[i]);
-            for (int j = 0; j <= n; j++)
-                row[j] = derivatives[j] * scale[j] * weight;
+            var (i, j, _) = entries[k];
+            whole.Add(i, j, linearization[n + k] * scale[j] * Math.Sqrt(point.Weights[i]));
         }
 
-        var border = solver.Row(n);
         for (int j = 0; j <= n; j++)
-            border[j] = point.Tangent[j] / scale[j];
-        return solver.Factor() ? solver.ClampedDeterminant : 0;
+            whole.Add(n, j, point.Tangent[j] / scale[j]);
+        return whole.Factor() ? whole.ClampedDeterminant : 0;
     }
 
     private void SetScale(EquilibriumPoint point)
@@ -160,6 +165,5 @@ internal sealed class EquilibriumCurve(Problem problem, bool[] face) : Curve<Equ
             scale[j] = 1 / Math.Sqrt(point.Weights[j]);
     }
 
-    /// <summary>A row of [f_x f_p] at the last linearisation.</summary>
-    private Span<double> JacobianRow(int i) => linearization.AsSpan(n + i * (n + 1), n + 1);
+    private bool IsHeld(int j) => j < n && face[j];
 }

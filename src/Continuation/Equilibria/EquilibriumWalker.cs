@@ -24,7 +24,7 @@ internal sealed class EquilibriumWalker(
         LookAhead(arc);
         var expected = KnownPointOn(arc);
         var (points, complete) = new EquilibriumEvents(Problem, arc).Find(expected);
-        if (!complete && arc.Length > ShortestSplit * curve.Limits.ShortestStep)
+        if (!complete && arc.Start.Stability.IsComplete && arc.End.Stability.IsComplete && arc.Length > ShortestSplit * curve.Limits.ShortestStep)
             return null;
         if (points.Count == 0 && IsUnresolvedTouch(arc))
             Branch.Touches.Add(arc.End.Parameter);
@@ -235,8 +235,9 @@ internal sealed class EquilibriumWalker(
         const double Step = 1e-7, JacobianJump = 1e-3, ResidualJump = 1e-8;
 
         var scaled = new ScaledSystem(Problem, point.Position);
-        double[] ahead = Vectors.Sum(point.Position, Step, point.Tangent), jacobian = scaled.Jacobian(point.Position);
-        double change = Vectors.MaxNorm(Vectors.Sum(scaled.Jacobian(ahead), -1, jacobian));
+        double[] Slopes(double[] z) => Array.ConvertAll(scaled.Jacobian(z).Entries, entry => entry.Value);
+        double[] ahead = Vectors.Sum(point.Position, Step, point.Tangent), jacobian = Slopes(point.Position);
+        double change = Vectors.MaxNorm(Vectors.Sum(Slopes(ahead), -1, jacobian));
         bool smooth = change < JacobianJump * Vectors.MaxNorm(jacobian) && Vectors.MaxNorm(scaled.Residual(ahead)) < ResidualJump;
         return !smooth;
     }

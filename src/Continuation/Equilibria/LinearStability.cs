@@ -1,6 +1,7 @@
 using System.Numerics;
 using Continuation.Arclength;
 using Continuation.LinearAlgebra;
+using Continuation.LinearAlgebra.Rightmost;
 using Continuation.Problems;
 
 namespace Continuation.Equilibria;
@@ -24,13 +25,18 @@ internal sealed class LinearStability : Stability
         : base(Vectors.Of(eigenvalues.Length, k => new TestValue(eigenvalues[k].Real, noises[k]))) =>
         (Eigenvalues, Noise) = (eigenvalues, noise);
 
-    /// <summary>By falling real part. Empty where the field has no derivative.</summary>
+    /// <summary>By falling real part; of a sparse problem, only the first. Empty where the field has no derivative.</summary>
     public Complex[] Eigenvalues { get; }
+
+    /// <summary>The same without an estimate, which stands for the stable ones where those are too crowded to compute.</summary>
+    public Complex[] Computed => EndsWithEstimate ? Eigenvalues[..^1] : Eigenvalues;
 
     /// <summary>The noise of the fastest eigenvalue, which bounds that of the others.</summary>
     public double Noise { get; }
 
     public EquilibriumType Type => Eigenvalues.Length == 0 ? EquilibriumType.NonSmooth : TypeOf(Growth, IsComplex);
+
+    private bool EndsWithEstimate { get; init; }
 
     /// <summary>The type, given the falling growth rates and whether there is a k-th mode that turns.</summary>
     public static EquilibriumType TypeOf(TestValue[] growth, Predicate<int> isComplex)
@@ -48,7 +54,29 @@ internal sealed class LinearStability : Stability
         return spirals ? EquilibriumType.SaddleFocus : EquilibriumType.Saddle;
     }
 
-    public static LinearStability Of(Problem problem, ReadOnlySpan<double> z) => Of(problem, z, problem.ScaledJacobian(z));
+    public static LinearStability Of(Problem problem, ReadOnlySpan<double> z) =>
+        problem.IsSparse ? Of(problem, z, new RightmostEigenvalues()) : Of(problem, z, problem.ScaledJacobian(z));
+
+    /// <summary>From the rightmost eigenvalues. If those are in doubt, from all, unless the model is too large for that.</summary>
+    public static LinearStability Of(Problem problem, ReadOnlySpan<double> z, RightmostEigenvalues rightmost)
+    {
+        // A Krylov value is within this share of its distance from the shift, and an estimate within this share of itself.
+        const double Converged = 1e-10, Estimated = 0.9;
+
+        var jacobian = problem.Field.SparseJacobian(z).Square();
+        double noise = Rounding * jacobian.MaxNorm;
+        if (!double.IsFinite(noise))
+            return new([], [], noise);
+
+        var (values, shift, next, isSure) = rightmost.Of(jacobian, problem.Scaling.At(z));
+        if (!isSure && problem.Size <= SizeLimits.MostDense)
+            return Of(problem, z, problem.ScaledJacobian(z));
+
+        double[] noises = Array.ConvertAll(values, value => noise + Converged * (value - shift).Magnitude);
+        return values is [.., var last] && last.Real < -noises[^1]
+            ? new(values, noises, noise) { IsComplete = isSure }
+            : new([.. values, next], [.. noises, Estimated * Math.Abs(next)], noise) { IsComplete = isSure, EndsWithEstimate = true };
+    }
 
     /// <summary>The same, for a caller that has the <see cref="Problem.ScaledJacobian"/>.</summary>
     public static LinearStability Of(Problem problem, ReadOnlySpan<double> z, double[] jacobian)

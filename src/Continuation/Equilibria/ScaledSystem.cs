@@ -1,3 +1,4 @@
+using Continuation.LinearAlgebra;
 using Continuation.Problems;
 using Continuation.Problems.Structure;
 
@@ -31,30 +32,16 @@ internal sealed class ScaledSystem
 
     public double[] Residual(ReadOnlySpan<double> z) => PerTerm(field.Evaluate(z));
 
-    /// <summary>[f_x f_p], by rows.</summary>
-    public double[] Jacobian(ReadOnlySpan<double> z)
-    {
-        var all = new double[field.LinearizationLength];
-        field.Linearize(z, all);
-        return ScaleMatrix(all[n..]);
-    }
+    /// <summary>[f_x f_p].</summary>
+    public SparseMatrix Jacobian(ReadOnlySpan<double> z) => ScaleMatrix(field.SparseJacobian(z));
 
     /// <summary>The Jacobian's derivative along a scaled direction.</summary>
-    public double[] JacobianSlope(ReadOnlySpan<double> z, ReadOnlySpan<double> direction) =>
+    public SparseMatrix JacobianSlope(ReadOnlySpan<double> z, ReadOnlySpan<double> direction) =>
         ScaleMatrix(field.JacobianSlope(z, Unscale(direction)));
 
     /// <summary>The second derivatives of a weighted sum of the scaled equations.</summary>
-    public double[] Hessian(ReadOnlySpan<double> z, ReadOnlySpan<double> weights)
-    {
-        double[] matrix = field.Hessian(z, PerTerm(weights.ToArray()));
-        for (int i = 0; i < width; i++)
-        {
-            for (int j = 0; j < width; j++)
-                matrix[i * width + j] *= Scale[i] * Scale[j];
-        }
-
-        return matrix;
-    }
+    public SparseMatrix Hessian(ReadOnlySpan<double> z, ReadOnlySpan<double> weights) =>
+        field.Hessian(z, PerTerm(weights.ToArray())).With(entry => entry.Value * (Scale[entry.Row] * Scale[entry.Column]));
 
     /// <summary>The second derivative on scaled directions.</summary>
     public double[] Bilinear(ReadOnlySpan<double> z, double[] u, double[] v) => PerTerm(field.Form(z, Unscale(u), Unscale(v)));
@@ -75,14 +62,5 @@ internal sealed class ScaledSystem
         return f;
     }
 
-    private double[] ScaleMatrix(double[] jacobian)
-    {
-        for (int i = 0; i < n; i++)
-        {
-            for (int j = 0; j < width; j++)
-                jacobian[i * width + j] *= Scale[j] / Terms[i];
-        }
-
-        return jacobian;
-    }
+    private SparseMatrix ScaleMatrix(SparseMatrix jacobian) => jacobian.With(entry => entry.Value * (Scale[entry.Column] / Terms[entry.Row]));
 }

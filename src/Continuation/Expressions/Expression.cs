@@ -12,6 +12,11 @@ public sealed partial class Expression
     internal static readonly Expression Zero = new(Operation.Constant) { Value = 0 };
     internal static readonly Expression One = new(Operation.Constant) { Value = 1 };
 
+    // Nodes that were made together are looked up together, so counting them keeps a large graph's tables in the cache. Threads
+    // may give two nodes one number, which does no harm.
+    private static int made;
+    private readonly int number = made++;
+
     private Expression(Operation operation, Expression? a = null, Expression? b = null, Expression? c = null) =>
         (Operation, A, B, C) = (operation, a, b, c);
 
@@ -64,6 +69,9 @@ public sealed partial class Expression
 
     /// <summary>The negative.</summary>
     public static Expression operator -(Expression a) => Apply(Operation.Negate, a);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => number;
 
     internal static Expression Symbol(string name) => new(Operation.Symbol) { Name = name };
 

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
 namespace Continuation.LinearAlgebra;
@@ -26,6 +27,17 @@ internal static class Vectors
         for (int i = 0; i < a.Length; i++)
             sum += a[i] * b[i];
         return sum;
+    }
+
+    /// <summary>The same for long vectors, in another order of summation.</summary>
+    public static double LongDot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    {
+        ReadOnlySpan<Vector256<double>> x = MemoryMarshal.Cast<double, Vector256<double>>(a), y = MemoryMarshal.Cast<double, Vector256<double>>(b);
+        Vector256<double> even = default, odd = default;
+        int k = 0;
+        for (; k + 1 < x.Length; k += 2)
+            (even, odd) = (even + x[k] * y[k], odd + x[k + 1] * y[k + 1]);
+        return Vector256.Sum(even + odd) + Dot(a[(k * Vector256<double>.Count)..], b[(k * Vector256<double>.Count)..]);
     }
 
     /// <summary>⟨a, b⟩ = Σ conj(aᵢ) bᵢ.</summary>
@@ -61,10 +73,11 @@ internal static class Vectors
     /// <summary>y += factor·x.</summary>
     public static void AddScaled(Span<double> y, double factor, ReadOnlySpan<double> x)
     {
-        int i = 0;
-        for (; i + Vector256<double>.Count <= y.Length; i += Vector256<double>.Count)
-            (Vector256.Create<double>(y[i..]) + Vector256.Create(x[i..]) * factor).CopyTo(y[i..]);
-        for (; i < y.Length; i++)
+        var to = MemoryMarshal.Cast<double, Vector256<double>>(y);
+        var from = MemoryMarshal.Cast<double, Vector256<double>>(x[..y.Length]);
+        for (int k = 0; k < to.Length; k++)
+            to[k] += from[k] * factor;
+        for (int i = to.Length * Vector256<double>.Count; i < y.Length; i++)
             y[i] += factor * x[i];
     }
 
@@ -100,6 +113,9 @@ internal static class Vectors
 
         return vectors;
     }
+
+    /// <summary>Entries from −1 to 1.</summary>
+    public static double[] Random(int length, Random random) => Of(length, _ => 2 * random.NextDouble() - 1);
 
     /// <summary>A fixed number from 0 to 1. No symmetry of a model makes a vector of these special.</summary>
     public static double Arbitrary(int index) => Math.Sqrt(index + 2) % 1;

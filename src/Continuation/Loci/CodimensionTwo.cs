@@ -62,7 +62,7 @@ internal sealed class CodimensionTwo : Bifurcation
 
         // A curve that runs into a face is singular there, and finds the place only roughly.
         bool entering = Enumerable.Range(0, n).Any(i => z[i] != 0 && Math.Abs(z[i]) < Rough * problem.Scaling.Natural[i]);
-        double[] jacobian = new ScaledSystem(problem, z).Jacobian(z);
+        double[] jacobian = new ScaledSystem(problem, z).Jacobian(z).ToDense();
         return Spectrum.SingularValues(jacobian, n, z.Length).Values[^1] < (entering ? Rough : RankLoss);
     }
 

@@ -164,7 +164,7 @@ internal abstract class Locus(Problem problem, bool[] face) : Curve<LocusPoint>
     protected double[] Gradient(double[] z, double[] scale, ReadOnlySpan<double> w, double[] v)
     {
         double[] direction = Vectors.Of(Width, j => j < N ? v[j] * scale[j] : v.ElementAtOrDefault(j));
-        double[] slope = problem.Field.JacobianSlope(z, direction);
+        double[] slope = problem.Field.JacobianSlope(z, direction).ToDense();
         double[] gradient = new double[Width];
         for (int i = 0; i < N; i++)
             Vectors.AddScaled(gradient, w[i] / scale[i], slope.AsSpan(i * Width));
@@ -175,7 +175,7 @@ internal abstract class Locus(Problem problem, bool[] face) : Curve<LocusPoint>
     private void WriteEquilibrium(double[] matrix, int stride, double[] z, double[] unit)
     {
         var scaled = new ScaledSystem(problem, z);
-        double[] f = scaled.Residual(z), jacobian = scaled.Jacobian(z);
+        double[] f = scaled.Residual(z), jacobian = scaled.Jacobian(z).ToDense();
         for (int i = 0; i < N; i++)
         {
             var line = matrix.AsSpan(i * stride, unit.Length + 1);

@@ -67,7 +67,7 @@ internal static class SingularPoint
     private static double[] Jacobian(ScaledSystem scaled, double[] z, double[] w, double[] border)
     {
         int n = w.Length, m = z.Length, size = m + n + 1;
-        double[] jacobian = scaled.Jacobian(z), hessian = scaled.Hessian(z, w), matrix = new double[size * size];
+        double[] jacobian = scaled.Jacobian(z).ToDense(), hessian = scaled.Hessian(z, w).ToDense(), matrix = new double[size * size];
         void SetBoth(int i, int j, double value) => matrix[i * size + j] = matrix[j * size + i] = value;
         for (int j = 0; j < m; j++)
             hessian.AsSpan(j * m, m).CopyTo(matrix.AsSpan(j * size));

@@ -13,6 +13,9 @@ public sealed partial class Model
     /// <summary>The quantities such as beta=0.005, which become parameters when they are set or varied.</summary>
     internal string[] PlainNumbers { get; init; } = [];
 
+    /// <summary>In the model of an abridged diagram, the output that sums up all states.</summary>
+    internal string? Norm { get; init; }
+
     /// <summary>The states that start at 0 because the text gives them no initial value.</summary>
     internal HashSet<string> WithoutInitialValue { get; init; } = [];
 

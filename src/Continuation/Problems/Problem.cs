@@ -11,9 +11,6 @@ namespace Continuation.Problems;
 /// </summary>
 internal sealed class Problem
 {
-    // Eigenvalues are computed from dense matrices, whose time grows with the cube of this.
-    private const int MostStates = 2500;
-
     /// <param name="model">The model.</param>
     /// <param name="options">Checked options, with the model's domain filled in.</param>
     /// <param name="ranges">The parameters to vary, the principal one first. With none, z ends in a 0 that has no effect.</param>
@@ -25,6 +22,9 @@ internal sealed class Problem
     private Problem(
         Model model, DomainOptions options, IReadOnlyList<Bounds> ranges, Func<BoundModel, Bounds[], BoundModel> translate)
     {
+        if (model.States.Count > SizeLimits.MostSparse)
+            throw SizeLimits.Refusal(model.States.Count, $"equilibria are computed for up to {SizeLimits.MostSparse}");
+
         Bounds[] active = [.. ranges.Skip(1), .. ranges.Take(1)];
         var bound = new BoundModel(model, options, Array.ConvertAll(active, range => range.Name));
         double[] declared = [.. model.States.Keys.Select(name => model.Folded.GetValueOrDefault(name)), 0];
@@ -53,6 +53,8 @@ internal sealed class Problem
         // The equations in all the user's states, with their scales.
         double[] start = [.. bound.Initial, .. values];
         FullField = new([.. bound.States, .. symbols], bound.Rates);
+        bool isPlainFlow = !HasClock && bound.Next is null;
+        SizeLimits.Refuse(FullField, ranges.Count, isPlainFlow);
         FullScale = NaturalScale.Of(FullField.Variables, FullField.Rates, start);
 
         // Each conserved total eliminates one state.
@@ -62,6 +64,7 @@ internal sealed class Problem
         Field = Reduction.Reduce(FullField);
         Map = bound.Next is null ? null : Reduction.Reduce(new(FullField.Variables, bound.Next));
         Start = Reduction.Keep(start);
+        IsSparse = SizeLimits.IsSparse(Field, ranges.Count, isPlainFlow);
 
         // An angle has no bounds, and its unit is the radian.
         Angles = FindAngles(model, options, active, Reduction.Keep(declared[..FullField.Size]));
@@ -76,7 +79,7 @@ internal sealed class Problem
         // The units of what is left. The far scale is also fitted without the initial state, which may be a mere seed.
         double[] natural = Reduction.Keep(FullScale);
         double[] withoutState = [.. new double[FullField.Size], .. values];
-        double[] fromEquations = NaturalScale.Of(FullField.Variables, FullField.Rates, withoutState);
+        double[] fromEquations = Size > SizeLimits.MostDense ? FullScale : NaturalScale.Of(FullField.Variables, FullField.Rates, withoutState);
         double[] farScale = Reduction.Keep([.. FullScale.Zip(fromEquations, Math.Max)]);
         ActiveParameter Activate(Bounds range, int j) => new(range.Name, Size + j, range.Low, range.High, natural[Size + j]);
         Parameters = [.. active.Select(Activate)];
@@ -100,6 +103,9 @@ internal sealed class Problem
     public VectorField? Map { get; }
 
     public bool IsMap => Map is not null;
+
+    /// <summary>Whether no matrix is stored in full, and only the rightmost eigenvalues are computed.</summary>
+    public bool IsSparse { get; }
 
     /// <summary>Whether the last state is the clock of a <see cref="Suspension"/>. Its turn is then the last too.</summary>
     public bool HasClock { get; }
@@ -200,6 +206,9 @@ internal sealed class Problem
     /// <summary>f_x at z, in the units there.</summary>
     public double[] ScaledJacobian(ReadOnlySpan<double> z) => Field.StateJacobian(z, Scaling.At(z));
 
+    /// <summary>The same, as its entries.</summary>
+    public SparseMatrix SparseJacobian(ReadOnlySpan<double> z) => Field.SparseStateJacobian(z, Scaling.At(z));
+
     private static void RefuseUnsuitable(Model model, BoundModel bound)
     {
         if (bound.DependsOnTime)
@@ -212,12 +221,6 @@ internal sealed class Problem
 
         if (model.States.Count == 0)
             throw new ModelException("The model has no differential equation. 'continuation simulate' gives the values of its rules.");
-        if (model.States.Count > MostStates)
-        {
-            throw new ModelException(
-                $"The model has {model.States.Count} states, and equilibria are computed for up to {MostStates}. "
-                + "It can be simulated and swept.");
-        }
     }
 
     /// <summary>A state that drifts as steadily as the clock does makes no total with it.</summary>

@@ -4,9 +4,12 @@ namespace Continuation.Problems;
 internal sealed class RunMonitor(IProgress<double>? progress, CancellationToken cancellation)
 {
     // How many steps there will be is unknown. After this many, half is said to be done, and the share only tends to 1.
-    private const double HalfwaySteps = 1000;
+    private const double UsualSteps = 1000;
 
     private int steps;
+
+    /// <summary>A computation that knows better says so before its first step.</summary>
+    public double HalfwaySteps { get; set; } = UsualSteps;
 
     /// <summary>Is called whenever the branches have grown, and are in a state to be read.</summary>
     public Action? Watcher { get; set; }

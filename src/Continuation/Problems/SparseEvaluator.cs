@@ -1,5 +1,6 @@
 using Continuation.Expressions;
 using Continuation.Expressions.Evaluation;
+using Continuation.LinearAlgebra;
 
 namespace Continuation.Problems;
 
@@ -10,6 +11,8 @@ internal sealed class SparseEvaluator
     private const int MostOnStack = 256;
 
     private readonly Evaluator evaluator;
+    private readonly List<Partial> entries;
+    private readonly int columns;
 
     // Where each output of the evaluator belongs in the long list.
     private readonly int[] places;
@@ -35,7 +38,18 @@ internal sealed class SparseEvaluator
             places[first.Length + k] = first.Length + row * columns + column;
         }
 
-        evaluator = new(inputs, outputs);
+        (evaluator, this.entries, this.columns) = (new(inputs, outputs), entries, columns);
+    }
+
+    /// <summary>Writes what the list starts with, and then just the entries. Returns whether all are finite.</summary>
+    public bool EvaluateEntries(ReadOnlySpan<double> inputs, Span<double> outputs) => evaluator.Evaluate(inputs, outputs);
+
+    /// <summary>The matrix alone.</summary>
+    public SparseMatrix Matrix(ReadOnlySpan<double> inputs, int rows)
+    {
+        double[] values = evaluator.Evaluate(inputs);
+        int first = values.Length - entries.Count;
+        return new(rows, columns, Vectors.Of(entries.Count, k => new Entry(entries[k].Row, entries[k].Column, values[first + k])));
     }
 
     /// <summary>Returns whether every output is finite.</summary>

@@ -3,6 +3,7 @@ using System.Runtime.CompilerServices;
 using Continuation.Expressions;
 using Continuation.Expressions.Evaluation;
 using Continuation.LinearAlgebra;
+using Continuation.LinearAlgebra.Factorizations;
 using Continuation.Problems.Structure;
 
 namespace Continuation.Problems;
@@ -13,6 +14,12 @@ namespace Continuation.Problems;
 /// </summary>
 internal sealed class VectorField(Expression[] variables, Expression[] rates)
 {
+    /// <summary>Beyond so many states, sparse methods are the faster, if the Jacobian lets them.</summary>
+    public const int LargestDense = 150;
+
+    /// <summary>A sparse Jacobian has at most so many entries for each state.</summary>
+    public const int MostEntriesPerState = 50;
+
     private readonly MultilinearForms forms = new(variables, rates);
     private Evaluator? values, slopes;
     private SparseEvaluator? linearization, jacobianSlope, hessian;
@@ -20,6 +27,7 @@ internal sealed class VectorField(Expression[] variables, Expression[] rates)
     // Boxed, so that "not looked for yet" differs from "none", and so that another thread sees all of the value or nothing.
     private StrongBox<Switches?>? switches;
     private StrongBox<int>? operations;
+    private StrongBox<List<Partial>?>? fewEntries;
 
     public int Size => rates.Length;
 
@@ -42,7 +50,15 @@ internal sealed class VectorField(Expression[] variables, Expression[] rates)
     public int Operations => (operations ??= new(Graph.Sort(rates).Sum(Cost) + Size)).Value;
 
     /// <summary>The entries of the Jacobian that are not zero.</summary>
-    public List<Partial> Entries => field ??= Derivatives.Sparse(rates, variables);
+    public List<Partial> Entries => field ??= FewEntries ?? Derivatives.Sparse(rates, variables);
+
+    /// <summary>Whether it is large, and most of its Jacobian is zero. That is found without building a full one.</summary>
+    public bool IsSparse => FewEntries is { } entries && SparseLu.Suits(entries.Count, Size);
+
+    private List<Partial>? FewEntries =>
+        Size <= LargestDense ? null : (fewEntries ??= new(Derivatives.Sparse(rates, variables, MostEntriesPerState * Size))).Value;
+
+    private SparseEvaluator Linearization => linearization ??= new(variables, rates, Entries, Width);
 
     private Evaluator Values => values ??= new Evaluator(variables, rates);
 
@@ -52,11 +68,17 @@ internal sealed class VectorField(Expression[] variables, Expression[] rates)
     public double[] Evaluate(ReadOnlySpan<double> z) => Values.Evaluate(z);
 
     /// <summary>Writes f and then the Jacobian. Returns whether all are finite.</summary>
-    public bool Linearize(ReadOnlySpan<double> z, Span<double> result)
-    {
-        linearization ??= new(variables, rates, Entries, Width);
-        return linearization.Evaluate(z, result[..LinearizationLength]);
-    }
+    public bool Linearize(ReadOnlySpan<double> z, Span<double> result) => Linearization.Evaluate(z, result[..LinearizationLength]);
+
+    /// <summary>Writes f and then the values of the <see cref="Entries"/>. Returns whether all are finite.</summary>
+    public bool LinearizeEntries(ReadOnlySpan<double> z, Span<double> result) => Linearization.EvaluateEntries(z, result);
+
+    /// <summary>[f_x f_p].</summary>
+    public SparseMatrix SparseJacobian(ReadOnlySpan<double> z) => Linearization.Matrix(z, Size);
+
+    /// <summary>The same as <see cref="StateJacobian"/>, as its entries.</summary>
+    public SparseMatrix SparseStateJacobian(ReadOnlySpan<double> z, double[] scale) =>
+        SparseJacobian(z).Square().With(entry => entry.Value * scale[entry.Column] / scale[entry.Row]);
 
     /// <summary>
     /// The square matrix f_x in the units of <paramref name="scale"/>, which leave its eigenvalues as they are.
@@ -136,7 +158,7 @@ internal sealed class VectorField(Expression[] variables, Expression[] rates)
     }
 
     /// <summary>The derivative of the Jacobian along a direction in z.</summary>
-    public double[] JacobianSlope(ReadOnlySpan<double> z, ReadOnlySpan<double> direction)
+    public SparseMatrix JacobianSlope(ReadOnlySpan<double> z, ReadOnlySpan<double> direction)
     {
         if (jacobianSlope is null)
         {
@@ -146,25 +168,22 @@ internal sealed class VectorField(Expression[] variables, Expression[] rates)
             jacobianSlope = new([.. variables, .. v], [], entries, Width);
         }
 
-        var matrix = new double[Size * Width];
-        jacobianSlope.Evaluate([.. z, .. direction], matrix);
-        return matrix;
+        return jacobianSlope.Matrix([.. z, .. direction], Size);
     }
 
     /// <summary>The second derivatives in z of Σ wᵢfᵢ.</summary>
-    public double[] Hessian(ReadOnlySpan<double> z, ReadOnlySpan<double> weights)
+    public SparseMatrix Hessian(ReadOnlySpan<double> z, ReadOnlySpan<double> weights)
     {
         if (hessian is null)
         {
-            Expression[] w = Expression.Symbols("w", Size), gradient = Vectors.Of(Width, _ => Expression.Zero);
+            var w = Expression.Symbols("w", Size);
+            var terms = Vectors.Of(Width, _ => new List<Expression>());
             foreach (var (row, column, slope) in Entries)
-                gradient[column] += w[row] * slope;
-            hessian = new([.. variables, .. w], [], Derivatives.Sparse(gradient, variables), Width);
+                terms[column].Add(w[row] * slope);
+            hessian = new([.. variables, .. w], [], Derivatives.Sparse(Array.ConvertAll(terms, Sum), variables), Width);
         }
 
-        var matrix = new double[Width * Width];
-        hessian.Evaluate([.. z, .. weights], matrix);
-        return matrix;
+        return hessian.Matrix([.. z, .. weights], Width);
     }
 
     /// <summary>The multilinear form Dᵏf(z)[u, v, …]: B(u, v) or C(u, v, w). A direction of n entries leaves p still.</summary>
@@ -172,6 +191,11 @@ internal sealed class VectorField(Expression[] variables, Expression[] rates)
 
     /// <summary>The same on complex directions.</summary>
     public Complex[] Form(ReadOnlySpan<double> z, params Complex[][] directions) => forms.Evaluate(z, directions);
+
+    /// <summary>A long sum is made in halves, since each partial sum has a gradient of its own.</summary>
+    private static Expression Sum(List<Expression> terms) => terms.Count <= LargestDense
+        ? terms.Aggregate(Expression.Zero, (sum, term) => sum + term)
+        : Sum(terms[..(terms.Count / 2)]) + Sum(terms[(terms.Count / 2)..]);
 
     /// <summary>About how many additions a node is worth.</summary>
     private static int Cost(Expression node)

@@ -13,7 +13,7 @@ internal static class Work
 
     /// <summary>One step along a branch of equilibria, with its eigenvalues.</summary>
     public static double Equilibrium(VectorField field) =>
-        Nanosecond * (10_000 + 100 * field.Operations + 20 * Math.Pow(field.Size, 3));
+        Nanosecond * (10_000 + 100 * field.Operations + (field.IsSparse ? 10_000.0 * field.Size : 20 * Math.Pow(field.Size, 3)));
 
     /// <summary>One linearisation of one explicit segment of a cycle, with its share of the solve.</summary>
     public static double Segment(VectorField field) =>

@@ -34,7 +34,7 @@ public class DerivativeTests
         var columns = Vectors.Of(Size + 1, j => Difference(at => field.Evaluate(at), z, Vectors.Unit(Size + 1, j)));
         Near.Equal(Vectors.Of(Size * (Size + 1), at => columns[at % (Size + 1)][at / (Size + 1)]), Jacobian(z), 1e-8, 1e-9);
         double[] direction = draw.Vector(Size + 1);
-        Near.Equal(Difference(Jacobian, z, direction), field.JacobianSlope(z, direction), 1e-8, 1e-9);
+        Near.Equal(Difference(Jacobian, z, direction), field.JacobianSlope(z, direction).ToDense(), 1e-8, 1e-9);
     });
 
     private static (VectorField Field, double[] Point) RandomField(Draw draw)

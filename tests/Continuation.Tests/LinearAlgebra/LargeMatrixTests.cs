@@ -21,9 +21,8 @@ public class LargeMatrixTests
         var (b, lu) = (draw.Vector(n), new LinearSolver(n));
         double[] expected = [.. a.Solve(CreateVector.DenseOfArray(b))];
         lu.Load(a.ToRowMajorArray());
-        Assert.Equal(sparse, MarkowitzLu.IsSparse(lu.Matrix, n));
+        Assert.Equal(sparse, SparseLu.Suits(lu.Matrix.Count(entry => entry != 0), n));
         Assert.True(lu.Factor());
-        Assert.True(!sparse || lu.Matrix.Count(entry => entry != 0) < 7 * n);
         lu.Solve(b);
         Near.Equal(expected, b, 0, 1e-12);
         Near.Equal([a.Determinant(), a.Determinant()], [lu.Determinant, lu.ClampedDeterminant], 1e-12);

@@ -80,6 +80,8 @@ internal sealed record ReferenceCase(string Model, Dictionary<string, double[]> 
             [] => options,
             ["--nonnegative"] => options with { Nonnegative = true },
             ["--doublings", var count] => options with { Doublings = int.Parse(count, CultureInfo.InvariantCulture) },
+            ["--box", var box] when box.Split('=', ':') is [var name, var low, var high] =>
+                options with { Box = [new(name, double.Parse(low, CultureInfo.InvariantCulture), double.Parse(high, CultureInfo.InvariantCulture))] },
             _ => throw new NotSupportedException(string.Join(' ', Options)),
         };
     }

@@ -28,7 +28,7 @@ public partial class SbmlFileTests
         { Sample.Rule("k", "nothing").ToString(), "nothing has the id 'nothing'" },
         { Sample.Add("Parameters", "<parameter id='q'/>").Rate("k", "q").ToString(), "--set q=" },
         { "<!DOCTYPE sbml [<!ENTITY e 'text'>]>\n<sbml>&e;</sbml>", "DTD" },
-        { "<html/>", "no SBML" },
+        { "<?xml version='1.0'?><html/>", "no SBML" },
         { "<sbml>" + string.Concat(Enumerable.Repeat("<a>", 100_000)), "nested at most" },
     };
 
@@ -37,6 +37,9 @@ public partial class SbmlFileTests
     public void What_cannot_be_read_is_named_with_its_place(string text, string cause) =>
         Assert.Matches($@"^model:\d+:\d+: .*{Regex.Escape(cause)}", Assert.Throws<ModelException>(() =>
             Model.Parse(text)).Message);
+
+    [Fact]
+    public void An_ode_file_may_begin_with_an_angle_bracket() => Assert.Single(Model.Parse("<< decay, from sbml >>\nx'=-x").States);
 
     [Fact]
     public void Damage_gets_its_line_and_column_and_status_2()
@@ -63,7 +66,8 @@ public partial class SbmlFileTests
         File.WriteAllBytes(path, Encoding.GetEncoding(name).GetBytes(text));
         var model = Model.Load(path);
         Assert.Equal("Caé", model.Labels["A"]);
-        Assert.Equal(ModelCheck.Compute(Sample.Read()).Jacobian, ModelCheck.Compute(model).Jacobian);
+        static string Equations(Model each) => string.Join('\n', ModelCheck.Compute(each).Equations);
+        Assert.Equal(Equations(Sample.Read()), Equations(model));
     }
 
     [Fact]
@@ -72,7 +76,7 @@ public partial class SbmlFileTests
         string text = Sample.ToString();
         for (int edits = draw.Integer(1, 3); edits > 0; edits--)
         {
-            int at = draw.Integer(1, text.Length - 1), cut = Math.Min(draw.OneOf(0, 1, 1, 5, 60), text.Length - at);
+            int at = draw.Integer("<sbml ".Length, text.Length - 1), cut = Math.Min(draw.OneOf(0, 1, 1, 5, 60), text.Length - at);
             text = text.Remove(at, cut)
                 .Insert(at, draw.OneOf("", "<", "&", "\0", "\"", "\uD800", "<![CDATA[", draw.OneOf(Words)));
         }

@@ -23,7 +23,7 @@ internal sealed class DiagramAxes(FigureOptions chosen)
     public (Quantity X, List<Quantity> Y) Resolve(Diagram diagram, int mostStates = MostStates)
     {
         var (x, y) = Candidates(diagram.Subsystem, diagram.Options.Vary[0], diagram.Points);
-        if (chosen.Y.Length > 0)
+        if (chosen.Y.Length > 0 || diagram.Abridged is not null)
             return (x, y);
 
         // A state whose scale or range was given is wanted.
@@ -62,6 +62,9 @@ internal sealed class DiagramAxes(FigureOptions chosen)
         var all = Quantity.All(model, varied.Name, points);
         var x = chosen.X is null ? all[0] : Find(all, chosen.X, "--x");
         List<Quantity> y = [.. chosen.Y.Select(name => Find(all, name, "--y")).Distinct()];
+        // A state whose scale or range is given is shown too.
+        if (y.Count == 0 && model.Norm is { } norm)
+            y = [.. all.Where(each => each != x && !each.IsParameter && (each.Name == norm || chosen.Axes.Contains(each.Name, StringComparer.OrdinalIgnoreCase)))];
         if (y.Count == 0)
             y = [.. all.GetRange(1, model.States.Count).Where(state => state != x).DefaultIfEmpty(all[0])];
 

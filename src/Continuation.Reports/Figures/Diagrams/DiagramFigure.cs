@@ -24,11 +24,13 @@ internal static class DiagramFigure
         double liked = sheet.IsNarrow
             ? Math.Max(NarrowShape * sheet.Width, NarrowRow * rows.Count)
             : Math.Max(WideShape * sheet.Width, WideRow * rows.Count);
-        var slots = sheet.Slots(hidden.Includes(Hidden.Zooms) ? 0 : views.Count - 1, liked + FlatViewport.Foot, rows.Count);
+        var profiles = options.Y.Length == 0 ? ProfilePanel.Of(diagram) : null;
+        int closeUps = profiles is not null ? 1 : hidden.Includes(Hidden.Zooms) ? 0 : views.Count - 1;
+        var slots = sheet.Slots(closeUps, liked + FlatViewport.Foot, rows.Count);
 
         var stretches = Stretch.Of(diagram.Branches);
         List<List<Panel>> columns = [];
-        foreach (var (view, slot) in views.Zip(slots))
+        foreach (var (view, slot) in views.Zip(profiles is null ? slots : slots[..1]))
         {
             var shown = view.Subjects is null ? rows : ZoomRows(rows, sheet.IsNarrow);
             var windows = shown.ConvertAll(view.Fit);
@@ -44,6 +46,7 @@ internal static class DiagramFigure
             panel.Draw(sheet, zooms: []);
         Explain(sheet.Legend, [.. columns.SelectMany(column => column)], !diagram.Model.IsMap && rows.Exists(y =>
             new DiagramPlane(x, y).HasEnvelopes), diagram.Model);
+        profiles?.Draw(sheet, slots[^1]);
     }
 
     /// <summary>A zoom chooses its own heights. Below the main view, it has room for one panel.</summary>

@@ -52,6 +52,7 @@ internal static class VisibleDiagram
             Iterates = hidden.Includes(Observed) ? [] : diagram.Iterates,
             Angles = diagram.Angles,
             SetAside = diagram.SetAside,
+            Abridged = diagram.Abridged,
         };
     }
 

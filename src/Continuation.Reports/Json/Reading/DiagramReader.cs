@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Continuation.Diagrams;
 using Continuation.Diagrams.FastSlow;
 using Continuation.Models;
 
@@ -9,8 +10,8 @@ internal sealed class DiagramReader(string[] parameters, string[] states, string
 {
     public static Diagram Read(JsonElement result)
     {
-        var saved = result.Member("options");
-        var model = Diagram.Prepare(result.ReadModel(), saved.ReadDomain(new DiagramOptions { Vary = saved.ReadRanges("vary") }));
+        var (given, saved) = (result.ReadModel(), result.Member("options"));
+        var model = Diagram.Prepare(given, saved.ReadDomain(new DiagramOptions { Vary = saved.ReadRanges("vary") }));
         var options = saved.ReadDomain(new DiagramOptions
         {
             Vary = saved.ReadRanges("vary") is { Length: 1 or 2 } ranges
@@ -32,11 +33,19 @@ internal sealed class DiagramReader(string[] parameters, string[] states, string
         string[] aside = result.ReadSetAside(model);
         var reduced = Diagram.Without(model, aside, options);
         var subsystem = Dissection.Subsystem(reduced, options);
+        if (result.Holds("abridgedTo"))
+        {
+            subsystem = result.ReadTexts("abridgedTo") is var kept && kept.All(subsystem.States.ContainsKey)
+                ? Abridgement.Keeping(subsystem, kept)
+                : throw new JsonException("'abridgedTo' should be states.");
+        }
+
         DiagramReader reader =
             new([.. options.Vary.Select(range => range.Name)], [.. subsystem.States.Keys], [.. subsystem.Outputs], model.IsMap);
         return new(model, options)
         {
             SetAside = aside,
+            Abridged = subsystem.Norm is null ? null : subsystem,
             Warnings = result.ReadTexts("warnings"),
             Points = result.ReadList("points", reader.Point),
             Regimes = result.ReadList("regimes", reader.Regime),
@@ -90,6 +99,7 @@ internal sealed class DiagramReader(string[] parameters, string[] states, string
         Heading = json.ReadOptionalText("heading"),
         Coefficients = Coefficients(json),
         Direction = json.ReadValues("direction", json.Holds("direction") ? states : []),
+        Profile = json.Member("state").GetPropertyCount() > states.Length ? json.ReadValues("state") : null,
         Liu = json.Holds("liu") ? Liu(json.Member("liu")) : null,
     };
 

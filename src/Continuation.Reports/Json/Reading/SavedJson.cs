@@ -117,8 +117,14 @@ internal static class SavedJson
         json.Holds(key) ? json.ReadValues(key) : NamedValues.Empty;
 
     /// <summary>The values of these names. If there are none, the key need not be there.</summary>
-    public static NamedValues ReadValues(this JsonElement json, string key, string[] names) =>
-        new(names, Array.ConvertAll(names, name => json.Member(key).ReadNumber(name)));
+    public static NamedValues ReadValues(this JsonElement json, string key, string[] names)
+    {
+        // They are written in order, and a search for each would take the square of their number.
+        JsonProperty[] members = names.Length > 0 && json.Member(key) is { ValueKind: JsonValueKind.Object } map ? [.. map.EnumerateObject()] : [];
+        double Value(string name, int i) =>
+            i < members.Length && members[i].NameEquals(name) ? Number(members[i].Value, name) : json.Member(key).ReadNumber(name);
+        return new(names, [.. names.Select(Value)]);
+    }
 
     private static T ReadSettings<T>(this JsonElement options, T others)
         where T : ModelOptions =>

@@ -29,7 +29,8 @@ kinds.diagram = (saved, main) => {
         return figure;
     };
 
-    const firstState = 1 + firstChangingState(result), figures = [addFigure("Diagram", 520, [0, firstState], 0)];
+    const norm = quantities.findIndex(each => each.name === drawing.norm);
+    const firstState = norm > 0 ? norm : 1 + firstChangingState(result), figures = [addFigure("Diagram", 520, [0, firstState], 0)];
     for (const [i, zoom] of drawing.zooms.entries())
         figures.push(addFigure(i > 0 ? `Close-up ${i + 1}` : "Close-up", 400, [0, firstState], spans.indexOf(zoom)));
     inspector.listeners.push(...figures.map(figure => () => figure.draw()));

@@ -9,6 +9,9 @@ namespace Continuation.Diagrams.Building;
 /// <summary>Computes a diagram in one parameter, and writes it as a result.</summary>
 internal sealed class DiagramBuilder : IDiagramBuilder
 {
+    // A branch of equilibria is half done after about so many steps.
+    private const int StepsOfBranch = 25;
+
     private readonly Model model;
     private readonly DiagramOptions options;
     private readonly RunMonitor monitor;
@@ -25,10 +28,13 @@ internal sealed class DiagramBuilder : IDiagramBuilder
         problem = Problem.Suspended(model, options, options.Vary[0]);
         Limitations.Refuse(problem, options);
         warnings = [.. model.Warnings, .. problem.Warnings];
+        if (options.MostSwitches is { } switches)
+            monitor.HalfwaySteps = StepsOfBranch * (options.Switching ? 1 + switches : 1);
         equilibria = new(problem, warnings, monitor)
         {
             Searches = options.Search,
             Switches = options.Switching,
+            MostSwitches = options.MostSwitches,
             Thorough = options.Thorough,
             Averaged = problem.HasClock
                 ? new(Problem.Averaged(model, options, options.Vary[0]), [], monitor)

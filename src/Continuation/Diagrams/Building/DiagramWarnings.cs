@@ -22,6 +22,7 @@ internal sealed class DiagramWarnings(Problem problem)
     private enum Cause
     {
         Unsettled,
+        Spectrum,
         NoDerivative,
         Undefined,
         Budget,
@@ -81,6 +82,8 @@ internal sealed class DiagramWarnings(Problem problem)
             found.Add((Cause.Touch, $"On branch {id}, {touch} at {problem.Parameter.Describe(p)}"));
         }
 
+        if (branch.Samples.Find(sample => !sample.Point.Stability.IsComplete) is { } unsure)
+            found.Add((Cause.Spectrum, $"On branch {id}, from {problem.Parameter.Describe(unsure.Parameter)}"));
         if (branch.Start.Growth.Length == 0)
             found.Add((Cause.NoDerivative, $"The equations have no derivative on branch {id}"));
     }
@@ -137,6 +140,8 @@ internal sealed class DiagramWarnings(Problem problem)
         {
             Cause.Unsettled => $"{where}{others}, and nothing that was followed is stable there. "
                 + "Try simulate or sweep with a long --time, or --thorough.",
+            Cause.Spectrum => $"{where}{others}, too many eigenvalues are unstable or near the imaginary axis to be sure of them. "
+                + $"Stability may be wrong there, and points missing. Try a narrower range, or at most {SizeLimits.MostDense} states.",
             Cause.NoDerivative =>
                 $"{where}{others}, so its stability is unknown and it is shown as unstable. Simulate from near it.",
             Cause.NoStart => $"{where}{others}. Try a narrow range around it.",

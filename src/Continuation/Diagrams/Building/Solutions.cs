@@ -67,10 +67,10 @@ internal sealed class Solutions(Problem problem, bool slopes = false)
 
     public Solution Of(Bifurcation point) => point is CycleBifurcation { Cycle: var cycle }
         ? Cycle(cycle)
-        : Equilibrium(point.Position, LinearStability.Of(problem, point.Position).Eigenvalues);
+        : Equilibrium(point.Position, LinearStability.Of(problem, point.Position).Computed);
 
     public Solution Of(BranchSample<EquilibriumPoint> sample) =>
-        Equilibrium(sample.Point.Position, sample.Point.Eigenvalues,
+        Equilibrium(sample.Point.Position, (sample.Point.Stability as LinearStability)?.Computed ?? [],
             slopes && sample.Event is not { Type: not PointType.H } ? Slopes(sample.Point) : null);
 
     public Solution Of(BranchSample<CyclePoint> sample) => sample.Event switch
@@ -160,7 +160,7 @@ internal sealed class Solutions(Problem problem, bool slopes = false)
         double[] push = problem.Field.Form(point.Position, Vectors.Unit(n + 1, n));
         double[] slope = Vectors.Of(n, i => -push[i] / scale[i]);
         var solver = new LinearSolver(n);
-        solver.Load(problem.ScaledJacobian(point.Position));
+        solver.Load(problem.SparseJacobian(point.Position));
         if (!solver.Factor())
             return null;
         solver.Solve(slope);

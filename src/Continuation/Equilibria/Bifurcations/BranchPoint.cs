@@ -11,10 +11,6 @@ namespace Continuation.Equilibria.Bifurcations;
 /// </summary>
 internal sealed class BranchPoint : DefiningSystem
 {
-    // At a point located on the branch, singular values that are about to vanish are below the first number, and within the
-    // second factor of the smallest.
-    private const double NearlySingular = 1e-4, SingularSpread = 1e6;
-
     // β is zero below this.
     private const double LargestUnfolding = Rounding / 10;
 
@@ -25,13 +21,17 @@ internal sealed class BranchPoint : DefiningSystem
     // point's error is above the second share of the parameter's unit, which a regular defining system does not leave.
     private const double DoubleRoot = 1e-12, LargestSimpleError = 1e-9;
 
+    // On a fine grid the error of a simple point is larger too, and so many times that is lost in a tangent.
+    private const double TangentError = 10;
+
     private readonly double[][] normals;
+    private readonly bool isSparse;
 
     // The extra unknowns are the columns of Ψ, then β.
     private BranchPoint(Problem problem, double[] guess, double[][] normals)
         : base(problem, guess, normals.Length * (problem.Size + 1), normals.Length * (problem.Size + 1 + normals.Length))
     {
-        this.normals = normals;
+        (this.normals, isSparse) = (normals, problem.IsSparse);
         for (int k = 0; k < normals.Length; k++)
             normals[k].CopyTo(Extra, k * N);
     }
@@ -43,14 +43,11 @@ internal sealed class BranchPoint : DefiningSystem
 
     public static EquilibriumBifurcation? Refine(Problem problem, double[] guess)
     {
-        int n = problem.Size;
-        double[] jacobian = new ScaledSystem(problem, guess).Jacobian(guess);
-        if (!Vectors.IsFinite(jacobian))
+        var jacobian = new ScaledSystem(problem, guess).Jacobian(guess);
+        if (!double.IsFinite(jacobian.MaxNorm))
             return null;
-        var (values, left, _) = Spectrum.SingularValues(jacobian, n, n + 1);
-        double smallest = Math.Max(values[^1], Rounding);
-        int small = values.Count(value => value < NearlySingular && value < SingularSpread * smallest);
-        for (int corank = Math.Max(small, 1); corank > 0; corank--)
+        double[][] left = NullSpace.Left(jacobian, problem.IsSparse, Rounding);
+        for (int corank = left.Length; corank > 0; corank--)
         {
             var system = new BranchPoint(problem, guess, left[^corank..]);
             if (!system.Solve())
@@ -62,9 +59,10 @@ internal sealed class BranchPoint : DefiningSystem
         return null;
     }
 
-    protected override void Linearize(double[] jacobian)
+    protected override void Linearize(SparseMatrix jacobian)
     {
-        int row = N;
+        // The equations of the parameter and of C come after all those of the states.
+        int row = N + Corank * N + Corank;
         for (int k = 0; k < Corank; k++)
         {
             int psi = k * N, beta = Corank * N + k;
@@ -72,21 +70,19 @@ internal sealed class BranchPoint : DefiningSystem
             // f + Ψβ = 0
             for (int i = 0; i < N; i++)
             {
-                ByExtra(i)[psi + i] = Extra[beta];
-                ByExtra(i)[beta] = Extra[psi + i];
+                AddByExtra(i, psi + i, Extra[beta]);
+                AddByExtra(i, beta, Extra[psi + i]);
                 AddResidual(i, Extra[beta] * Extra[psi + i]);
             }
 
             // ψᵀ[f_x f_p] = 0
-            double[] hessian = Scaled.Hessian(Position, Extra.AsSpan(psi, N));
-            for (int j = 0; j <= N; j++, row++)
+            int RowOf(int j) => N + (j < N ? psi + j : beta);
+            foreach (var (i, j, value) in Scaled.Hessian(Position, Extra.AsSpan(psi, N)).Entries)
+                AddByPosition(RowOf(i), j, value);
+            foreach (var (i, j, value) in jacobian.Entries)
             {
-                hessian.AsSpan(j * (N + 1), N + 1).CopyTo(ByPosition(row));
-                for (int i = 0; i < N; i++)
-                {
-                    ByExtra(row)[psi + i] = jacobian[i * (N + 1) + j];
-                    AddResidual(row, Extra[psi + i] * jacobian[i * (N + 1) + j]);
-                }
+                AddByExtra(RowOf(j), psi + i, value);
+                AddResidual(RowOf(j), Extra[psi + i] * value);
             }
 
             // CᵀΨ = I
@@ -98,7 +94,7 @@ internal sealed class BranchPoint : DefiningSystem
     private EquilibriumBifurcation? Classify(Problem problem)
     {
         bool[] face = problem.Faces.Snap(Position);
-        double[][] kernel = Spectrum.SingularValues(Scaled.Jacobian(Position), N, N + 1).Right[^(Corank + 1)..];
+        double[][] kernel = NullSpace.Right(Scaled.Jacobian(Position), problem.IsSparse, [.. Extra.Chunk(N).Take(Corank)]);
         if (!Vectors.IsFinite(kernel[0]))
             return null;
         if (Corank == 1 && Tangents(kernel[0], kernel[1]) is { } tangents)
@@ -127,7 +123,7 @@ internal sealed class BranchPoint : DefiningSystem
     private EquilibriumBifurcation SimplePoint(Problem problem, double[][] tangents, bool[] face)
     {
         // The normal form is written about the branch that stays in the face, or else moves least, and never a pitchfork's side.
-        bool IsVertical(double[] tangent) => Math.Abs(tangent[N]) < NegligibleEntry;
+        bool IsVertical(double[] tangent) => Math.Abs(tangent[N]) < NegligibleEntry + (isSparse ? TangentError * Error / Scaled.Scale[N] : 0);
         int StatesLeavingFace(double[] tangent) =>
             Enumerable.Range(0, N).Count(i => face[i] && Math.Abs(tangent[i]) > NegligibleEntry);
         double[] primary = tangents
@@ -181,7 +177,7 @@ internal sealed class BranchPoint : DefiningSystem
         // With t at the angle θ, the equation is mean + amplitude·cos(2θ − phase) = 0.
         double mean = (uu + vv) / 2, amplitude = double.Hypot((uu - vv) / 2, uv), phase = Math.Atan2(uv, (uu - vv) / 2);
         bool apart = amplitude - Math.Abs(mean) > DoubleRoot * amplitude + Rounding;
-        if (!apart || Error > LargestSimpleError * Scaled.Scale[N])
+        if (!apart || (!isSparse && Error > LargestSimpleError * Scaled.Scale[N]))
             return null;
         double opening = Math.Acos(-mean / amplitude);
         return [At((phase + opening) / 2), At((phase - opening) / 2)];

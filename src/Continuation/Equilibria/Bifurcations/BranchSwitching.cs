@@ -101,7 +101,7 @@ internal static class BranchSwitching
             Vectors.Scale(unit, 1 / Vectors.Norm(unit));
             double[] z = Vectors.Sum(centre, radius, scaled.Unscale(unit)), step = [.. scaled.Residual(z), 0];
             solver.Load(scaled.Jacobian(z));
-            unit.CopyTo(solver.Row(n));
+            solver.AddRow(n, unit);
             if (!solver.Factor())
                 return null;
             solver.Solve(step);

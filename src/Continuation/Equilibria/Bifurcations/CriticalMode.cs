@@ -34,11 +34,11 @@ internal sealed class CriticalMode
         n = problem.Size;
         scale = problem.Scaling.At(z);
         Eigenvalue = eigenvalue;
-        Matrix = problem.Field.StateJacobian(z, scale);
+        Matrix = problem.Field.SparseStateJacobian(z, scale);
 
-        Complex[] right = Resolvent.Eigenvector(Matrix, n, eigenvalue);
+        Complex[] right = Resolvent.Eigenvector(Matrix, eigenvalue);
         right = Array.ConvertAll(right, entry => entry.Magnitude < StructuralZero ? 0 : entry);
-        Complex[] left = Resolvent.Eigenvector(Matrix, n, Complex.Conjugate(eigenvalue), transposed: true);
+        Complex[] left = Resolvent.Eigenvector(Matrix, Complex.Conjugate(eigenvalue), transposed: true);
 
         Complex unit = Normalizer(right);
         Complex overlap = Complex.Conjugate(Vectors.Dot(left, right) / unit);
@@ -47,7 +47,7 @@ internal sealed class CriticalMode
     }
 
     /// <summary>The Jacobian A, in scaled states.</summary>
-    public double[] Matrix { get; }
+    public SparseMatrix Matrix { get; }
 
     public Complex Eigenvalue { get; }
 
@@ -88,18 +88,15 @@ internal sealed class CriticalMode
             return new Complex[n];
 
         // A − μ Σ q pᴴ moves those eigenvalues away and leaves the others' subspace alone. A fast μ would swamp the slow ones.
-        double rate = modes.Count == 0 ? 0 : Rates.ElementAtOrDefault(modes.Count);
-        double[] moved = [.. Matrix];
-        foreach (var (q, p) in modes)
-        {
-            for (int i = 0; i < n; i++)
-            {
-                for (int j = 0; j < n; j++)
-                    moved[i * n + j] -= rate * (q[i] * Complex.Conjugate(p[j])).Real * scale[j] / scale[i];
-            }
-        }
-
-        var x = new Resolvent(moved, n, shift).Apply(Vectors.Of(n, i => b[i] / scale[i]));
+        double rate = modes.Count == 0 ? 0 : Rates.ElementAtOrDefault(modes.Count) is > 0 and var next ? next : Matrix.MaxNorm;
+        (double[], double[]) Update((Complex[] Q, Complex[] P) mode, Func<Complex, double> part) =>
+            (Vectors.Of(n, i => rate * part(mode.Q[i]) / scale[i]), Vectors.Of(n, j => part(mode.P[j]) * scale[j]));
+        (double[], double[])[] updates =
+        [
+            .. modes.Select(mode => Update(mode, entry => entry.Real)),
+            .. modes.Where(mode => mode.Q.Any(entry => entry.Imaginary != 0)).Select(mode => Update(mode, entry => entry.Imaginary)),
+        ];
+        var x = new Resolvent(Matrix, shift, transposed: false, updates).Apply(Vectors.Of(n, i => b[i] / scale[i]));
         return Vectors.Of(n, i => x[i] * scale[i]);
     }
 

@@ -29,7 +29,8 @@ internal abstract class DefiningSystem(Problem problem, double[] guess, int extr
     private const int SensitivityTrials = 4;
 
     private readonly int rows = problem.Size + extraEquations, unknowns = extraUnknowns + problem.Size + 1;
-    private double[] matrix = [];
+    private readonly List<Entry> entries = [];
+    private readonly double[] negatedResidual = new double[problem.Size + extraEquations];
     private LinearSolver? solver;
 
     public double[] Position { get; } = [.. guess];
@@ -45,12 +46,11 @@ internal abstract class DefiningSystem(Problem problem, double[] guess, int extr
 
     protected double[] Extra { get; } = new double[extraUnknowns];
 
-    private int Stride => Householder.Stride(unknowns + 1);
+    
 
     /// <summary>Moves the unknowns to a solution, if it can.</summary>
     public bool Solve()
     {
-        matrix = new double[rows * Stride];
         var step = new double[unknowns];
         double previous = double.PositiveInfinity;
         for (int iteration = 0; iteration < MostIterations; iteration++)
@@ -80,35 +80,35 @@ internal abstract class DefiningSystem(Problem problem, double[] guess, int extr
     }
 
     /// <summary>Writes the equations after the first n, given the scaled Jacobian at <see cref="Position"/>.</summary>
-    protected abstract void Linearize(double[] jacobian);
+    protected abstract void Linearize(SparseMatrix jacobian);
 
-    /// <summary>An equation's derivatives in the extra unknowns.</summary>
-    protected Span<double> ByExtra(int row) => matrix.AsSpan(row * Stride, Extra.Length);
+    /// <summary>Adds to an equation's derivative in an extra unknown.</summary>
+    protected void AddByExtra(int row, int unknown, double value) => entries.Add(new(row, unknown, value));
 
-    /// <summary>An equation's derivatives in z.</summary>
-    protected Span<double> ByPosition(int row) => matrix.AsSpan(row * Stride + Extra.Length, N + 1);
+    /// <summary>Adds to an equation's derivative in an entry of z.</summary>
+    protected void AddByPosition(int row, int j, double value) => entries.Add(new(row, Extra.Length + j, value));
 
-    protected void AddResidual(int row, double value) => matrix[row * Stride + unknowns] -= value;
+    protected void AddResidual(int row, double value) => negatedResidual[row] -= value;
 
     /// <summary>
     /// Writes Jv as the n equations from <paramref name="row"/>, where v is the n extra unknowns from <paramref name="first"/>.
     /// </summary>
-    protected void AddProduct(int row, double[] jacobian, int first)
+    protected void AddProduct(int row, SparseMatrix jacobian, int first)
     {
         var v = Extra.AsSpan(first, N);
-        double[] slope = Scaled.JacobianSlope(Position, v);
-        for (int i = 0; i < N; i++)
-        {
-            jacobian.AsSpan(i * (N + 1), N).CopyTo(ByExtra(row + i)[first..]);
-            slope.AsSpan(i * (N + 1), N + 1).CopyTo(ByPosition(row + i));
-            AddResidual(row + i, Vectors.Dot(v, jacobian.AsSpan(i * (N + 1))));
-        }
+        foreach (var (i, j, value) in jacobian.Square().Entries)
+            AddByExtra(row + i, first + j, value);
+        foreach (var (i, j, value) in Scaled.JacobianSlope(Position, v).Entries)
+            AddByPosition(row + i, j, value);
+        foreach (var (i, value) in jacobian.Times(v).Index())
+            AddResidual(row + i, value);
     }
 
     /// <summary>Writes the equation c·v = value, where v starts at extra unknown <paramref name="first"/>.</summary>
     protected void AddNormalization(int row, ReadOnlySpan<double> c, int first, double value)
     {
-        c.CopyTo(ByExtra(row)[first..]);
+        for (int k = 0; k < c.Length; k++)
+            AddByExtra(row, first + k, c[k]);
         AddResidual(row, Vectors.Dot(c, Extra.AsSpan(first)) - value);
     }
 
@@ -130,35 +130,53 @@ internal abstract class DefiningSystem(Problem problem, double[] guess, int extr
     /// <summary>Writes the least-squares step, and returns how much its parameter changes with the equations.</summary>
     private double SolveByQr(double[] step)
     {
-        Householder.Solve(matrix, rows, Stride, step);
-        int last = unknowns - 1;
-        return 1 / Math.Abs(matrix[last * Stride + last]);
+        int stride = Householder.Stride(unknowns + 1), last = unknowns - 1;
+        var matrix = new double[rows * stride];
+        foreach (var (row, column, value) in entries)
+            matrix[row * stride + column] += value;
+        for (int row = 0; row < rows; row++)
+            matrix[row * stride + unknowns] = negatedResidual[row];
+        Householder.Solve(matrix, rows, stride, step);
+        return 1 / Math.Abs(matrix[last * stride + last]);
     }
 
-    /// <summary>The same for a large, square and regular system, whose zeros elimination keeps. Null for any other.</summary>
+    /// <summary>
+    /// The same for a large, square and regular system, whose zeros elimination keeps. Null for any other, unless the problem is
+    /// too large for QR: each surplus equation then gets a random column, whose share of a step is dropped.
+    /// </summary>
     private double? SolveByLu(double[] step)
     {
-        if (N < Lapack.Large || rows != unknowns)
+        if (!problem.IsSparse && (N < Lapack.Large || rows != unknowns))
             return null;
+
+        // This order of the equations puts f_x on the diagonal of each block.
+        int Place(int row) => row < N ? Extra.Length + row : row < N + Extra.Length ? row - N : row;
+        var random = new Random(1);
         solver ??= new(rows);
-        for (int i = 0; i < rows; i++)
+        solver.Clear();
+        entries.ForEach(entry => solver.Add(Place(entry.Row), entry.Column, entry.Value));
+        for (int column = unknowns; column < rows; column++)
         {
-            matrix.AsSpan(i * Stride, rows).CopyTo(solver.Row(i));
-            step[i] = matrix[i * Stride + rows];
+            foreach (var (row, value) in Vectors.Random(rows, random).Index())
+                solver.Add(row, column, value / rows);
         }
 
-        if (!solver.Factor() || solver.SmallestPivot < Vectors.Epsilon)
+        if (!(solver.Factor() && solver.SmallestPivot >= Vectors.Epsilon) && !problem.IsSparse)
             return null;
-        solver.Solve(step);
+        solver.ReplaceZeroPivots(Vectors.Epsilon);
+        var solution = new double[rows];
+        for (int row = 0; row < rows; row++)
+            solution[Place(row)] = negatedResidual[row];
+        solver.Solve(solution);
+        solution.AsSpan(0, unknowns).CopyTo(step);
 
-        // The response to random signs has the size of the inverse's last row.
-        var random = new Random(1);
+        // The response to random signs has the size of the parameter's row of the inverse.
         double largest = 0;
         for (int trial = 0; trial < SensitivityTrials; trial++)
         {
             double[] response = Vectors.Of(rows, _ => 2.0 * random.Next(2) - 1);
             solver.Solve(response);
-            largest = Math.Max(largest, Math.Abs(response[^1]));
+            largest = Math.Max(largest, Math.Abs(response[unknowns - 1]));
         }
 
         return largest;
@@ -167,15 +185,14 @@ internal abstract class DefiningSystem(Problem problem, double[] guess, int extr
     /// <summary>Writes every equation's derivatives and its negated residual, and returns the largest residual.</summary>
     private double Assemble()
     {
-        Array.Clear(matrix);
-        double[] f = Scaled.Residual(Position), jacobian = Scaled.Jacobian(Position);
-        for (int i = 0; i < N; i++)
-        {
-            jacobian.AsSpan(i * (N + 1), N + 1).CopyTo(ByPosition(i));
-            AddResidual(i, f[i]);
-        }
-
+        entries.Clear();
+        Array.Clear(negatedResidual);
+        var jacobian = Scaled.Jacobian(Position);
+        foreach (var (i, j, value) in jacobian.Entries)
+            AddByPosition(i, j, value);
+        foreach (var (i, value) in Scaled.Residual(Position).Index())
+            AddResidual(i, value);
         Linearize(jacobian);
-        return Vectors.MaxNorm(Vectors.Of(rows, row => matrix[row * Stride + unknowns]));
+        return Vectors.MaxNorm(negatedResidual);
     }
 }

@@ -32,6 +32,11 @@ internal sealed class EquilibriumEvents(Problem problem, Arc<EquilibriumPoint> a
     /// <summary>The points, and whether they explain all that changed. One known to be on the step is among them.</summary>
     public (List<EquilibriumBifurcation> Points, bool Complete) Find(EquilibriumBifurcation? known)
     {
+        // More rates may have crossed than are known at one end.
+        static bool Outruns(TestValue[] one, TestValue[] other) => other.Length > 0 && one.Length > other.Length && one[other.Length].Sign > 0;
+        if (Outruns(arc.Start.Growth, arc.End.Growth) || Outruns(arc.End.Growth, arc.Start.Growth))
+            return ([], false);
+
         bool mayInterpolate = problem.Size >= Lapack.Large && known is null && !turns && crossings.Count > 0;
         if (mayInterpolate && TryInterpolation())
             return (found, true);
@@ -110,7 +115,7 @@ internal sealed class EquilibriumEvents(Problem problem, Arc<EquilibriumPoint> a
         foreach (int k in crossings)
         {
             // The corrector fails where branches cross.
-            var zero = arc.Locate(point => point.Growth[k].Value, EigenvaluePrecision);
+            var zero = arc.Locate(point => point.Growth[Math.Min(k, point.Growth.Length - 1)].Value, EigenvaluePrecision);
             var refined = zero is null ? BranchPoint.Refine(problem, Middle) : Classify(zero, k);
             complete &= Add(refined);
         }

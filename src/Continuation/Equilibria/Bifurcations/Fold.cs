@@ -12,7 +12,7 @@ internal sealed class Fold : DefiningSystem
     private Fold(Problem problem, double[] guess)
         : base(problem, guess, problem.Size, problem.Size + 1)
     {
-        normal = Resolvent.NullVector(problem.ScaledJacobian(guess), N);
+        normal = Vectors.RealParts(Resolvent.Eigenvector(problem.SparseJacobian(guess), 0));
         normal.CopyTo(Extra, 0);
     }
 
@@ -34,7 +34,7 @@ internal sealed class Fold : DefiningSystem
         };
     }
 
-    protected override void Linearize(double[] jacobian)
+    protected override void Linearize(SparseMatrix jacobian)
     {
         AddProduct(N, jacobian, 0);
         AddNormalization(2 * N, normal, 0, 1);

@@ -37,7 +37,7 @@ internal sealed class Hopf : DefiningSystem
     private Hopf(Problem problem, double[] guess, Complex eigenvalue)
         : base(problem, guess, 2 * problem.Size + 1, 2 * problem.Size + 2)
     {
-        var q = Resolvent.Eigenvector(problem.ScaledJacobian(guess), N, eigenvalue);
+        var q = Resolvent.Eigenvector(problem.SparseJacobian(guess), eigenvalue);
         inPhase = Vectors.Of(2 * N, i => i < N ? q[i].Real : q[i - N].Imaginary);
         quadrature = Vectors.Of(2 * N, i => i < N ? -q[i].Imaginary : q[i - N].Real);
         inPhase.CopyTo(Extra, 0);
@@ -70,13 +70,13 @@ internal sealed class Hopf : DefiningSystem
         return ((direct + steady + harmonic).Real / 2, direct.Magnitude + steady.Magnitude + harmonic.Magnitude);
     }
 
-    protected override void Linearize(double[] jacobian)
+    protected override void Linearize(SparseMatrix jacobian)
     {
         AddProduct(N, jacobian, 0);
         AddProduct(2 * N, jacobian, N);
         for (int i = 0; i < N; i++)
         {
-            for (int j = 0; j < N; j++)
+            foreach (int j in balances.Weights is null ? [i] : Enumerable.Range(0, N))
             {
                 // J Re q + ωT Im q = 0 and J Im q − ωT Re q = 0
                 double unit = frequencyUnit * balances.Weight(i, j) * Scaled.Scale[j] / Scaled.Terms[i];
@@ -95,8 +95,8 @@ internal sealed class Hopf : DefiningSystem
     /// <summary>Adds unit·ω times one of the extra unknowns to an equation.</summary>
     private void AddRotation(int row, int unknown, double unit)
     {
-        ByExtra(row)[unknown] = unit * Extra[^1];
-        ByExtra(row)[^1] += unit * Extra[unknown];
+        AddByExtra(row, unknown, unit * Extra[^1]);
+        AddByExtra(row, Extra.Length - 1, unit * Extra[unknown]);
         AddResidual(row, unit * Extra[^1] * Extra[unknown]);
     }
 
@@ -119,7 +119,7 @@ internal sealed class Hopf : DefiningSystem
             Eigenvector = mode.Q,
             Coefficients = Bifurcation.Named(("omega", omega), ("l1", l1), ("slope", slope)),
             Criticality = CriticalMode.CriticalityOf(new(l1, CriticalMode.Rounding * terms)),
-            Liu = pairs == 1 ? Hurwitz.Liu(mode.Matrix, eigenvalues, omega, slope) : null,
+            Liu = pairs == 1 && !problem.IsSparse ? Hurwitz.Liu(mode.Matrix.ToDense(), eigenvalues, omega, slope) : null,
             Warning = Warning(problem, mode, pairs),
         };
     }
@@ -137,7 +137,7 @@ internal sealed class Hopf : DefiningSystem
     {
         if (pairs > 1)
             return SeveralPairs;
-        bool imprecise = Vectors.Epsilon * Vectors.MaxNorm(mode.Matrix) > Imprecise * mode.Eigenvalue.Imaginary;
+        bool imprecise = Vectors.Epsilon * mode.Matrix.MaxNorm > Imprecise * mode.Eigenvalue.Imaginary;
         return imprecise && problem.Balances.Weights is not null ? FastExchange : null;
     }
 }

@@ -1,3 +1,4 @@
+using Continuation.Expressions;
 using Continuation.LinearAlgebra;
 using Continuation.Problems;
 
@@ -34,7 +35,10 @@ internal sealed class DeflatedNewton
 
     private readonly Problem problem;
     private readonly VectorField field;
-    private readonly int[] free;
+    private readonly List<Partial> entries;
+
+    // The states that are not held, and for each entry of z its place among them, or −1.
+    private readonly int[] free, places;
     private readonly LinearSolver solver;
     private readonly double[] linearization, trial;
 
@@ -49,7 +53,11 @@ internal sealed class DeflatedNewton
         this.problem = problem;
         this.field = field;
         free = [.. Enumerable.Range(0, face.Length).Where(i => !face[i])];
-        linearization = new double[field.LinearizationLength];
+        places = Vectors.Of(field.Width, _ => -1);
+        foreach (var (place, i) in free.Index())
+            places[i] = place;
+        entries = field.Entries;
+        linearization = new double[field.Size + entries.Count];
         trial = new double[field.Width];
 
         int m = free.Length;
@@ -70,8 +78,9 @@ internal sealed class DeflatedNewton
         if (!Factor(a) || Singular)
             return false;
         double[] first = [.. linearization];
-        field.Linearize(b, linearization);
-        return free.All(i => free.All(j => first[JacobianIndex(i, j)] == linearization[JacobianIndex(i, j)]));
+        field.LinearizeEntries(b, linearization);
+        return Enumerable.Range(0, entries.Count).All(k =>
+            places[entries[k].Row] < 0 || places[entries[k].Column] < 0 || first[field.Size + k] == linearization[field.Size + k]);
     }
 
     /// <summary>Moves z to a root, if it can.</summary>
@@ -103,12 +112,9 @@ internal sealed class DeflatedNewton
         return false;
     }
 
-    /// <summary>The place of ∂fᵢ/∂zⱼ in the linearisation.</summary>
-    private int JacobianIndex(int i, int j) => field.Size + i * field.Width + j;
-
     private bool Factor(double[] z)
     {
-        field.Linearize(z, linearization);
+        field.LinearizeEntries(z, linearization);
         for (int j = 0; j < free.Length; j++)
             scale[j] = problem.Scaling.OfState(free[j], z[free[j]]);
 
@@ -119,16 +125,16 @@ internal sealed class DeflatedNewton
 
     private bool FactorShifted(double shift)
     {
-        for (int i = 0; i < free.Length; i++)
+        solver.Clear();
+        for (int k = 0; k < entries.Count; k++)
         {
-            Span<double> row = solver.Row(i), derivatives = linearization.AsSpan(JacobianIndex(free[i], 0));
-            for (int j = 0; j < free.Length; j++)
-                row[j] = derivatives[free[j]] * scale[j];
-            rowSize[i] = Math.Max(Vectors.MaxNorm(row), Vectors.Underflow);
-            Vectors.Scale(row, 1 / rowSize[i]);
-            row[i] += shift;
+            if (places[entries[k].Row] is >= 0 and int i && places[entries[k].Column] is >= 0 and int j)
+                solver.Add(i, j, linearization[field.Size + k] * scale[j]);
         }
 
+        solver.Normalize(rowSize);
+        for (int i = 0; i < free.Length; i++)
+            solver.Add(i, i, shift);
         return solver.Factor() && solver.SmallestPivot > LeastPivot;
     }
 
@@ -144,8 +150,13 @@ internal sealed class DeflatedNewton
     {
         int n = problem.Size;
         double unit = problem.Parameter.Scale(z[n]);
-        for (int i = 0; i < free.Length; i++)
-            drift[i] = -linearization[JacobianIndex(free[i], n)] * unit / rowSize[i];
+        Array.Clear(drift);
+        for (int k = 0; k < entries.Count; k++)
+        {
+            if (entries[k].Column == n && places[entries[k].Row] is >= 0 and int i)
+                drift[i] = -linearization[n + k] * unit / rowSize[i];
+        }
+
         solver.Solve(drift);
         double shift = -Vectors.Dot(step, drift) / (1 + Vectors.Dot(drift, drift));
         Vectors.AddScaled(step, shift, drift);

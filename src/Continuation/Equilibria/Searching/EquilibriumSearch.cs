@@ -26,19 +26,21 @@ internal sealed class EquilibriumSearch
     private readonly Problem problem;
     private readonly SearchStarts starts;
     private readonly Saturation saturation;
-    private readonly List<(bool[] Face, DeflatedNewton Newton)> faces;
+    private readonly Lazy<(List<(bool[] Face, DeflatedNewton Newton)> All, bool Truncated)> faces;
     private readonly List<double[]> noRoots = [];
-    private readonly bool truncated, mayHideNonlinearity;
+    private readonly bool mayHideNonlinearity;
 
     public EquilibriumSearch(Problem problem)
     {
         this.problem = problem;
         starts = new(problem);
         saturation = new(problem);
-        var quotient = DividedByOwnStates(problem);
-        int affordable = (int)Math.Clamp(FaceBudget / Math.Pow(problem.Size, 3), FewestFaces, MostFaces);
-        (var all, truncated) = problem.Faces.All(affordable);
-        faces = all.ConvertAll(face => (face, new DeflatedNewton(problem, quotient, face)));
+        faces = new(() =>
+        {
+            var quotient = DividedByOwnStates(problem);
+            var (all, truncated) = problem.Faces.All((int)Math.Clamp(FaceBudget / Math.Pow(problem.Size, 3), FewestFaces, MostFaces));
+            return (all.ConvertAll(face => (face, new DeflatedNewton(problem, quotient, face))), truncated);
+        });
         mayHideNonlinearity = Graph.Sort(problem.Balances.Field.Rates).Exists(SwitchesOrSaturates);
     }
 
@@ -81,7 +83,7 @@ internal sealed class EquilibriumSearch
         Continuum = null;
         List<double[]> roots = [.. known];
         int given = roots.Count;
-        foreach (var (face, newton) in faces)
+        foreach (var (face, newton) in faces.Value.All)
             new FaceSearch(this, face, newton, roots, cancellation).Run(p, patience);
         return roots[given..];
     }
@@ -108,7 +110,7 @@ internal sealed class EquilibriumSearch
         // Linearity is tested at this share of the range, since models are often special at round numbers.
         const double GenericShare = 0.618;
 
-        foreach (var (face, newton) in faces)
+        foreach (var (face, newton) in faces.Value.All)
         {
             if (IsLinear(face, newton, problem.Parameter.At(GenericShare)))
                 continue;
@@ -129,9 +131,9 @@ internal sealed class EquilibriumSearch
     /// <summary>Warnings about what the search cannot have covered.</summary>
     public IEnumerable<string> Warnings(double[]? continuum)
     {
-        if (truncated)
+        if (faces is { IsValueCreated: true, Value.Truncated: true })
         {
-            yield return $"The model has so many invariant faces that only {faces.Count} were searched. "
+            yield return $"The model has so many invariant faces that only {faces.Value.All.Count} were searched. "
                 + "Equilibria in the others may be missing.";
         }
 

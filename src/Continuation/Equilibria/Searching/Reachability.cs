@@ -22,9 +22,9 @@ internal sealed class Reachability(Problem problem)
     /// <summary>Of the user's states, those that the equations keep nonnegative.</summary>
     private bool[] Kept => field ??= FindKept();
 
-    /// <summary>Whether an equilibrium, or a cycle through z, can be reached, or is the mirror image of one that can.</summary>
+    /// <summary>Whether an equilibrium, or a cycle through z, can be reached, or is the mirror image of one that can. In a large model each state would need a test of its own, so all count.</summary>
     public bool Includes(double[] z) =>
-        start.Length == 1 || problem.IsMap || !IsUnreachable(z) || problem.Symmetries.Exists(symmetry =>
+        start.Length is 1 or > SizeLimits.LargestSmall || problem.IsMap || !IsUnreachable(z) || problem.Symmetries.Exists(symmetry =>
             !IsUnreachable(symmetry.Apply(z)));
 
     private bool IsNegative(int i, double[] state) => state[i] < -Rounding * problem.FullScale[i];

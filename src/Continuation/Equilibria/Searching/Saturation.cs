@@ -44,10 +44,6 @@ internal sealed class Saturation(Problem problem)
 
     private static bool Saturates(double argument) => Math.Abs(argument) > SaturatedArgument;
 
-    private IEnumerable<int> IdleStates(double[] z)
-    {
-        double[] jacobian = new ScaledSystem(problem, z).Jacobian(z);
-        var states = Enumerable.Range(0, problem.Size);
-        return states.Where(j => states.All(i => Math.Abs(jacobian[i * z.Length + j]) < NoEffect));
-    }
+    private IEnumerable<int> IdleStates(double[] z) => Enumerable.Range(0, problem.Size).Except(
+        from entry in new ScaledSystem(problem, z).Jacobian(z).Entries where !(Math.Abs(entry.Value) < NoEffect) select entry.Column);
 }

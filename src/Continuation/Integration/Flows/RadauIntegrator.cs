@@ -10,10 +10,15 @@ namespace Continuation.Integration.Flows;
 /// </summary>
 internal sealed class RadauIntegrator : Flow
 {
-    /// <summary>Beyond this many states, its dense matrices cost more than the steps that they save.</summary>
+    /// <summary>Beyond this many states, full matrices cost more than the steps that they save.</summary>
     public const int LargestSize = 300;
 
     private const int Stages = 3;
+
+    // A sparse model keeps its factors while the step is within this share of theirs and Newton's method needs no more
+    // iterations than this. For their sake a step does not grow by less than the last factor.
+    private const double SameStep = 0.05, LeastGrowth = 1.5;
+    private const int FewIterations = 4;
 
     // Newton's method stops at a correction this many times below the tolerance, or at rounding, or fails after so many steps.
     private const double NewtonMargin = 100, NewtonRounding = 10 * Vectors.Epsilon;
@@ -39,7 +44,10 @@ internal sealed class RadauIntegrator : Flow
     private readonly double[] floor, linearization, unit, trial, rate, correction;
     private readonly LinearSolver newton, filter;
     private double[] increments, lastIncrements;
-    private double time, proposal, lastStep;
+    private double time, proposal, lastStep, factoredStep = double.NaN;
+
+    // The units of the states when the matrices were factored.
+    private readonly double[] factoredUnit;
 
     /// <summary>Starts from z. The error of a step is kept below about tolerance·(|x| + floor) in each state.</summary>
     public RadauIntegrator(
@@ -54,9 +62,10 @@ internal sealed class RadauIntegrator : Flow
         time = start;
         proposal = firstStep;
         trial = z.ToArray();
-        linearization = new double[field.LinearizationLength];
+        linearization = new double[n + field.Entries.Count];
         unit = new double[n];
         rate = new double[n];
+        factoredUnit = new double[n];
         newton = new(Stages * n);
         filter = new(n);
         increments = new double[Stages * n];
@@ -79,11 +88,13 @@ internal sealed class RadauIntegrator : Flow
         {
             bool isRetry = attempt > 0;
             double h = Math.Min(proposal, end - time);
-            double error = SolveStages(h) ? Error(h, refine: isRetry) : double.NaN;
+            bool keepsFactors = field.IsSparse && !isRetry && Math.Abs(h / factoredStep - 1) < SameStep;
+            bool isSolved = (keepsFactors && SolveStages(h, FewIterations)) || (Factor(h) && SolveStages(h, MostIterations));
+            double error = isSolved ? Error(h, refine: isRetry) : double.NaN;
             double factor = StepFactor(error, isRetry);
             if (error <= 1)
             {
-                Accept(h, factor, end);
+                Accept(h, field.IsSparse && factor is > Safety and < LeastGrowth ? 1 : factor, end);
                 return true;
             }
 
@@ -119,7 +130,7 @@ internal sealed class RadauIntegrator : Flow
     private void Linearize()
     {
         // Where a derivative is infinite, Newton's method does without it.
-        field.Linearize(Position, linearization);
+        field.LinearizeEntries(Position, linearization);
         foreach (ref double entry in linearization.AsSpan(n))
             entry = double.IsFinite(entry) ? entry : 0;
 
@@ -143,24 +154,26 @@ internal sealed class RadauIntegrator : Flow
     }
 
     /// <summary>Simplified Newton on Σⱼ Dₛⱼ Zⱼ = h f(x + Zₛ), in scaled states.</summary>
-    private bool SolveStages(double h)
+    private bool SolveStages(double h, int iterations)
     {
         PredictStages(h);
-        if (!FactorNewtonMatrix(h))
-            return false;
         double previous = double.PositiveInfinity;
-        for (int iteration = 0; iteration < MostIterations; iteration++)
+        for (int iteration = 0; iteration < iterations; iteration++)
         {
             for (int s = 0; s < Stages; s++)
             {
                 EvaluateAt(increments.AsSpan(s * n));
                 for (int i = 0; i < n; i++)
-                    correction[s * n + i] = (h * rate[i] - StageSlope(s, increments, i)) / unit[i];
+                    correction[s * n + i] = (h * rate[i] - StageSlope(s, increments, i)) / factoredUnit[i];
             }
 
             newton.Solve(correction);
             for (int k = 0; k < increments.Length; k++)
-                increments[k] += correction[k] * unit[k % n];
+            {
+                increments[k] += correction[k] * factoredUnit[k % n];
+                correction[k] *= factoredUnit[k % n] / unit[k % n];
+            }
+
             double size = Vectors.MaxNorm(correction);
             if (size < Math.Max(tolerance / NewtonMargin, NewtonRounding))
                 return true;
@@ -190,35 +203,39 @@ internal sealed class RadauIntegrator : Flow
         }
     }
 
-    /// <summary>D ⊗ I − I ⊗ hJ.</summary>
-    private bool FactorNewtonMatrix(double h)
+    /// <summary>Factors D ⊗ I − I ⊗ hJ for Newton's method, and γ/h − J for the error.</summary>
+    private bool Factor(double h)
     {
-        Array.Clear(newton.Matrix);
-        for (int s = 0; s < Stages; s++)
+        unit.CopyTo(factoredUnit, 0);
+        newton.Clear();
+        filter.Clear();
+        var entries = field.Entries;
+        for (int k = 0; k < entries.Count; k++)
         {
-            for (int i = 0; i < n; i++)
-            {
-                var row = newton.Row(s * n + i);
-                for (int j = 0; j < n; j++)
-                    row[s * n + j] = -h * Jacobian(i, j);
-                for (int other = 0; other < Stages; other++)
-                    row[other * n + i] += Slope(s, other);
-            }
+            var (i, j, _) = entries[k];
+            if (j >= n)
+                continue;
+            double slope = linearization[n + k] * unit[j] / unit[i];
+            filter.Add(i, j, -slope);
+            for (int s = 0; s < Stages; s++)
+                newton.Add(s * n + i, s * n + j, -h * slope);
         }
 
-        return newton.Factor();
+        for (int i = 0; i < n; i++)
+        {
+            filter.Add(i, i, Gamma / h);
+            for (int pair = 0; pair < Stages * Stages; pair++)
+                newton.Add(pair / Stages * n + i, pair % Stages * n + i, Slope(pair / Stages, pair % Stages));
+        }
+
+        filter.Factor();
+        factoredStep = newton.Factor() ? h : double.NaN;
+        return factoredStep == h;
     }
 
     /// <summary>The error of a step, as a share of the tolerance.</summary>
     private double Error(double h, bool refine)
     {
-        for (int i = 0; i < n; i++)
-        {
-            for (int j = 0; j < n; j++)
-                filter.Matrix[i * n + j] = (i == j ? Gamma / h : 0) - Jacobian(i, j);
-        }
-
-        filter.Factor();
         var error = correction.AsSpan(0, n);
         double size = FilteredError(h, linearization, error);
         if (size <= 1 || !refine)
@@ -237,10 +254,12 @@ internal sealed class RadauIntegrator : Flow
         {
             double weighted =
                 ErrorWeights[0] * increments[i] + ErrorWeights[1] * increments[n + i] + ErrorWeights[2] * increments[2 * n + i];
-            error[i] = (rates[i] + weighted / h) / unit[i];
+            error[i] = (rates[i] + weighted / h) / factoredUnit[i];
         }
 
         filter.Solve(error);
+        for (int i = 0; i < n; i++)
+            error[i] *= factoredUnit[i] / unit[i];
         return Vectors.MaxNorm(error) / tolerance;
     }
 
@@ -251,7 +270,7 @@ internal sealed class RadauIntegrator : Flow
         field.Evaluate(trial, rate);
     }
 
-    private double Jacobian(int i, int j) => linearization[n + i * (n + 1) + j] * unit[j] / unit[i];
+    
 
     /// <summary>h times the slope of the collocation polynomial at a node.</summary>
     private double StageSlope(int node, double[] stages, int state) =>

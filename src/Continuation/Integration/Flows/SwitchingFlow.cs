@@ -32,6 +32,7 @@ internal sealed class SwitchingFlow : Flow
     private Flow current;
     private int steps, votes;
     private bool turnedStiff;
+    private bool? hasStiffMethod;
 
     public SwitchingFlow(VectorField field, ExplicitFlow started, double tolerance, double[] floor, double finalTime)
     {
@@ -52,15 +53,16 @@ internal sealed class SwitchingFlow : Flow
 
     public override double Proposal => current.Proposal;
 
-    private bool HasStiffMethod => this.field.Size <= RadauIntegrator.LargestSize;
+    private bool HasStiffMethod => hasStiffMethod ??=
+        this.field.Size <= RadauIntegrator.LargestSize || (this.field.IsSparse && !SizeLimits.FillsUp(this.field));
 
     public override bool Step(double end)
     {
         steps++;
-        if (steps % Interval == 0 && HasStiffMethod)
+        if (steps % Interval == 0 && hasStiffMethod != false)
         {
             votes = OtherMethodFits() ? votes + 1 : 0;
-            if (votes == Agreeing)
+            if (votes == Agreeing && HasStiffMethod)
                 Switch();
         }
 
@@ -79,7 +81,7 @@ internal sealed class SwitchingFlow : Flow
         double stiffness = Proposal * SpectralRadius();
         if (current != explicitFlow)
             return stiffness < NonstiffBelow;
-        return stiffness > StiffAbove && finalTime - Time > StepsLeftPerState * field.Size * Proposal;
+        return stiffness > StiffAbove && finalTime - Time > StepsLeftPerState * Math.Min(field.Size, RadauIntegrator.LargestSize) * Proposal;
     }
 
     private void Switch()

@@ -9,8 +9,13 @@ internal static class XmlParser
     // A message quotes no more of a file than this.
     private const int LongestMessage = 400;
 
-    /// <summary>Whether a text is meant as XML. No <c>.ode</c> file begins so.</summary>
-    public static bool Recognises(ReadOnlySpan<char> text) => text.TrimStart('\uFEFF').TrimStart() is ['<', ..];
+    /// <summary>Whether a text is meant as XML. An <c>.ode</c> file may begin with a title in angle brackets.</summary>
+    public static bool Recognises(ReadOnlySpan<char> text)
+    {
+        var start = text.TrimStart('\uFEFF').TrimStart();
+        bool Begins(ReadOnlySpan<char> rest) => rest.StartsWith("<!") || rest[..Math.Max(0, rest.IndexOfAny(" \t\r\n>"))] is ['<', .., 's', 'b', 'm', 'l'];
+        return start.StartsWith("<?xml") || (Begins(start) && start.Contains("sbml", StringComparison.Ordinal));
+    }
 
     /// <exception cref="ModelException">The text is no well-formed XML, or is beyond the limits.</exception>
     public static XmlNode Parse(string text, string file)

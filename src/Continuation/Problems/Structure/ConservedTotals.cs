@@ -16,6 +16,12 @@ internal static class ConservedTotals
         if (field.Size >= Lapack.Large && IsRegular(field, scale))
             return [];
 
+        if (field.Size > SizeLimits.MostDense)
+        {
+            throw new ModelException($"The Jacobian is singular, as with a conserved total, and those are eliminated in up to {SizeLimits.MostDense} states. "
+                + "Replace one equation of each total by a formula, or add a slow loss.");
+        }
+
         // States that can die out come first, to keep their exact zeros, and then small ones, which a subtraction would blur.
         int[] order =
         [
@@ -90,12 +96,8 @@ internal static class ConservedTotals
         int n = field.Size;
         double[] z = Vectors.Of(field.Width, i => scale[i] * (LeastSize + Vectors.Arbitrary(i)));
         var solver = new LinearSolver(n);
-        solver.Load(field.StateJacobian(z, scale));
-        for (int i = 0; i < n; i++)
-        {
-            var row = solver.Row(i);
-            Vectors.Scale(row, 1 / Vectors.MaxNorm(row));
-        }
+        solver.Load(field.SparseStateJacobian(z, scale));
+        solver.Normalize(new double[n]);
 
         return solver.Factor() && solver.SmallestPivot > ClearPivot;
     }

@@ -27,11 +27,12 @@ internal sealed class Faces(VectorField field, double[] scale)
     {
         List<bool[]> faces = [];
         HashSet<string> seen = [];
-        Queue<bool[]> queue = [];
-        queue.Enqueue(new bool[field.Size]);
-        queue.Enqueue(Vectors.Of(field.Size, _ => true));
-        while (seen.Count < limit && queue.TryDequeue(out var zeros))
+        Queue<(bool[] Face, int Freed)> queue = [];
+        queue.Enqueue((new bool[field.Size], -1));
+        queue.Enqueue((Vectors.Of(field.Size, _ => true), -1));
+        while (seen.Count < limit && queue.TryDequeue(out var next))
         {
+            bool[] zeros = Without(next.Face, next.Freed);
             bool defined = Shrink(zeros);
             string key = string.Concat(zeros.Select(zero => zero ? "0" : "x"));
             if (!seen.Add(key))
@@ -41,7 +42,7 @@ internal sealed class Faces(VectorField field, double[] scale)
             for (int i = 0; i < zeros.Length; i++)
             {
                 if (zeros[i])
-                    queue.Enqueue(Without(zeros, i));
+                    queue.Enqueue((zeros, i));
             }
         }
 

@@ -19,7 +19,7 @@ internal static class NaturalScale
     // Sizes that are a million times apart may come of a constant that is meant to switch a term off, or to saturate it.
     private const double GrossLog = 6 * 2.302585092994046;
 
-    // Which term of a sum leads depends on the sizes, so the second fit is repeated this often.
+    // Which term of a sum leads depends on the sizes, so the second fit is repeated this often. Beyond the size of full matrices, a rough fit does.
     private const int Rounds = 4;
 
     // The least-squares problem is solved this often, each time with weights from the misfits of the time before.
@@ -55,7 +55,7 @@ internal static class NaturalScale
     private static double[] FitLeadingTerms(Expression[] variables, Expression[] rates, double[] typical, double usualLog)
     {
         double[] logs = [.. typical.Select(value => value == 0 ? usualLog : Math.Log(Math.Abs(value))), 0];
-        for (int round = 0; round < Rounds; round++)
+        for (int round = 0; round < (variables.Length > SizeLimits.MostDense ? 1 : Rounds); round++)
             logs = Fit(variables, rates, typical, logs);
         return logs;
     }
@@ -139,28 +139,25 @@ internal static class NaturalScale
     /// </summary>
     private static double[] Solve(List<(Monomial Ratio, double Weight)> conditions, int n)
     {
+        List<Entry> entries = [];
+        for (int row = 0; row < conditions.Count; row++)
+        {
+            foreach (var (i, exponent) in conditions[row].Ratio.Exponents)
+                entries.Add(new(row, i, exponent));
+        }
+
+        SparseMatrix exponents = new(conditions.Count, n, [.. entries]);
         var logs = new double[n];
         var normal = new LinearSolver(n);
-        for (int pass = 0; pass < Reweightings; pass++)
+        for (int pass = 0; pass < (n > SizeLimits.MostDense ? 2 : Reweightings); pass++)
         {
-            var next = new double[n];
-            Array.Clear(normal.Matrix);
-            foreach (var (ratio, prior) in conditions)
-            {
-                double misfit = ratio.LogAt(logs);
-                double weight = pass == 0 ? prior : prior / Math.Max(1, Math.Abs(misfit));
-                foreach (var (i, exponent) in ratio.Exponents)
-                {
-                    next[i] -= weight * exponent * ratio.Log;
-                    foreach (var (j, other) in ratio.Exponents)
-                        normal.Matrix[i * n + j] += weight * exponent * other;
-                }
-            }
+            double[] roots = Vectors.Of(conditions.Count, row =>
+                Math.Sqrt(conditions[row].Weight / (pass == 0 ? 1 : Math.Max(1, Math.Abs(conditions[row].Ratio.LogAt(logs))))));
+            var a = exponents.With(entry => roots[entry.Row] * entry.Value);
+            double[] b = Vectors.Of(conditions.Count, row => -roots[row] * conditions[row].Ratio.Log);
 
-            if (!normal.Factor())
-                break;
-            normal.Solve(next);
-            logs = next;
+            // The normal equations fill in far more than the Jacobian does.
+            logs = (n > SizeLimits.MostDense ? LeastSquares.Iterated(a, b, logs) : LeastSquares.Direct(a, b, normal)) ?? logs;
         }
 
         return logs;

@@ -21,28 +21,28 @@ internal sealed class ArrayExpander(Statements statements, Findings findings)
     public IndexRange? Range(SourceLine line) =>
         Brackets(line).Find(bracket => bracket.IsRange) is { } first ? Range(first) : null;
 
-    /// <summary>A line without a range, in which only a[2] has a meaning.</summary>
+    /// <summary>A line without a range, in which only a[2] and a[2,3] have a meaning.</summary>
     public SourceLine Single(SourceLine line)
     {
-        var literals = Brackets(line).FindAll(bracket => IsWhole(bracket.Text));
-        return literals.Count == 0 ? line : Fill(line, literals.ConvertAll(bracket => new Hole(bracket, Parse(bracket))), 0);
+        var literals = Brackets(line).FindAll(bracket => Array.TrueForAll(bracket.Slots, slot => IsWhole(slot.Text)));
+        return literals.Count == 0 ? line : Fill(line, literals.ConvertAll(bracket => new Hole(bracket, Array.ConvertAll(bracket.Slots, Parse))), null);
     }
 
     /// <summary>The lines, as a group, for each index in the range.</summary>
     public IEnumerable<SourceLine> Repeat(List<SourceLine> lines, IndexRange range)
     {
-        var (place, first, last) = range;
-        long count = Math.Abs((long)last - first) + 1;
+        var (place, columns, rows) = range;
+        long count = columns.Count * (rows?.Count ?? 1);
         if (count > ReaderLimits.States)
             throw place.Error($"an array may have at most {ReaderLimits.States} elements");
         written += count * (1 + lines.Sum(line => (long)line.Text.Length + LineCost));
         if (written > ReaderLimits.TextLength)
             throw findings.Fatal(place, $"the arrays have more than {ReaderLimits.TextLength} characters once written out");
-        var holes = lines.ConvertAll(line => Brackets(line).ConvertAll(bracket => new Hole(bracket, Index(bracket, range))));
+        var holes = lines.ConvertAll(line => Brackets(line).ConvertAll(bracket => new Hole(bracket, Indices(bracket, range))));
         for (int k = 0; k < count; k++)
         {
             for (int i = 0; i < lines.Count; i++)
-                yield return Fill(lines[i], holes[i], first < last ? first + k : first - k);
+                yield return Fill(lines[i], holes[i], new(rows?[(int)(k / columns.Count)], columns[(int)(k % columns.Count)]));
         }
     }
 
@@ -60,57 +60,68 @@ internal sealed class ArrayExpander(Statements statements, Findings findings)
             if (end < 0)
                 break;
             int innermost = text.LastIndexOf('[', end, end - start + 1);
-            brackets.Add(new(new(line, innermost), text[(innermost + 1)..end]));
+            bool followsName = innermost > 0 && Identifiers.IsPart(text[innermost - 1]);
+            brackets.Add(new(new(line, innermost), text[(innermost + 1)..end]) { MayHaveTwo = followsName || text.TrimStart().StartsWith('%') });
             start = text.IndexOf('[', end);
         }
 
         return brackets;
     }
 
-    private IndexRange Range(Bracket bracket)
+    private IndexRange Range(Bracket bracket) => bracket.Slots switch
     {
+        [var only] => new(bracket.Place, Span(only), null),
+        var slots => new(bracket.Place, Span(slots[1]), Span(slots[0])),
+    };
+
+    private IndexSpan Span(Bracket bracket)
+    {
+        if (!bracket.IsRange)
+            return new(Whole(Parse(bracket), null), Whole(Parse(bracket), null));
+
         int dots = bracket.Text.IndexOf("..", StringComparison.Ordinal);
         Bracket first = new(bracket.Place, bracket.Text[..dots]);
         string end = bracket.Text[dots..].TrimStart('.');
         Bracket last = new(bracket.Place.Plus(bracket.Text.Length - end.Length), end);
         if (bracket.Text.Length - end.Length > dots + 2)
             findings.Warn(bracket.Place, "this is read as a range, as in XPPAUT; a range needs only two dots");
-        if (!IsWhole(first.Text) || !IsWhole(last.Text))
+        if (!bracket.IsSlot && (!IsWhole(first.Text) || !IsWhole(last.Text)))
             findings.Warn(bracket.Place, "this range is worked out once, from the values above; XPPAUT would misread it");
-        return new(bracket.Place, Whole(Parse(first), null), Whole(Parse(last), null));
+        return new(Whole(Parse(first), null), Whole(Parse(last), null));
     }
 
-    private Syntax Index(Bracket bracket, IndexRange range)
+    private Syntax[] Indices(Bracket bracket, IndexRange range)
     {
         if (bracket.IsRange)
         {
             return Range(bracket) with { Place = range.Place } == range
-                ? new NameSyntax(bracket.Place, "j")
+                ? [.. (range.Rows is null ? "j" : "ij").Select(index => new NameSyntax(bracket.Place, $"{index}"))]
                 : throw bracket.Place.Error("this line has another range already; give each its own line");
         }
 
         string text = bracket.Text.Replace(" ", "", StringComparison.Ordinal);
         string number = text is ['j', '+' or '-' or '*', ..] ? text[2..] : text;
-        if (text != "j" && !IsWhole(number))
+        if (text != "j" && !IsWhole(number) && range.Rows is null && bracket.Slots.Length == 1)
             findings.Warn(bracket.Place, "this index is worked out; XPPAUT reads only the forms [j], [j+1], [j-1] and [j*2]");
-        return Parse(bracket);
+        return Array.ConvertAll(bracket.Slots, Parse);
     }
 
     private Syntax Parse(Bracket bracket) =>
         FormulaParser.Whole(new Splicer().Add(bracket.Place.Plus(1), bracket.Text).ToLine(), findings);
 
-    private SplicedLine Fill(SourceLine line, List<Hole> holes, int j)
+    private SplicedLine Fill(SourceLine line, List<Hole> holes, Position? at)
     {
         Splicer filled = new();
         int from = 0;
-        foreach (var (bracket, index) in holes)
+        foreach (var (bracket, indices) in holes)
         {
-            int start = bracket.Place.Offset, value = Whole(index, j);
+            int[] values = Array.ConvertAll(indices, index => Whole(index, at));
+            int start = bracket.Place.Offset, value = values.Min();
             filled.Copy(line, from, start);
             from = start + bracket.Text.Length + "[]".Length;
-            string digits = value.ToString(CultureInfo.InvariantCulture);
+            string digits = string.Join('_', values.Select(each => each.ToString(CultureInfo.InvariantCulture)));
             if (value < 0 && start > 0 && Identifiers.IsPart(line.Text[start - 1]))
-                throw bracket.Place.Error($"this index comes to {digits}, and an array does not wrap round");
+                throw bracket.Place.Error($"this index comes to {digits.Replace('_', ',')}, and an array does not wrap round");
             if (value < 0 && Infix.At(line.Text.AsSpan(from).TrimStart()).Operator?.Level == Tightness.Power)
             {
                 findings.Warn(bracket.Place, $"this is read as ({digits}), but XPPAUT would apply the minus sign last");
@@ -123,21 +134,22 @@ internal sealed class ArrayExpander(Statements statements, Findings findings)
         return filled.Copy(line, from, line.Text.Length).ToLine();
     }
 
-    private int Whole(Syntax index, int? j)
+    private int Whole(Syntax index, Position? at)
     {
-        double value = Value(index, j);
+        double value = Value(index, at);
         if (!double.IsInteger(value) || Math.Abs(value) >= IndexLimit)
             throw index.Place.Error("an index must come to a whole number of at most nine digits");
         return (int)value;
     }
 
-    private double Value(Syntax index, int? j) => index switch
+    private double Value(Syntax index, Position? at) => index switch
     {
         NumberSyntax number => number.Value,
-        NameSyntax { Text: "j" or "J" } when j is not null => j.Value,
+        NameSyntax { Text: "j" or "J" } when at is { J: var j } => j,
+        NameSyntax { Text: "i" or "I" } when at is { I: { } i } => i,
         NameSyntax name => Number(name),
         ChainSyntax chain => chain.Links.Aggregate(
-            Value(chain.First, j), (value, link) => link.Operator.Apply(value, Value(link.Operand, j)).Value),
+            Value(chain.First, at), (value, link) => link.Operator.Apply(value, Value(link.Operand, at)).Value),
         _ => throw index.Place.Error("an index may hold only j, numbers and operators"),
     };
 
@@ -158,10 +170,32 @@ internal sealed class ArrayExpander(Statements statements, Findings findings)
     private sealed record Bracket(Place Place, string Text)
     {
         public bool IsRange => Text.Contains("..", StringComparison.Ordinal);
+
+        /// <summary>Whether a comma in it parts two indices. Elsewhere it would be in a vector.</summary>
+        public bool MayHaveTwo { get; init; }
+
+        /// <summary>Whether it is one of two indices.</summary>
+        public bool IsSlot { get; private init; }
+
+        public Bracket[] Slots => MayHaveTwo && Text.Split(',') is [var row, var column]
+            ? [new(Place, row) { IsSlot = true }, new(Place.Plus(row.Length + 1), column) { IsSlot = true }]
+            : [this];
     }
 
-    /// <summary>A bracket in a line, with the formula whose value takes its place.</summary>
-    private sealed record Hole(Bracket Bracket, Syntax Index);
+    /// <summary>A bracket in a line, with the formulas whose values take its place.</summary>
+    private sealed record Hole(Bracket Bracket, Syntax[] Indices);
+
+    /// <summary>The values of i, in a grid, and of j.</summary>
+    private readonly record struct Position(int? I, int J);
 }
 
-internal sealed record IndexRange(Place Place, int First, int Last);
+/// <summary>The values of j, and in a grid those of i.</summary>
+internal sealed record IndexRange(Place Place, IndexSpan Columns, IndexSpan? Rows);
+
+/// <summary>Whole numbers that rise or fall.</summary>
+internal sealed record IndexSpan(int First, int Last)
+{
+    public long Count => Math.Abs((long)Last - First) + 1;
+
+    public int this[int k] => First < Last ? First + k : First - k;
+}
