@@ -45,7 +45,7 @@ internal sealed record Report(
     public static Report Of(Diagram diagram, FigureOptions? figure = null)
     {
         figure = (figure ?? FigureOptions.Default).For(diagram.Model);
-        
+
         // A large model is shown abridged, and beyond the size of full matrices it is saved so too.
         var whole = diagram;
         var shown = Abridgement.Of(whole, figure.Axes);

@@ -139,8 +139,8 @@ internal sealed class EquilibriumCurve(Problem problem, bool[] face) : Curve<Equ
         return solver.Factor();
     }
 
-    
-    
+
+
 
     private double BorderedDeterminant(EquilibriumPoint point)
     {

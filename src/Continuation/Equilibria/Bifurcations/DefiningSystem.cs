@@ -46,7 +46,7 @@ internal abstract class DefiningSystem(Problem problem, double[] guess, int extr
 
     protected double[] Extra { get; } = new double[extraUnknowns];
 
-    
+
 
     /// <summary>Moves the unknowns to a solution, if it can.</summary>
     public bool Solve()

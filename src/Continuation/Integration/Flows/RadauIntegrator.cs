@@ -270,7 +270,7 @@ internal sealed class RadauIntegrator : Flow
         field.Evaluate(trial, rate);
     }
 
-    
+
 
     /// <summary>h times the slope of the collocation polynomial at a node.</summary>
     private double StageSlope(int node, double[] stages, int state) =>
