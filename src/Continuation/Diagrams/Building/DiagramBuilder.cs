@@ -64,9 +64,8 @@ internal sealed class DiagramBuilder : IDiagramBuilder
 
         // A map's fixed points are followed as cycles, also where no others are wanted.
         Budget budget = new(problem, options.Thorough, options.Cycles ? options.GivenDoublings : 0, BudgetScale);
-        cycles = new(equilibria, budget, monitor) { Surveys = options.Cycles };
-        if (options.Cycles || problem.IsMap)
-            cycles.Explore(options.At);
+        cycles = options.Cycles || problem.IsMap ? new(equilibria, budget, monitor) { Surveys = options.Cycles } : null;
+        cycles?.Explore(options.At);
         if (monitor.IsCancelled)
             warnings.Insert(0, "The computation was interrupted, so branches and points may be missing.");
         if (equilibria.Branches.Count == 0 && !Families.Exists(family => family.Start.Orbit.Coordinates.Winds))
@@ -75,10 +74,11 @@ internal sealed class DiagramBuilder : IDiagramBuilder
             warnings.Add($"No {lacking} was found in the range and the domain. If there is one, give an initial state near it.");
         }
 
-        var listing = new BranchListing(equilibria, Families, solutions, cycles.InitialEnd);
-        var at = new SolutionsAt(listing, solutions, cycles.Curve, findings).Find(options.At);
-        var observations = cycles.Observed.ConvertAll(Describe);
-        var regimes = Regimes(listing, cycles.Observed.Zip(observations));
+        var listing = new BranchListing(equilibria, Families, solutions, cycles?.InitialEnd);
+        var at = new SolutionsAt(problem, listing, solutions, cycles?.Curve, findings).Find(options.At);
+        var observed = cycles?.Observed ?? [];
+        var observations = observed.ConvertAll(Describe);
+        var regimes = Regimes(listing, observed.Zip(observations));
         Inspect(listing, cycles, regimes);
 
         var said = findings.Warnings(warnings);
@@ -92,7 +92,7 @@ internal sealed class DiagramBuilder : IDiagramBuilder
             Extrema = options.Slopes ? Extrema(listing) : [],
             Regimes = regimes,
             Observations = observations,
-            Iterates = Bands.Of(problem, cycles.Scanned, regimes),
+            Iterates = cycles is null ? [] : Bands.Of(problem, cycles.Scanned, regimes),
             Angles = problem.NamedAngles,
             Warnings = said,
         };
@@ -117,19 +117,19 @@ internal sealed class DiagramBuilder : IDiagramBuilder
     }
 
     /// <summary>Gathers all that is doubtful, or was left.</summary>
-    private void Inspect(BranchListing listing, Explorer explorer, List<Regime> regimes)
+    private void Inspect(BranchListing listing, Explorer? explorer, List<Regime> regimes)
     {
         string Id(Bifurcation point) => listing.Labels.Id(point)!;
         listing.Bifurcations.ForEach(point => findings.Inspect(Id(point), point));
         listing.Equilibria.ForEach(each => findings.Inspect(each.Id, each.Branch, listing.IsReachable));
         listing.Cycles.ForEach(each => findings.Inspect(each.Id, each.Branch, listing.IsReachable));
-        foreach (var point in explorer.Starts.Failed.Intersect(listing.Bifurcations))
+        foreach (var point in explorer?.Starts.Failed.Intersect(listing.Bifurcations) ?? [])
             findings.NotStarted(Id(point), point);
-        foreach (var point in explorer.Starts.Left.Intersect(listing.Bifurcations))
+        foreach (var point in explorer?.Starts.Left.Intersect(listing.Bifurcations) ?? [])
             findings.NotFollowed($"the family from {Id(point)}", point.Parameter);
         if (equilibria.Skipped is { } skipped)
             findings.NotFollowed("a branch of equilibria", skipped[^1]);
-        if (explorer.Forgone.Count > 0 && !monitor.IsCancelled)
+        if (explorer is { Forgone.Count: > 0 } && !monitor.IsCancelled)
             findings.NotSimulated(explorer.Forgone.Min(), explorer.Forgone.Max());
         regimes.ForEach(findings.Inspect);
     }

@@ -2,11 +2,13 @@ using Continuation.Arclength;
 using Continuation.Cycles;
 using Continuation.Cycles.Discretization;
 using Continuation.Equilibria;
+using Continuation.Problems;
 
 namespace Continuation.Diagrams.Building;
 
 /// <summary>Finds every solution at the values of the parameter that the user has asked for, each once.</summary>
-internal sealed class SolutionsAt(BranchListing listing, Solutions solutions, CycleCurve curve, DiagramWarnings findings)
+internal sealed class SolutionsAt(
+    Problem problem, BranchListing listing, Solutions solutions, CycleCurve? curve, DiagramWarnings findings)
 {
     // A cycle that is met twice may be on two meshes, and at two phases. Its extremes and periods then agree to this share.
     private const double SameCycle = 1e-6;
@@ -40,7 +42,7 @@ internal sealed class SolutionsAt(BranchListing listing, Solutions solutions, Cy
     private BranchSample<EquilibriumPoint> Principal(BranchSample<EquilibriumPoint> sample)
     {
         var point = sample.Point;
-        double[] z = curve.Problem.Angles.Principal(point.Position);
+        double[] z = problem.Angles.Principal(point.Position);
         return sample with
         {
             Point =
@@ -49,7 +51,9 @@ internal sealed class SolutionsAt(BranchListing listing, Solutions solutions, Cy
     }
 
     private BranchSample<CyclePoint> OnFinerMesh(BranchSample<CyclePoint> sample) =>
-        sample.Event is null && Mesh.Refine(curve, sample.Point, holdParameter: true) is { } fine ? new(fine) : sample;
+        sample.Event is null && curve is not null && Mesh.Refine(curve, sample.Point, holdParameter: true) is { } fine
+            ? new(fine)
+            : sample;
 
     private void Add<TPoint>(
         string id, TracedBranch<TPoint> branch, IReadOnlyList<double> values,
