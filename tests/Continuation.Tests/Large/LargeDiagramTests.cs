@@ -6,6 +6,7 @@ using static System.FormattableString;
 namespace Continuation.Tests;
 
 /// <summary>Diagrams by the sparse methods, against the closed forms of the modes of a grid.</summary>
+[Trait("Length", "Long")]
 public class LargeDiagramTests
 {
     private static DiagramOptions OneBranch => new() { Search = false, Switching = false, Cycles = false };

@@ -130,7 +130,7 @@ internal sealed class Faces(VectorField field, double[] scale)
         if (!zeros.Contains(true))
             return true;
         var f = new double[field.Size];
-        while (true)
+        for (int pass = 0; pass <= SizeLimits.LargestSmall; pass++)
         {
             bool shrunk = false, definedSomewhere = false;
             foreach (double size in Sizes)
@@ -158,5 +158,9 @@ internal sealed class Faces(VectorField field, double[] scale)
             if (!shrunk)
                 return definedSomewhere;
         }
+
+        // The tail of a front on a grid would go one cell a pass. The interior is a face too.
+        Array.Clear(zeros);
+        return true;
     }
 }
