@@ -85,7 +85,7 @@ internal sealed class FamilyQueue(
         bool wasStable = front.Idle == 0;
         if (front.Point.Stability.Verdict ?? wasStable)
             return Priority.Stable;
-        bool hasPeriodOne = problem.HasClock && front.Point.Orbit.Coordinates.Winding[^1] == 1;
+        bool hasPeriodOne = front.Point.Orbit.Coordinates.HasPeriodOne;
         return hasPeriodOne || family.Branch.Origin is { Type: PointType.H or PointType.BPC } ? Priority.Unstable : Priority.Join;
     }
 

@@ -45,20 +45,24 @@ internal sealed class LinearSolver
     {
         get
         {
-            double log = 0, sign = Factors.PermutationSign;
+            double sign = Factors.PermutationSign;
             foreach (double pivot in Factors.Pivots)
-            {
-                log += Math.Log(Math.Abs(pivot));
-                if (pivot < 0)
-                    sign = -sign;
-            }
-
-            return sign * Math.Exp(Math.Clamp(log, -LargestLogarithm, LargestLogarithm));
+                sign = pivot < 0 ? -sign : sign;
+            return sign * Math.Exp(Math.Clamp(LogDeterminant, -LargestLogarithm, LargestLogarithm));
         }
     }
 
     /// <summary>The logarithm of the determinant's magnitude.</summary>
-    public double LogDeterminant => Factors.Pivots.Sum(pivot => Math.Log(Math.Abs(pivot)));
+    public double LogDeterminant
+    {
+        get
+        {
+            double log = 0;
+            foreach (double pivot in Factors.Pivots)
+                log += Math.Log(Math.Abs(pivot));
+            return log;
+        }
+    }
 
     /// <summary>A measure of how near to singular the matrix was, if its rows were scaled alike.</summary>
     public double SmallestPivot

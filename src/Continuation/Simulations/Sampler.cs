@@ -15,6 +15,9 @@ internal sealed class Sampler(double[] start, double spacing, double end, int ou
     // Beyond so many numbers a series is thinned, to fit in memory. A sample costs a few more than its states and outputs.
     private const int MostNumbers = 4_000_000, Overhead = 4;
 
+    // Between these a decimal holds fifteen digits of a time, and some of them are after the point.
+    private const double LeastRounded = 1e-9, LargestRounded = 1e15;
+
     private readonly int n = start.Length;
     private readonly int mostSamples = Math.Max(2 * FewestSamples, MostNumbers / (start.Length + outputCount + Overhead));
     private long offered;
@@ -27,7 +30,7 @@ internal sealed class Sampler(double[] start, double spacing, double end, int ou
     /// <summary>Whether times are made the decimals that they stand for, so that 3 × 0.1 is not after an event at 0.3.</summary>
     public bool Rounds { get; init; }
 
-    private double NextTime => Rounds && (offered + 1) * spacing is > 1e-9 and < 1e15 and var time
+    private double NextTime => Rounds && (offered + 1) * spacing is > LeastRounded and < LargestRounded and var time
         ? (double)(decimal)time
         : (offered + 1) * spacing;
 

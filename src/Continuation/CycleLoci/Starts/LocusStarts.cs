@@ -47,7 +47,7 @@ internal sealed class LocusStarts(Problem problem, LocusSet equilibria, RunMonit
         double Width(List<BranchSample<CyclePoint>> stretch) =>
             (stretch.Max(each => each.Parameter) - stretch.Min(each => each.Parameter)) / along.Scale(stretch[0].Parameter);
         var stretches = family.StableStretches();
-        bool hasPeriodOne = problem.HasClock && family.Start.Orbit.Coordinates.Winding[^1] == 1;
+        bool hasPeriodOne = family.Start.Orbit.Coordinates.HasPeriodOne;
         var ofOthers =
             hasPeriodOne || family.Origin is { Type: PointType.H or PointType.BPC } ? Priority.Unstable : Priority.Join;
         foreach (var (sample, point) in family.Samples)

@@ -59,6 +59,9 @@ internal sealed class Coordinates
 
     public bool Winds { get; }
 
+    /// <summary>Whether the cycles take one period of the forcing, or one step of a map.</summary>
+    public bool HasPeriodOne => Problem.HasClock && Winding[^1] == 1;
+
     /// <summary>
     /// The states of the face that are factors of their own rates. Nothing else feeds one, so it has a multiplier of its own.
     /// </summary>

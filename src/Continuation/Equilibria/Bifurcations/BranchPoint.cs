@@ -25,13 +25,12 @@ internal sealed class BranchPoint : DefiningSystem
     private const double TangentError = 10;
 
     private readonly double[][] normals;
-    private readonly bool isSparse;
 
     // The extra unknowns are the columns of Ψ, then β.
     private BranchPoint(Problem problem, double[] guess, double[][] normals)
         : base(problem, guess, normals.Length * (problem.Size + 1), normals.Length * (problem.Size + 1 + normals.Length))
     {
-        (this.normals, isSparse) = (normals, problem.IsSparse);
+        this.normals = normals;
         for (int k = 0; k < normals.Length; k++)
             normals[k].CopyTo(Extra, k * N);
     }
@@ -97,7 +96,7 @@ internal sealed class BranchPoint : DefiningSystem
         double[][] kernel = NullSpace.Right(Scaled.Jacobian(Position), problem.IsSparse, [.. Extra.Chunk(N).Take(Corank)]);
         if (!Vectors.IsFinite(kernel[0]))
             return null;
-        if (Corank == 1 && Tangents(kernel[0], kernel[1]) is { } tangents)
+        if (Corank == 1 && Tangents(problem, kernel[0], kernel[1]) is { } tangents)
             return SimplePoint(problem, tangents, face);
         return MultiplePoint(problem, kernel);
     }
@@ -123,7 +122,7 @@ internal sealed class BranchPoint : DefiningSystem
     private EquilibriumBifurcation SimplePoint(Problem problem, double[][] tangents, bool[] face)
     {
         // The normal form is written about the branch that stays in the face, or else moves least, and never a pitchfork's side.
-        bool IsVertical(double[] tangent) => Math.Abs(tangent[N]) < NegligibleEntry + (isSparse ? TangentError * Error / Scaled.Scale[N] : 0);
+        bool IsVertical(double[] tangent) => Math.Abs(tangent[N]) < NegligibleEntry + (problem.IsSparse ? TangentError * Error / Scaled.Scale[N] : 0);
         int StatesLeavingFace(double[] tangent) =>
             Enumerable.Range(0, N).Count(i => face[i] && Math.Abs(tangent[i]) > NegligibleEntry);
         double[] primary = tangents
@@ -169,7 +168,7 @@ internal sealed class BranchPoint : DefiningSystem
     /// <summary>
     /// The two roots of the algebraic branching equation ⟨ψ, B(t, t)⟩ = 0 for t = αu + βv, or null if they are not apart.
     /// </summary>
-    private double[][]? Tangents(double[] u, double[] v)
+    private double[][]? Tangents(Problem problem, double[] u, double[] v)
     {
         double Form(double[] x, double[] y) => Vectors.Dot(Scaled.Bilinear(Position, x, y), Extra);
         double uu = Form(u, u), uv = Form(u, v), vv = Form(v, v);
@@ -177,7 +176,7 @@ internal sealed class BranchPoint : DefiningSystem
         // With t at the angle θ, the equation is mean + amplitude·cos(2θ − phase) = 0.
         double mean = (uu + vv) / 2, amplitude = double.Hypot((uu - vv) / 2, uv), phase = Math.Atan2(uv, (uu - vv) / 2);
         bool apart = amplitude - Math.Abs(mean) > DoubleRoot * amplitude + Rounding;
-        if (!apart || (!isSparse && Error > LargestSimpleError * Scaled.Scale[N]))
+        if (!apart || (!problem.IsSparse && Error > LargestSimpleError * Scaled.Scale[N]))
             return null;
         double opening = Math.Acos(-mean / amplitude);
         return [At((phase + opening) / 2), At((phase - opening) / 2)];

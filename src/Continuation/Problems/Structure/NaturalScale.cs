@@ -20,10 +20,10 @@ internal static class NaturalScale
     private const double GrossLog = 6 * 2.302585092994046;
 
     // Which term of a sum leads depends on the sizes, so the second fit is repeated this often. Beyond the size of full matrices, a rough fit does.
-    private const int Rounds = 4;
+    private const int Rounds = 4, RoughRounds = 1;
 
     // The least-squares problem is solved this often, each time with weights from the misfits of the time before.
-    private const int Reweightings = 5;
+    private const int Reweightings = 5, RoughReweightings = 2;
 
     // Sizes stay between exp(±this), so that a product of three is still a number.
     private const double LargestLog = 200;
@@ -55,7 +55,7 @@ internal static class NaturalScale
     private static double[] FitLeadingTerms(Expression[] variables, Expression[] rates, double[] typical, double usualLog)
     {
         double[] logs = [.. typical.Select(value => value == 0 ? usualLog : Math.Log(Math.Abs(value))), 0];
-        for (int round = 0; round < (variables.Length > SizeLimits.MostDense ? 1 : Rounds); round++)
+        for (int round = 0; round < (variables.Length > SizeLimits.MostDense ? RoughRounds : Rounds); round++)
             logs = Fit(variables, rates, typical, logs);
         return logs;
     }
@@ -149,7 +149,7 @@ internal static class NaturalScale
         SparseMatrix exponents = new(conditions.Count, n, [.. entries]);
         var logs = new double[n];
         var normal = new LinearSolver(n);
-        for (int pass = 0; pass < (n > SizeLimits.MostDense ? 2 : Reweightings); pass++)
+        for (int pass = 0; pass < (n > SizeLimits.MostDense ? RoughReweightings : Reweightings); pass++)
         {
             double[] roots = Vectors.Of(conditions.Count, row =>
                 Math.Sqrt(conditions[row].Weight / (pass == 0 ? 1 : Math.Max(1, Math.Abs(conditions[row].Ratio.LogAt(logs))))));
