@@ -113,6 +113,16 @@ public class EventTests
         Assert.Contains("last timed event, at t = 7: s = 3", Assert.Single(diagram.Warnings));
     }
 
+    // The event sets k to 2, so x′ = K − 2 + x² has its fold at K = 2.
+    [Fact]
+    public void A_timed_event_counts_when_a_name_in_another_case_is_varied()
+    {
+        var model = new SbmlText().Parameter("x", -1).Parameter("K", 0).Parameter("k", 1)
+            .Rate("x", "(plus K (minus k) (times x x))").Event("(gt time 1)", "k=2");
+        var diagram = Given.Diagram(model.ToString(), new() { Vary = [new("K", 0, 3)] });
+        Near.Equal(2, Assert.Single(diagram.Points).Parameters[0], 1e-12);
+    }
+
     [Theory]
     [InlineData("(gt x 1)", "by the state")]
     [InlineData("(gt (sin time) 0)", "again and again")]

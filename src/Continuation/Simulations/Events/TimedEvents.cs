@@ -1,7 +1,6 @@
 using Continuation.Expressions;
 using Continuation.LinearAlgebra;
 using Continuation.Models;
-using Continuation.Models.Ode.Lines;
 using Continuation.Problems;
 using static System.FormattableString;
 
@@ -36,7 +35,8 @@ internal static class TimedEvents
         var values = Replay(model, options, firings, discrete);
 
         // One that the user sets or varies is a parameter, whatever the events do.
-        bool IsOverridden(string name) => options.Set.ContainsKey(name) || varied.Any(each => Identifiers.AreAlike(model.Id(each), name));
+        string[] spelled = Array.ConvertAll(varied, name => Names.Range(model, new(name, 0, 1)).Name);
+        bool IsOverridden(string name) => options.Set.ContainsKey(name) || spelled.Contains(name);
         string[] settled = Array.FindAll(discrete, name => !IsOverridden(name));
         var formulas = settled.Select(model.States.IndexOf).ToDictionary(i => model.StateSymbols[i], i => values[i]);
         Model started = new(model)
